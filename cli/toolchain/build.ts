@@ -32,6 +32,8 @@ export interface BuildOptions extends SysrootOptions {
   encoding?: string;
   /** Ignores the pragmas, and links the standard's stub routines. */
   sequential?: boolean;
+  /** False is the same as the flag `--no-tuning`: none of omp-wasm's own optimisations. */
+  tuning?: boolean;
   /** Makes the program note each OpenMP directive and routine that it reaches. */
   noteConstructs?: boolean;
   instrumentation?: Instrumentation;
@@ -94,6 +96,7 @@ export async function withContext<Result>(
   try {
     return await work({
       ...{ cwd, flags, compiler, encoding, scratch, signal, instrumentation },
+      tuning: flags.tuning && options.tuning !== false,
       isConfined: options.confined ?? false,
       isSequential: options.sequential ?? false,
       notesConstructs: options.noteConstructs ?? false,

@@ -27,12 +27,8 @@ const BACK_END_FLAGS = [
 
 const SPEED_FLAGS = [
   '-O3',
-  ...[
-    // Four rounds of an outer loop run side by side. Each sum keeps its order.
-    ...['-enable-unroll-and-jam', '-allow-unroll-and-jam', '-unroll-and-jam-count=4'],
-    // V8 checks for interrupts in each round of a loop, and its own unrolling shares no addresses.
-    ...['-unroll-partial-threshold=300', '-unroll-max-count=8'],
-  ].flatMap((option) => ['-mllvm', option]),
+  // V8 checks for interrupts in each round of a loop, and its own unrolling shares no addresses.
+  ...['-unroll-partial-threshold=300', '-unroll-max-count=8'].flatMap((each) => ['-mllvm', each]),
 ];
 
 /** Optimised IR in which each access is still one that the source makes. */
@@ -62,7 +58,8 @@ export async function compile(source: Source, context: CompileContext): Promise<
   const { instrumentation, flags } = context;
   const renamed = renameOwn(ir, context.ownNames ?? []);
   const object = path.join(context.scratch, `${randomUUID()}.o`);
-  const wantsSpeed = /^-O[23]$/.test(flags.optimisation) || instrumentation?.optimises;
+  const wantsSpeed =
+    context.tuning && (/^-O[23]$/.test(flags.optimisation) || instrumentation?.optimises);
   const tuned = wantsSpeed ? tune(renamed) : renamed;
   const optimise = (text: string): Promise<string> => runBackEnd(text, SCALAR_IR_FLAGS);
   const finished =

@@ -27,6 +27,8 @@ export interface CompileContext {
   compiler: Compiler | undefined;
   /** For sources that are neither UTF-8 nor marked. Guessed if undefined. */
   encoding: string | undefined;
+  /** Whether our optimising passes run, and LLVM gets options beyond the user's `-O` level. */
+  tuning: boolean;
   /** With pragmas ignored. */
   isSequential: boolean;
   /** The program notes each OpenMP directive and routine that it reaches. */

@@ -4,6 +4,8 @@ import type { Language } from './file-kinds.js';
 
 export interface CompilerFlags {
   optimisation: string;
+  /** False with `--no-tuning`. */
+  tuning: boolean;
   /** For clang's front end, by the language of the file. */
   frontEnd: Record<Language, string[]>;
   /** The folders that the user added to the search for headers. */
@@ -37,7 +39,7 @@ export const isBuiltInLibrary = (name: string): boolean => BUILT_IN_LIBRARIES.te
 
 /** Whether a word on the command line is meant for the compiler, and not for omp-wasm. */
 export function isCompilerFlag(word: string): boolean {
-  return /^-(?!-|[oht]$|o.|t[=\d])./.test(word) || /^(--std=|-openmp$)/.test(word);
+  return /^-(?!-|[oht]$|o.|t[=\d])./.test(word) || /^(--std=|-openmp$|--no-tuning$)/.test(word);
 }
 
 /** Whether the flag's value is the next word, as in `-I include`. */
@@ -48,6 +50,7 @@ export function expectsValue(word: string): boolean {
 export function parseCompilerFlags(words: readonly string[]): CompilerFlags {
   const flags: CompilerFlags = {
     optimisation: '-O2',
+    tuning: true,
     frontEnd: { c: [], 'c++': [] },
     includeFolders: [],
     warnings: [],
@@ -85,6 +88,8 @@ function addFlag(flags: CompilerFlags, word: string): void {
   } else if (/^-O([0-2gsz]?|[3-9]|fast)$/.test(word)) {
     flags.optimisation = /^-O([3-9]|fast)/.test(word) ? '-O3' : word;
     if (word === '-Ofast') passOn(flags, '-ffast-math');
+  } else if (word === '--no-tuning') {
+    flags.tuning = false;
   } else if (word === '-m32') {
     throw new UsageError('-m32: long and pointers are always 64 bits here');
   } else if (PASSED_ON.test(word)) {

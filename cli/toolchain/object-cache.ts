@@ -60,6 +60,7 @@ export class ObjectCacheEntry {
         flags,
         compiler,
         encoding,
+        tuning: context.tuning,
         isSequential,
         notesConstructs,
         ownNames,
