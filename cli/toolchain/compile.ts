@@ -5,6 +5,7 @@ import path from 'node:path';
 import { BuildError } from './build-error.js';
 import type { CompileContext } from './context.js';
 import { translate } from './front-end.js';
+import { noteConstructs } from './ir/construct-notes.js';
 import { fixUp } from './ir/fix-ups.js';
 import { sumsFloatsInRegions, tentativeGlobals } from './ir/findings.js';
 import { largeArrayBytes } from './ir/large-arrays.js';
@@ -43,7 +44,11 @@ export async function compile(source: Source, context: CompileContext): Promise<
   const cached = entry.load();
   if (cached) return cached;
 
-  const { ir, language, diagnostics, dependencies, texts } = await translate(source, context);
+  const translation = await translate(source, context);
+  const { language, diagnostics, dependencies, texts } = translation;
+  const ir = context.notesConstructs
+    ? noteConstructs(translation.ir, await translation.preprocess())
+    : translation.ir;
   if (context.isConfined) refuseAssembly(source, ir);
   const runBackEnd = async (input: string, flags: string[]): Promise<string> => {
     const { succeeded, stdout, stderr } = await runTool(

@@ -3,7 +3,6 @@ import { BuildError } from './build-error.js';
 import { type Attempt, runFrontEnd } from './clang.js';
 import { type CompileContext, readingOptions } from './context.js';
 import type { Language } from './file-kinds.js';
-import { noteConstructs } from './ir/construct-notes.js';
 import { readErrors } from './mending/diagnostics.js';
 import { Draft } from './mending/draft.js';
 import { mend } from './mending/mend.js';
@@ -18,6 +17,8 @@ export interface Translation {
   /** Every file that was read, as an absolute path. */
   dependencies: string[];
   texts: SourceTexts;
+  /** The preprocessed text of what was compiled. Runs clang again. */
+  preprocess: () => Promise<string>;
 }
 
 const MAX_ATTEMPTS = 12;
@@ -34,14 +35,20 @@ export async function translate(source: Source, context: CompileContext): Promis
       ? ''
       : [...draft.warnings.values()].join('');
     if (attempt.ir !== undefined) {
-      let ir = await tieTasks(attempt.ir, draft, () => runFrontEnd(source, draft, context));
-      if (context.notesConstructs) {
-        ir = noteConstructs(ir, (await runFrontEnd(source, draft, context, 'preprocess')).ir ?? '');
-      }
+      const ir = await tieTasks(attempt.ir, draft, () => runFrontEnd(source, draft, context));
+      const preprocess = async (): Promise<string> =>
+        (await runFrontEnd(source, draft, context, 'preprocess')).ir ?? '';
       // Headers that were scanned count too: where an include led depends on them.
       const dependencies = [...new Set([...attempt.dependencies, ...draft.texts.files.keys()])];
       const { language, texts } = draft;
-      return { ir, language, diagnostics: warnings + attempt.output, dependencies, texts };
+      return {
+        ir,
+        language,
+        diagnostics: warnings + attempt.output,
+        dependencies,
+        texts,
+        preprocess,
+      };
     }
     const errors = readErrors(attempt.output);
     // A fatal error hides those after it.
