@@ -7,7 +7,7 @@ import yauzl from 'yauzl';
 import { formatBytes } from '../compare/failures.js';
 import { languageOf } from '../toolchain/file-kinds.js';
 import { isTheAuthors } from '../toolchain/folders.js';
-import { decode } from '../toolchain/text/decode.js';
+import { decode } from '../toolchain/source/text/decode.js';
 import { isZip, type Submission } from './submissions.js';
 
 /** By relative name, with `/` between its parts. */

@@ -1,6 +1,6 @@
 /** Copies the source around each failure into its check, as reports are made far from the files. */
 import path from 'node:path';
-import { decode } from '../toolchain/text/decode.js';
+import { decode } from '../toolchain/source/text/decode.js';
 import type { Contents } from './contents.js';
 import type { Check, Excerpt } from './result.js';
 

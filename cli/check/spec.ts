@@ -5,7 +5,7 @@ import { type Document, isMap, isNode, isScalar, LineCounter, parseDocument, vis
 import { describeFileError } from '../../runtime-wasm/node/file-errors.js';
 import { UsageError } from '../../runtime-wasm/usage-error.js';
 import { parseCompilerFlags } from '../toolchain/flags.js';
-import { decode } from '../toolchain/text/decode.js';
+import { decode } from '../toolchain/source/text/decode.js';
 import { type SpecFile, specSchema } from './spec-schema.js';
 
 /** Contents have a character for each byte. */

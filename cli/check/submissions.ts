@@ -5,7 +5,7 @@ import { describeFileError } from '../../runtime-wasm/node/file-errors.js';
 import { UsageError } from '../../runtime-wasm/usage-error.js';
 import { isHeader, languageOf } from '../toolchain/file-kinds.js';
 import { definesMain, isTheAuthors, listFolder } from '../toolchain/folders.js';
-import { decode } from '../toolchain/text/decode.js';
+import { decode } from '../toolchain/source/text/decode.js';
 import type { SubmissionResult } from './result.js';
 
 export interface Submission extends Pick<SubmissionResult, 'name' | 'path' | 'kind'> {

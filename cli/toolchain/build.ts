@@ -19,7 +19,7 @@ import { clashingNames } from './own-names.js';
 import { findSources, type Source } from './sources.js';
 import { ensureLibrary, type SysrootOptions } from './sysroot/library.js';
 import { ensureSysroot } from './sysroot/sysroot.js';
-import { requireKnownEncoding } from './text/decode.js';
+import { requireKnownEncoding } from './source/text/decode.js';
 
 export interface BuildOptions extends SysrootOptions {
   /** Files, and folders to search for them. */

@@ -5,7 +5,7 @@ import { OPENMP_MACRO } from '../../libomp-shim/settings/settings.js';
 import { LIBRARY_PATH_PREFIX } from '../../runtime-wasm/abi.js';
 import { UsageError } from '../../runtime-wasm/usage-error.js';
 import type { CompileContext } from './context.js';
-import type { Draft } from './mending/draft.js';
+import type { Draft } from './source/draft.js';
 import { writeOverlay } from './overlay.js';
 import { openingHeader, precompile } from './precompiled-header.js';
 import type { Source } from './sources.js';

@@ -2,7 +2,7 @@ import { cacheFolder } from './cache.js';
 import type { Compiler } from './compilers.js';
 import type { CompilerFlags } from './flags.js';
 import type { Library } from './sysroot/library.js';
-import type { ReadingOptions, SourceTexts } from './text/source-texts.js';
+import type { ReadingOptions, SourceTexts } from './source/text/source-texts.js';
 
 /** Makes a program report on itself. */
 export interface Instrumentation {

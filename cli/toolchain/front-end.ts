@@ -3,12 +3,12 @@ import { BuildError } from './build-error.js';
 import { type Attempt, runFrontEnd } from './clang.js';
 import { type CompileContext, readingOptions } from './context.js';
 import type { Language } from './file-kinds.js';
-import { readErrors } from './mending/diagnostics.js';
-import { Draft } from './mending/draft.js';
-import { mend } from './mending/mend.js';
+import { readErrors } from './source/diagnostics.js';
+import { Draft } from './source/draft.js';
+import { mend } from './source/fixes/table.js';
 import type { Source } from './sources.js';
-import { findPastedCharacters } from './text/pasted-characters.js';
-import { SourceTexts } from './text/source-texts.js';
+import { findPastedCharacters } from './source/text/pasted-characters.js';
+import { SourceTexts } from './source/text/source-texts.js';
 
 export interface Translation {
   ir: string;

@@ -5,7 +5,7 @@ import { describeFileError } from '../../runtime-wasm/node/file-errors.js';
 import { UsageError } from '../../runtime-wasm/usage-error.js';
 import { isHeader, type Language, languageOf } from './file-kinds.js';
 import { chooseProgram, listFolder } from './folders.js';
-import type { ReadingOptions } from './text/source-texts.js';
+import type { ReadingOptions } from './source/text/source-texts.js';
 
 export interface Source {
   /** As the user wrote it, which is how messages name it. */

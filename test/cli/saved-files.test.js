@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
-import { decode } from '../../cli/toolchain/text/decode.ts';
+import { decode } from '../../cli/toolchain/source/text/decode.ts';
 import { expectOneLineRefusal, folderWith, ompWasm, runSource } from '../helpers/omp-wasm.js';
 
 const SOURCE =

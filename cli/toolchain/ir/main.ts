@@ -1,4 +1,4 @@
-import { VOID_MAIN } from '../mending/dialects.js';
+import { VOID_MAIN } from '../source/void-main.js';
 import { readDefinitions } from './text.js';
 
 const DEFINES_MAIN = new RegExp(

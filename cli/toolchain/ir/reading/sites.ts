@@ -1,5 +1,5 @@
 /** Numbers the places in the source that the instrumented program can name. */
-import type { SourceText, SourceTexts } from '../../text/source-texts.js';
+import type { SourceText, SourceTexts } from '../../source/text/source-texts.js';
 
 export interface Place {
   file: string;

@@ -1,9 +1,7 @@
 /** Mends for what gcc or Visual Studio accept and clang does not. Each returns whether it applied. */
-import type { CompileError } from './diagnostics.js';
-import type { Draft } from './draft.js';
-
-/** What `void main` is renamed to in C++, where only `int main` can be compiled. */
-export const VOID_MAIN = '__void_main';
+import type { CompileError } from '../diagnostics.js';
+import type { Draft } from '../draft.js';
+import { VOID_MAIN } from '../void-main.js';
 
 export function renameVoidMain(draft: Draft, error: CompileError): boolean {
   if (!error.message.startsWith("'main' must return 'int'")) return false;

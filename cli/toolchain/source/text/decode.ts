@@ -1,6 +1,6 @@
 /** From a file's bytes, however it was saved, to its text. The libraries load only if needed. */
 import { isUtf8 } from 'node:buffer';
-import { UsageError } from '../../../runtime-wasm/usage-error.js';
+import { UsageError } from '../../../../runtime-wasm/usage-error.js';
 
 export interface Decoded {
   /** With `\n` ending each line, and no byte-order mark. */

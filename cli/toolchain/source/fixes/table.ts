@@ -1,8 +1,8 @@
 /** Changes a draft that did not compile, so that it may. The user is warned of each change. */
-import type { CompileError } from './diagnostics.js';
+import type { CompileError } from '../diagnostics.js';
 import * as dialects from './dialects.js';
 import * as directives from './directives.js';
-import type { Draft } from './draft.js';
+import type { Draft } from '../draft.js';
 import * as declarations from './missing-declarations.js';
 
 type Mend = (draft: Draft, error: CompileError) => boolean;

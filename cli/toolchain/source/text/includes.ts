@@ -1,7 +1,7 @@
 /** Finds what an `#include` means on Windows, where letter case and the kind of slash don't matter. */
 import fs from 'node:fs';
 import path from 'node:path';
-import { headerFolders } from '../target.js';
+import { headerFolders } from '../../target.js';
 
 export interface Include {
   /** How it must be spelled for clang to find it. */

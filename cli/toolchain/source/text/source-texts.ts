@@ -4,8 +4,8 @@
  */
 import fs from 'node:fs';
 import path from 'node:path';
-import { describeFileError } from '../../../runtime-wasm/node/file-errors.js';
-import { UsageError } from '../../../runtime-wasm/usage-error.js';
+import { describeFileError } from '../../../../runtime-wasm/node/file-errors.js';
+import { UsageError } from '../../../../runtime-wasm/usage-error.js';
 import { decode } from './decode.js';
 import { resolveInclude } from './includes.js';
 import { withoutComments } from './lexing.js';

@@ -1,6 +1,6 @@
 /** Mends for names that are used without their header or their prototype. */
-import type { CompileError } from './diagnostics.js';
-import type { Draft } from './draft.js';
+import type { CompileError } from '../diagnostics.js';
+import type { Draft } from '../draft.js';
 import { headerDeclaring } from './header-index.js';
 
 const IMPLICIT_CALL =

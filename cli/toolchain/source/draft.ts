@@ -1,6 +1,6 @@
 /** One source on its way through the front end: its texts and flags, with the mends made so far. */
 import type { Language } from '../file-kinds.js';
-import type { SourceTexts } from '../text/source-texts.js';
+import type { SourceTexts } from './text/source-texts.js';
 import type { Diagnostic } from './diagnostics.js';
 
 export class Draft {

@@ -1,8 +1,8 @@
 /** Mends for OpenMP that gcc or Visual Studio accept and clang does not. */
-import { OPENMP_MACRO } from '../../../libomp-shim/settings/settings.js';
+import { OPENMP_MACRO } from '../../../../libomp-shim/settings/settings.js';
 import { codeOnly } from '../text/lexing.js';
-import type { CompileError, Diagnostic } from './diagnostics.js';
-import type { Draft } from './draft.js';
+import type { CompileError, Diagnostic } from '../diagnostics.js';
+import type { Draft } from '../draft.js';
 
 const PRAGMA = /^[ \t]*#[ \t]*pragma\b(?:\\\n|.)*/;
 const SECTION = /^[ \t]*#[ \t]*pragma[ \t]+omp[ \t]+section\b/;
