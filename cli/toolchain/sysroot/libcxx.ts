@@ -17,6 +17,9 @@ import { compileStep, type Library, type Step } from './library.js';
 const LEFT_OUT =
   /^(verbose_abort|abort_message|cxa_thread_atexit|cxa_noexception|stdlib_new_delete|int128_builtins)\./;
 
+/** Our sources and headers that go into the library. The headers for programs alone stay out of it. */
+const OWN_PARTS = path.join(CXX_GUEST, 'library');
+
 const COMMON_FLAGS = [
   ...TARGET_FLAGS,
   ...UNWINDING_FLAGS,
@@ -27,51 +30,53 @@ const COMMON_FLAGS = [
 ];
 const LIBRARY_FLAGS = [
   ...COMMON_FLAGS,
-  ...[
-    '-std=c++23',
-    '-w',
-    '-include',
-    'unistd.h',
-    '-D_LIBCPP_BUILDING_LIBRARY',
-    '-DLIBCXX_BUILDING_LIBCXXABI',
-  ],
-  ...['-D_LIBCXXABI_BUILDING_LIBRARY', '-DLIBC_NAMESPACE=__llvm_libc_common_utils'],
+  '-std=c++23',
+  '-w',
+  '-include',
+  'unistd.h',
+  '-D_LIBCPP_BUILDING_LIBRARY',
+  '-DLIBCXX_BUILDING_LIBCXXABI',
+  '-D_LIBCXXABI_BUILDING_LIBRARY',
+  '-DLIBC_NAMESPACE=__llvm_libc_common_utils',
 ];
 
 export function libcxx(): Library {
   return {
     name: 'libcxx',
     title: 'the C++ library',
-    inputs: [digestFolder(CXX_GUEST), LEFT_OUT.source, ...LIBRARY_FLAGS],
+    inputs: [digestFolder(OWN_PARTS), LEFT_OUT.source, ...LIBRARY_FLAGS],
     steps: () => {
-      const headers = systemHeaderFlags(headerFolders('c++'));
+      const headers = systemHeaderFlags([
+        path.join(OWN_PARTS, 'include'),
+        ...headerFolders('c++').filter((folder) => !folder.startsWith(CXX_GUEST)),
+      ]);
+      // prettier-ignore
       const flags = [
         ...LIBRARY_FLAGS,
         ...headers,
-        '-I',
-        zigLibrary('libcxx', 'src'),
-        '-I',
-        zigLibrary('libcxx', 'libc'),
-      ]
-        .concat(['-I', zigLibrary('libunwind', 'include')])
-        .concat([
-          '-idirafter',
-          zigLibrary('libc', 'include', 'any-linux-any'),
-          '-idirafter',
-          zigLibrary('libc', 'include', 'riscv-linux-any'),
-        ]);
+        '-I', zigLibrary('libcxx', 'src'),
+        '-I', zigLibrary('libcxx', 'libc'),
+        '-I', zigLibrary('libunwind', 'include'),
+        '-idirafter', zigLibrary('libc', 'include', 'any-linux-any'),
+        '-idirafter', zigLibrary('libc', 'include', 'riscv-linux-any'),
+      ];
+      // prettier-ignore
+      const unwinderFlags = [
+        ...COMMON_FLAGS,
+        ...systemHeaderFlags(headerFolders('c')),
+        '-w',
+        '-I', zigLibrary('libunwind', 'include'),
+        '-D_LIBUNWIND_HIDE_SYMBOLS',
+        // failures.cpp stands in front of it.
+        '-D_Unwind_RaiseException=__raise_exception',
+      ];
       return [
-        ...stepsFor(CXX_GUEST, [...COMMON_FLAGS, ...headers, '-Wall', '-Wextra', '-Werror']),
+        ...stepsFor(OWN_PARTS, [...COMMON_FLAGS, ...headers, '-Wall', '-Wextra', '-Werror']),
         ...stepsFor(zigLibrary('libcxx', 'src'), flags),
         ...stepsFor(zigLibrary('libcxx', 'src', 'ryu'), flags),
         ...stepsFor(zigLibrary('libcxx', 'src', 'filesystem'), flags),
         ...stepsFor(zigLibrary('libcxxabi', 'src'), flags),
-        compileStep(zigLibrary('libunwind', 'src', 'Unwind-wasm.c'), [
-          ...[...COMMON_FLAGS, ...systemHeaderFlags(headerFolders('c')), '-w'],
-          ...['-I', zigLibrary('libunwind', 'include'), '-D_LIBUNWIND_HIDE_SYMBOLS'],
-          // failures.cpp stands in front of it.
-          '-D_Unwind_RaiseException=__raise_exception',
-        ]),
+        compileStep(zigLibrary('libunwind', 'src', 'Unwind-wasm.c'), unwinderFlags),
       ];
     },
   };
