@@ -8,6 +8,7 @@ import type { CompileContext } from './context.js';
 import type { Draft } from './source/draft.js';
 import { writeOverlay } from './overlay.js';
 import { openingHeader, precompile } from './precompiled-header.js';
+import { rejectFatalWarnings, warningPolicy } from './source/warnings.js';
 import type { Source } from './sources.js';
 import {
   CXX_FLAGS,
@@ -82,13 +83,14 @@ export async function runFrontEnd(
     context.isSequential ? '-Wno-unknown-pragmas' : OPENMP_FLAGS,
     COMMON_FLAGS,
     LANGUAGE_FLAGS[language],
-    draft.choices.isStrict ? [] : LENIENT_FLAGS,
+    LENIENT_FLAGS,
     [zigLibrary(), RUNTIME_GUEST].map(
       (library) => `-fdebug-prefix-map=${library}=${LIBRARY_PATH_PREFIX}`,
     ),
     flags.optimisation,
   ].flat();
-  const ownFlags = [...flags.frontEnd[language], ...draft.flags];
+  const warnings = warningPolicy(flags.frontEnd[language], language);
+  const ownFlags = [...warnings.flags, ...draft.flags];
   const precompiled =
     stage === 'translate' && (await precompileFor(source, draft, settings, ownFlags, context));
   const visible = [cwd, folder, ...headers, ...(precompiled ? [path.dirname(precompiled)] : [])];
@@ -114,6 +116,8 @@ export async function runFrontEnd(
     return runFrontEnd(source, draft, context, stage);
   }
   if (!succeeded) rejectMisuse(source, stderr);
+  // Without OpenMP, a variable that only a directive names would count as unused.
+  if (succeeded && !context.isSequential) rejectFatalWarnings(stderr, warnings, draft.texts);
   const dependencies = succeeded ? readDependencies(dependencyFile, cwd) : [];
   return {
     ir: succeeded ? stdout : undefined,

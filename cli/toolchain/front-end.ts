@@ -83,7 +83,6 @@ async function readDraft(source: Source, context: CompileContext): Promise<Draft
   const own = context.flags.frontEnd[source.language];
   const draft = new Draft(texts, source.language, {
     hasStandard: own.some((flag) => flag.startsWith('-std=')),
-    isStrict: own.includes('-Werror'),
   });
   for (const text of texts.files.values()) {
     const hidden = findPastedCharacters(text).filter(({ hidesPragma }) => hidesPragma);

@@ -8,7 +8,7 @@ import { execaSync } from 'execa';
 import { expect } from 'vitest';
 import { buildModule, folderWith, ompWasm, ROOT, spawn, TEAM_SIZES } from './omp-wasm.js';
 
-const hasGcc =
+export const hasGcc =
   Boolean(process.env.CI) ||
   (process.platform === 'linux' &&
     process.arch === 'x64' &&

@@ -17,8 +17,8 @@ export class Draft {
   constructor(
     readonly texts: SourceTexts,
     public language: Language,
-    /** The user chose a standard, or made warnings errors. */
-    readonly choices: { hasStandard: boolean; isStrict: boolean },
+    /** The user chose a standard. */
+    readonly choices: { hasStandard: boolean },
   ) {}
 
   /** Returns whether the flags are new. */

@@ -48,9 +48,7 @@ export function withdrawHeaders(draft: Draft, error: CompileError): boolean {
 }
 
 export function allowImplicitCalls(draft: Draft, error: CompileError): boolean {
-  return (
-    !draft.choices.isStrict && IMPLICIT_CALL.test(error.message) && draft.addFlags(ALLOW_IMPLICIT)
-  );
+  return IMPLICIT_CALL.test(error.message) && draft.addFlags(ALLOW_IMPLICIT);
 }
 
 /** clang knows names such as `index` and `exp` without a header. gcc lets a variable take them. */

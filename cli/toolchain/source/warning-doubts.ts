@@ -1,0 +1,117 @@
+/** Where clang gives a warning that it shares with gcc, and yet gcc may be silent. */
+import type { Language } from '../file-kinds.js';
+import { isSystemHeader } from '../target.js';
+import { codeOnly } from './text/lexing.js';
+import type { SourceText } from './text/source-texts.js';
+
+export interface Warning {
+  file: string;
+  line: number;
+  column: number;
+  language: Language;
+  message: string;
+  /** clang's name for it, without the `-W`. */
+  name: string;
+  /** As printed, with its excerpt and notes. */
+  report: string;
+}
+
+const MACRO_NOTE = /^(.+?):\d+:\d+: note: expanded from macro/gm;
+
+/** Enough for a nest of three collapsed loops. */
+const MOST_LINES_FROM_DIRECTIVE = 3;
+
+export function gccMayBeSilent(warning: Warning, source: SourceText | undefined): boolean {
+  if (comesFromOurHeaders(warning)) return true;
+  if (!source) return false;
+  const code = codeOnly(source.text);
+  return (
+    isOnRewrittenLine(warning, source) ||
+    isAboutLibraryType(warning, code) ||
+    isUsedByGccRules(warning, code) ||
+    isInDirectiveLoop(warning, source.text) ||
+    isUnsetTotal(warning, code) ||
+    isInUnusedTemplate(warning, code)
+  );
+}
+
+/** Our headers are not glibc's, so what their macros expand to says nothing about gcc. */
+function comesFromOurHeaders({ file, report }: Warning): boolean {
+  const macroFiles = [...report.matchAll(MACRO_NOTE)].map((note) => note[1] ?? '');
+  return [file, ...macroFiles].some(isSystemHeader);
+}
+
+function isOnRewrittenLine({ line }: Warning, { text, saved }: SourceText): boolean {
+  return saved !== '' && lineOf(saved, line) !== lineOf(text, line);
+}
+
+/** glibc's `pthread_t` is a number, and libstdc++ counts time and stream positions in `long`. */
+function isAboutLibraryType({ message }: Warning, code: string): boolean {
+  return (
+    /\bpthread_t\b/.test(message) ||
+    (/type '(unsigned )?long' but .*'long long'/.test(message) &&
+      /\b(chrono|streamoff|tell[gp])\b/.test(code))
+  );
+}
+
+/** To gcc `n += 1` reads `n`, and an inline function need not be called. */
+function isUsedByGccRules({ name, message, line, column }: Warning, code: string): boolean {
+  if (name === 'unused-function')
+    return /\b(inline|__inline(__)?|constexpr)\b/.test(lineOf(code, line - 1) + lineOf(code, line));
+  const variable = name === 'unused-but-set-variable' && /'(\w+)'/.exec(message)?.[1];
+  if (!variable) return false;
+  const update = String.raw`\b${variable}\s*(([-+*/%&|^]|<<|>>)=|\+\+|--)|(\+\+|--)\s*${variable}\b`;
+  return new RegExp(update).test(restOfBlock(code.slice(lineStart(code, line) + column - 1)));
+}
+
+function restOfBlock(code: string): string {
+  let depth = 0;
+  for (const { 0: brace, index } of code.matchAll(/[{}]/g)) {
+    depth += brace === '{' ? 1 : -1;
+    if (depth < 0) return code.slice(0, index);
+  }
+  return code;
+}
+
+/** gcc reads the header of an OpenMP loop by rules of its own, which check few conversions. */
+function isInDirectiveLoop({ name, line, language }: Warning, text: string): boolean {
+  if (!/^sign-|^shorten-/.test(name) || (name === 'sign-compare' && language === 'c++'))
+    return false;
+  const nearby = text.slice(
+    lineStart(text, line - MOST_LINES_FROM_DIRECTIVE),
+    lineStart(text, line + 1),
+  );
+  return /\bfor\s*\(/.test(lineOf(text, line)) && /\bomp\b.*\b(for|simd|taskloop)\b/.test(nearby);
+}
+
+/** Whether gcc notices that `sum += x` in a loop starts unset depends on its optimiser. */
+function isUnsetTotal({ name, line }: Warning, code: string): boolean {
+  return name === 'uninitialized' && /[-+*]=|\+\+|--/.test(lineOf(code, line));
+}
+
+/** gcc checks a template only where it is instantiated. */
+function isInUnusedTemplate({ line, report }: Warning, code: string): boolean {
+  if (report.includes('note: in instantiation of')) return false;
+  const start = lineStart(code, line);
+  // For each open brace, and then for the statement in progress: whether it has said `template`.
+  const open = [false];
+  for (const { 0: token, index } of code
+    .slice(0, lineStart(code, line + 1))
+    .matchAll(/[{};]|\btemplate\s*</g)) {
+    if (index >= start && open.includes(true)) return true;
+    if (token === '}' && open.length > 1) open.pop();
+    if (token === '{') open.push(false);
+    else open[open.length - 1] = token.startsWith('template');
+  }
+  return open.includes(true);
+}
+
+function lineStart(text: string, line: number): number {
+  return text
+    .split('\n', Math.max(line - 1, 0))
+    .reduce((start, { length }) => start + length + 1, 0);
+}
+
+function lineOf(text: string, line: number): string {
+  return `${text.split('\n', line)[line - 1]?.trim() ?? ''}\n`;
+}
