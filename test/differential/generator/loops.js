@@ -16,13 +16,15 @@ const COUNTERS = [
 const FLIPPED = { '<': '>', '<=': '>=', '>': '<', '>=': '<=', '!=': '!=' };
 
 /**
- * A loop of `trips` iterations. `setup` declares its bounds, `head(declares)` is its first line,
- * and `index` is an expression that counts its iterations from zero.
+ * A loop of `trips` iterations for a directive. `setup` declares its bounds, `head(declares)` is its
+ * first line, and `index` is an expression that counts its iterations from zero.
  */
-export function canonicalLoop(random, name, trips) {
+export function canonicalLoop(random, name, trips, directive) {
   const [type, places] = random.pick(COUNTERS);
   const step = random.pick([1, 1, 1, 2, 3, 7]);
-  const isUp = !random.oneIn(3);
+  // Where libgomp deals out the iterations, gcc 12 runs none of a narrow unsigned loop that goes down.
+  const gccFails = type.startsWith('unsigned') && /dynamic|guided|runtime|ordered/.test(directive);
+  const isUp = !random.oneIn(3) || gccFails;
   const sign = isUp ? 1n : -1n;
   const first = BigInt(random.pick(places)) + BigInt(isUp ? 0 : trips * step);
   const last = first + sign * BigInt((trips - 1) * step);

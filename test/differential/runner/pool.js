@@ -12,6 +12,8 @@ const JOBS_PER_PROCESS = 40;
 /** `onResult(job, result)` may add to `jobs`, or empty it. */
 export async function runJobs(jobs, processes, onResult) {
   const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'omp-wasm-differential-')));
+  process.once('exit', () => fs.rmSync(scratch, { recursive: true, force: true, maxRetries: 3 }));
+  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => process.exit(130));
   const serve = async () => {
     while (jobs.length > 0) await serveWithOneProcess(jobs, scratch, onResult);
   };
@@ -22,7 +24,6 @@ export async function runJobs(jobs, processes, onResult) {
   const outcomes = await Promise.allSettled(
     Array.from({ length: processes }, () => serve().catch(stopOthers)),
   );
-  fs.rmSync(scratch, { recursive: true, force: true });
   const failed = outcomes.find(({ status }) => status === 'rejected');
   if (failed) throw failed.reason;
 }

@@ -4,7 +4,7 @@ import { expression, number, SCALARS, toType, toWord } from '../values.js';
 
 export function orderedLoop(random) {
   const size = random.int(2, 7);
-  const loop = canonicalLoop(random, 'i', size * 4);
+  const loop = canonicalLoop(random, 'i', size * 4, 'ordered');
   const scan = [`sum += ${expression(random, ['i', 'mix(i, 3)'])};`, 'grid[0][i] = sum;'];
   const construct = random.either(
     () => `${loop.setup}

@@ -49,7 +49,7 @@ export function sharedLoop(random) {
   const isEmpty = random.oneIn(12);
   const trips = Array.from({ length: depth }, () => random.int(1, [70, 9, 5][depth - 1]));
   if (isEmpty) trips[random.int(0, depth - 1)] = 0;
-  const loops = trips.map((count, level) => canonicalLoop(random, 'ijl'[level], count));
+  const loops = trips.map((count, level) => canonicalLoop(random, 'ijl'[level], count, directive));
   const data = clauses.clausesFrom(random, isEmpty ? [reduction] : makers);
   const keepsCounter =
     !isEmpty && depth === 1 && /^parallel for (?!simd)/.test(directive) && random.oneIn(3);
