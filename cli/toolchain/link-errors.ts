@@ -7,7 +7,8 @@ import type { CompiledSource } from './object-cache.js';
 
 type ReadSource = (file: string) => string;
 
-export function explainLinkErrors(output: string, compiled: CompiledSource[], cwd: string): string {
+export function explainLinkErrors(stderr: string, compiled: CompiledSource[], cwd: string): string {
+  const output = stderr.replaceAll('\r\n', '\n');
   const named = compiled.reduce(
     (text, { object, source }) => text.replaceAll(object, () => source.file),
     output.replaceAll('std::__1::', 'std::').replace(new RegExp(`\\${OWN_NAME_SUFFIX}$`, 'gm'), ''),

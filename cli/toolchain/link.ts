@@ -1,21 +1,31 @@
 /** From object files to the finished module, through the cache. */
 import fs from 'node:fs';
 import path from 'node:path';
-import { NULL_GUARD_BYTES } from '../../runtime-wasm/abi.js';
-import { hasModuleHeader, readNames, readSections } from '../../runtime-wasm/binary/sections.js';
+import { MAX_MEMORY_BYTES, NULL_GUARD_BYTES } from '../../runtime-wasm/abi.js';
+import { UnknownOpcodeError } from '../../runtime-wasm/binary/instructions.js';
+import {
+  hasModuleHeader,
+  openSection,
+  readNames,
+  readSections,
+  SectionId,
+} from '../../runtime-wasm/binary/sections.js';
 import { BuildError } from './build-error.js';
 import { writeAtomically } from '../atomic-write.js';
 import { digest, markUsed } from './cache.js';
 import { type CompileContext, storeFor } from './context.js';
 import { toolchainIdentity } from './identity.js';
 import { explainLinkErrors } from './link-errors.js';
-import { lacksStubTargets } from './lower/adapters.js';
-import { HELPER_FUNCTIONS, lowerModule } from './lower/module.js';
 import type { CompiledSource } from './object-cache.js';
+import { ToolchainError } from './toolchain-error.js';
 import { runTool } from './tools.js';
+import { MAX_FOLDED_OFFSET } from './wasm/address-folding.js';
+import { type LinkerMap, readLinkerMap } from './wasm/linker-map.js';
+import { HELPER_FUNCTIONS, lowerModule } from './wasm/lower-module.js';
+import { findStubTargets } from './wasm/stub-targets.js';
 
 /** The stack that start-up uses until the main thread has its own. */
-const START_UP_STACK_BYTES = 1 << 16;
+const START_UP_STACK_BYTES = 48 << 10;
 
 /** Whatever our guest code must supply even though a weak namesake, or no reference, exists. */
 const ALWAYS_LINKED = [
@@ -28,12 +38,14 @@ const ALWAYS_LINKED = [
 /** Leaves room for alignment, the small variables and a stack. */
 const MAX_STATIC_BYTES = 3.9 * 2 ** 30;
 
+/** The stack comes first, so that nothing lies in the null guard or in the gap that folding needs. */
+const RESERVED_BYTES = NULL_GUARD_BYTES + MAX_FOLDED_OFFSET + START_UP_STACK_BYTES;
+
+// prettier-ignore
 const LINK_FLAGS = [
-  ...['-mwasm64', '--import-memory', '--shared-memory', `--max-memory=${2 ** 32}`],
-  // The stack comes first so that no data lies in the null guard.
-  ...['--stack-first', '-z', `stack-size=${NULL_GUARD_BYTES + START_UP_STACK_BYTES}`],
+  '-mwasm64', '--import-memory', '--shared-memory', `--max-memory=${2 ** 32}`, '--error-limit=0',
+  '--stack-first', '-z', `stack-size=${RESERVED_BYTES}`,
   ...ALWAYS_LINKED.map((name) => `--undefined=${name}`),
-  '--error-limit=0',
 ];
 
 const ARCHIVE_START = '!<arch>\n';
@@ -55,12 +67,12 @@ export async function link(
   { compiled, linked, archives, needsCxx, needsStubs }: LinkInputs,
   context: CompileContext,
 ): Promise<Uint8Array> {
-  const { cwd, scratch, signal, compiler, instrumentation } = context;
+  const { cwd, compiler, instrumentation, tuning } = context;
   requireRoomForStatics(compiled);
   const objects = compiled.map(({ object }) => object);
   const key = digest(
     toolchainIdentity(),
-    JSON.stringify(compiler ?? null),
+    JSON.stringify({ compiler, tuning }),
     ...[...objects, ...archives].map((file) => path.basename(file)),
     ...linked.map((file) => readLinked(file, cwd)),
   );
@@ -74,24 +86,41 @@ export async function link(
     ...(instrumentation?.linkFlags ?? []),
     ...[...objects, ...linked.map((file) => path.resolve(cwd, file)), ...archives],
   ];
-  const map = path.join(scratch, 'program.map');
-  const runLinker = async (...extra: string[]): Promise<Uint8Array> => {
-    const output = path.join(scratch, 'program.wasm');
-    const { succeeded, stderr } = await runTool(
-      'wasm-ld',
-      [...LINK_FLAGS, ...extra, ...args, `--Map=${map}`, '-o', output],
-      { compiler, signal },
-    );
-    if (!succeeded) throw new BuildError(explainLinkErrors(stderr, compiled, cwd));
-    return fs.readFileSync(output);
-  };
-  let wasm64 = await runLinker();
-  // A function that is only called with the wrong signature looks unused to the linker.
-  if (lacksStubTargets(readNames(readSections(wasm64)).functions))
-    wasm64 = await runLinker('--no-gc-sections');
-  const module = lowerModule(wasm64, findProgramFunctions(fs.readFileSync(map, 'utf8')));
+  const module = await linkAndLower(args, { compiled, archives }, context);
   writeAtomically(cached, module);
   return module;
+}
+
+async function linkAndLower(
+  args: string[],
+  inputs: Pick<LinkInputs, 'compiled' | 'archives'>,
+  context: CompileContext,
+): Promise<Uint8Array> {
+  const { cwd, scratch, signal, compiler, tuning } = context;
+  const [output, mapFile] = [path.join(scratch, 'program.wasm'), path.join(scratch, 'program.map')];
+  const { succeeded, stderr } = await runTool(
+    'wasm-ld',
+    [...LINK_FLAGS, ...args, `--Map=${mapFile}`, '-o', output],
+    { compiler, signal },
+  );
+  if (!succeeded) throw new BuildError(explainLinkErrors(stderr, inputs.compiled, cwd));
+  const sections = readSections(fs.readFileSync(output));
+  const map = readLinkerMap(fs.readFileSync(mapFile, 'utf8'));
+  if (map.functions.length !== openSection(sections, SectionId.function)?.unsigned())
+    throw new ToolchainError("omp-wasm cannot read the linker's map of the program");
+  requireSeparateStatics(map);
+
+  const names = readNames(sections);
+  const { targets, linkFlags } = findStubTargets(sections, names.functions, map.functions);
+  const lacking = new Set(linkFlags.filter((flag) => !args.includes(flag)));
+  if (lacking.size > 0) return linkAndLower([...lacking, ...args], inputs, context);
+  const programFunctions = findProgramFunctions(map, inputs.archives);
+  try {
+    return lowerModule(sections, { names, programFunctions, stubTargets: targets, tuning });
+  } catch (error) {
+    if (!(error instanceof UnknownOpcodeError)) throw error;
+    throw new ToolchainError(`the compiled program ${error.message}`);
+  }
 }
 
 function readLinked(file: string, cwd: string): Buffer {
@@ -106,11 +135,29 @@ function readLinked(file: string, cwd: string): Buffer {
   );
 }
 
-/** In the linker's map each function has a line with its file. The sysroot's objects have numbers for names. */
-function findProgramFunctions(map: string): Set<number> {
-  const code = /(?<= CODE\n)[^]*?(?= DATA\n|$)/.exec(map)?.[0] ?? '';
-  const files = code.match(/^.*(?=:\()/gm) ?? [];
-  return new Set(files.flatMap((file, index) => (/\.a\(\d+\.o\)$/.test(file) ? [] : index)));
+function findProgramFunctions({ functions }: LinkerMap, archives: string[]): Set<number> {
+  const members = archives.map((archive) => `${path.basename(archive)}(`);
+  const found = new Set<number>();
+  functions.forEach(({ file }, index) => {
+    if (!members.some((member) => file.includes(member))) found.add(index);
+  });
+  return found;
+}
+
+/**
+ * The linker adds sizes in 32 bits, and when they wrap it lays variables over one another. Objects
+ * that were compiled earlier come with no total, so only the map shows that.
+ */
+function requireSeparateStatics({ data }: LinkerMap): void {
+  let highest = 0;
+  for (const { address, size } of data) {
+    if (address < highest || address + size > MAX_MEMORY_BYTES) {
+      throw new BuildError(
+        'error: global and static variables take too much memory; a program has 4 GiB in all\n',
+      );
+    }
+    highest = address;
+  }
 }
 
 function requireRoomForStatics(compiled: CompiledSource[]): void {

@@ -43,6 +43,17 @@ export class Reader {
     return value;
   }
 
+  /** The low 32 bits of a LEB128 number of any length, as a signed integer. */
+  low32(isSigned: boolean): number {
+    let value = 0;
+    for (let shift = 0; ; shift += 7) {
+      const byte = this.byte();
+      if (shift < 32) value |= (byte & 0x7f) << shift;
+      if (byte >= 0x80) continue;
+      return isSigned && byte & 0x40 && shift + 7 < 32 ? value | (-1 << (shift + 7)) : value;
+    }
+  }
+
   /** Moves past the next `size` bytes, and returns a cursor over just those. */
   part(size: number): Reader {
     if (this.position + size > this.end) throw new RangeError('the data ends too early');

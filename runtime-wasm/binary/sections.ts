@@ -86,6 +86,20 @@ export function readImports(sections: Section[]): Import[] {
   return reader?.list(() => readImport(reader)) ?? [];
 }
 
+/** The index of each exported function, by its name. */
+export function readExportedFunctions(sections: Section[]): Map<string, number> {
+  const reader = openSection(sections, SectionId.export);
+  const entries =
+    reader?.list(() => ({ name: reader.name(), kind: reader.byte(), index: reader.unsigned() })) ??
+    [];
+  const functions = entries.filter(({ kind }) => kind === ImportKind.function);
+  return new Map(functions.map(({ name, index }) => [name, index]));
+}
+
+export function countImportedFunctions(sections: Section[]): number {
+  return readImports(sections).filter(({ kind }) => kind === ImportKind.function).length;
+}
+
 export function readNames(sections: Section[]): Names {
   const names: Names = { functions: new Map(), globals: new Map() };
   const subsections: Partial<Record<number, Map<number, string>>> = {

@@ -3,6 +3,7 @@ import { LIBRARY_PATH_PREFIX, OWN_NAME_SUFFIX, STACK_OVERFLOW_FUNCTION } from '.
 import type { Section } from '../binary/sections.js';
 import { type Fault, MAIN_THREAD_ID, type Whereabouts } from '../protocol.js';
 import { type Frame, SourceMap } from './source-map.js';
+import { stubTarget } from './stub-names.js';
 
 export interface Crash {
   cause: string;
@@ -32,8 +33,15 @@ const TRAPS: [RegExp, { cause: string; hint?: string }][] = [
   [/divide result unrepresentable/, { cause: 'integer overflow in a division' }],
   [/unaligned/, { cause: 'an atomic operation on a misaligned address' }],
   [
-    /null function|signature mismatch|table index/,
-    { cause: 'a call through a function pointer that is null, invalid, or of the wrong type' },
+    /table index|^null function$/,
+    { cause: 'a call through a function pointer that is null or invalid' },
+  ],
+  [
+    /signature mismatch/,
+    {
+      cause: 'a call through a function pointer of the wrong type',
+      hint: "gcc often lets this pass, but WebAssembly cannot; give the function the pointer's parameter and return types, such as int compare(const void *, const void *) for qsort, or void *work(void *) for a thread",
+    },
   ],
   [
     /unreachable/,
@@ -51,14 +59,27 @@ export const MAX_FRAMES = 8;
 export function describeFault(fault: Fault, sections: Section[]): Crash {
   const frames = framesOf(fault.stack, new SourceMap(sections));
   const trap =
-    frames[0]?.function === STACK_OVERFLOW_FUNCTION
-      ? STACK_OVERFLOW
-      : TRAPS.find(([pattern]) => fault.kind === 'trap' && pattern.test(fault.message))?.[1];
+    explainByFunction(frames[0]?.function ?? '', fault) ??
+    TRAPS.find(([pattern]) => fault.kind === 'trap' && pattern.test(fault.message))?.[1];
   return {
     cause: trap?.cause ?? fault.message.replaceAll('std::__1::', 'std::'),
     hint: trap?.hint,
     thread: nameThread(fault),
     frames: worthShowing(frames),
+  };
+}
+
+/** Some functions exist only to trap. */
+function explainByFunction(
+  innermost: string,
+  { message }: Fault,
+): { cause: string; hint: string } | undefined {
+  if (innermost === STACK_OVERFLOW_FUNCTION) return STACK_OVERFLOW;
+  const target = stubTarget(innermost);
+  if (target === undefined || !message.includes('unreachable')) return undefined;
+  return {
+    cause: `a call to '${nameFunction(target)}' with types that differ from those of its definition`,
+    hint: 'declare the function, with the types of its parameters, before it is called',
   };
 }
 
@@ -78,7 +99,7 @@ export function nameThread({ teamMember, threadId }: Whereabouts): string {
 
 /** Of the library's frames, only the one that the program called can mean anything to its author. */
 export function worthShowing(frames: Frame[]): Frame[] {
-  const real = frames.filter((frame) => !GLUE.test(frame.function));
+  const real = frames.filter((frame) => !GLUE.test(frame.function) && !stubTarget(frame.function));
   const isUsers = (frame: Frame): boolean =>
     frame.file?.includes(LIBRARY_PATH_PREFIX.slice(1)) === false;
   const called = real[real.findIndex(isUsers) - 1];

@@ -1,134 +1,140 @@
 /**
  * V8 checks bulk and wait instructions against a size that each thread caches, and that lags when
- * another thread has just grown the memory. So each becomes a call to an added function, which first
- * refreshes the size if it seems too small. Our own modules do so in guest/libc/memory-size.h.
+ * another thread has just grown the memory. So each becomes a call to an added function:
+ *
+ *     memory.fill    →    call $guard
+ *
+ *     $guard(to, byte, size):  if (to + size > memory.size * 65536) memory.grow(0)
+ *                              memory.fill(to, byte, size)
+ *
+ * This is legal because growing by nothing changes no state that a program can see; it only refreshes
+ * the cached size. The same instruction then runs on the same operands, so an access that really is
+ * out of bounds still traps. Functions and types are added after the module's own, so no index
+ * changes. Our own modules do the same in guest/libc/memory-size.h.
  */
+import { WASM_PAGE_BYTES } from '../abi.js';
+import {
+  type Instruction,
+  Op,
+  type OperandType,
+  readInstruction,
+  skipImmediates,
+  skipToOffset,
+} from '../binary/instructions.js';
 import { Reader } from '../binary/reader.js';
-import { openSection, readImports, type Section, SectionId } from '../binary/sections.js';
-import { join, unsigned } from './encoding.js';
-import { readOffset, readType, skipInstruction } from './instructions.js';
-import { FUNCTION_TYPE, readTypes } from './linkage.js';
+import {
+  countImportedFunctions,
+  openSection,
+  type Section,
+  SectionId,
+} from '../binary/sections.js';
+import {
+  EMPTY_BLOCK_TYPE,
+  FUNCTION_TYPE,
+  readTypes,
+  skipLocals,
+  TypeCode,
+} from '../binary/types.js';
+import { Writer } from '../binary/writer.js';
 
-const [I32, I64] = [0x7f, 0x7e];
-// prettier-ignore
-const Op = {
-  if: 0x04, end: 0x0b, call: 0x10, drop: 0x1a, localGet: 0x20, memorySize: 0x3f, memoryGrow: 0x40,
-  i32Const: 0x41, i64Const: 0x42, i64GreaterUnsigned: 0x56, i64Add: 0x7c, i64ShiftLeft: 0x86,
-  i64ExtendUnsigned: 0xad,
-} as const;
-const NO_RESULT = 0x40;
-const PAGE_BITS = 16;
-
-interface Shape {
-  operands: number[];
-  results: number[];
-  /** Which operands are addresses, and which is the size. Without a size it is one word. */
-  addresses: number[];
-  size?: number;
-}
-
-const BULK = { operands: [I32, I32, I32], results: [], addresses: [0], size: 2 };
-const WORD = { results: [I32], addresses: [0] };
-const GUARDED = new Map<number, Shape>([
-  [0xfc08, BULK], // memory.init
-  [0xfc0a, { ...BULK, addresses: [0, 1] }], // memory.copy
-  [0xfc0b, BULK], // memory.fill
-  [0xfe00, { ...WORD, operands: [I32, I32] }], // memory.atomic.notify
-  [0xfe01, { ...WORD, operands: [I32, I32, I64] }], // memory.atomic.wait32
-  [0xfe02, { ...WORD, operands: [I32, I64, I64] }], // memory.atomic.wait64
+/** Which operands are addresses, and which is the size. Without a size it is one word. */
+const GUARDED = new Map<Instruction, { addresses: number[]; size?: number }>([
+  [Op.memoryInit, { addresses: [0], size: 2 }],
+  [Op.memoryCopy, { addresses: [0, 1], size: 2 }],
+  [Op.memoryFill, { addresses: [0], size: 2 }],
+  [Op.notify, { addresses: [0] }],
+  [Op.wait32, { addresses: [0] }],
+  [Op.wait64, { addresses: [0] }],
 ]);
 
-/** Functions and types are added after the module's own, so no index changes. */
+/** @throws UnknownOpcodeError */
 export function withGrowthGuards(sections: Section[]): Section[] {
   const typeCount = readTypes(sections).length;
   const code = openSection(sections, SectionId.code);
-  // Code of the GC proposal cannot be stepped through, and stays as it is.
+  // A module with types of the GC proposal stays as it is: we can neither count them nor read its code.
   if (!code || typeCount !== openSection(sections, SectionId.type)?.unsigned()) return sections;
   const bodies = code.list(() => code.part(code.unsigned()));
-  const imported = readImports(sections).filter(({ typeIndex }) => typeIndex !== undefined);
-  const guards = new Map<string, { index: number; shape: Shape; body: number[] }>();
+  const firstGuard = countImportedFunctions(sections) + bodies.length;
+  const guards = new Map<string, number>();
+  const added = { types: new Writer(), functions: new Writer(), bodies: new Writer() };
 
-  const rewritten = bodies.map((body) =>
-    replaceGuarded(body, (instruction, shape) => {
-      const index = imported.length + bodies.length + guards.size;
-      const guard = guards.get(instruction.join()) ?? {
-        ...{ index, shape },
-        body: guardBody(instruction, shape),
-      };
-      guards.set(instruction.join(), guard);
-      return [Op.call, ...unsigned(guard.index)];
-    }),
-  );
-  const added = [...guards.values()];
+  const guardFor = (instruction: Instruction, encoded: Uint8Array): number => {
+    const known = guards.get(encoded.join());
+    if (known !== undefined) return firstGuard + known;
+    writeType(added.types, instruction);
+    added.functions.unsigned(typeCount + guards.size);
+    added.bodies.sized(() => writeGuard(added.bodies, instruction, encoded));
+    guards.set(encoded.join(), guards.size);
+    return firstGuard + guards.size - 1;
+  };
+  const rewritten = new Writer();
+  for (const body of bodies) rewritten.sized(() => callGuards(rewritten, body, guardFor));
+
+  const extended = (section: Section, items: Writer, own?: Writer): Section => {
+    const input = section.open();
+    const output = new Writer().unsigned(input.unsigned() + guards.size);
+    const bytes = output
+      .raw(own?.finish() ?? input.rest())
+      .raw(items.finish())
+      .finish();
+    return { ...section, open: () => new Reader(bytes) };
+  };
   return sections.map((section) => {
-    if (section.id === SectionId.type)
-      return extended(
-        section,
-        added.map(({ shape }) => typeOf(shape)),
-      );
-    if (section.id === SectionId.function)
-      return extended(
-        section,
-        added.map((_guard, index) => unsigned(typeCount + index)),
-      );
-    if (section.id !== SectionId.code) return section;
-    const all = [...rewritten, ...added.map(({ body }) => body)];
-    return replaced(section, [
-      unsigned(all.length),
-      ...all.flatMap((body) => [unsigned(body.length), body]),
-    ]);
+    if (section.id === SectionId.type) return extended(section, added.types);
+    if (section.id === SectionId.function) return extended(section, added.functions);
+    return section.id === SectionId.code ? extended(section, added.bodies, rewritten) : section;
   });
 }
 
-function replaceGuarded(
+function callGuards(
+  output: Writer,
   body: Reader,
-  replace: (instruction: Uint8Array, shape: Shape) => number[],
-): Uint8Array {
-  const parts: ArrayLike<number>[] = [];
+  guardFor: (instruction: Instruction, encoded: Uint8Array) => number,
+): void {
   let copied = body.position;
-  body.list(() => [body.unsigned(), readType(body)]);
+  skipLocals(body);
   while (!body.atEnd) {
     const start = body.position;
-    const shape = GUARDED.get(skipInstruction(body));
-    if (!shape) continue;
-    parts.push(body.bytes.subarray(copied, start));
-    parts.push(replace(body.bytes.subarray(start, body.position), shape));
+    const instruction = readInstruction(body);
+    skipImmediates(body, instruction);
+    if (!GUARDED.has(instruction)) continue;
+    output.raw(body.bytes.subarray(copied, start));
+    output.op(Op.call).unsigned(guardFor(instruction, body.bytes.subarray(start, body.position)));
     copied = body.position;
   }
-  return join([...parts, body.bytes.subarray(copied, body.end)]);
+  output.raw(body.bytes.subarray(copied, body.end));
 }
 
-function guardBody(instruction: Uint8Array, { operands, addresses, size }: Shape): number[] {
-  const wide = (operand: number): number[] => [Op.localGet, operand, Op.i64ExtendUnsigned];
-  const reach = size === undefined ? wordReach(instruction) : wide(size);
-  const refreshes = addresses.flatMap((address) => [
-    ...[...wide(address), ...reach, Op.i64Add],
-    ...[Op.memorySize, 0, Op.i64ExtendUnsigned, Op.i64Const, PAGE_BITS, Op.i64ShiftLeft],
-    ...[Op.i64GreaterUnsigned, Op.if, NO_RESULT, Op.i32Const, 0, Op.memoryGrow, 0, Op.drop, Op.end],
-  ]);
-  const passed = operands.flatMap((_type, operand) => [Op.localGet, operand]);
+function writeType(output: Writer, { type }: Instruction): void {
+  const codeOf = (operand: OperandType): number => TypeCode[operand === 'i64' ? 'i64' : 'i32'];
+  output.byte(FUNCTION_TYPE);
+  for (const list of [type?.operands ?? [], type?.results ?? []])
+    output.unsigned(list.length).raw(list.map(codeOf));
+}
+
+/** The sums are made in 64 bits, where they cannot wrap. */
+function writeGuard(output: Writer, instruction: Instruction, encoded: Uint8Array): void {
+  const { addresses = [], size } = GUARDED.get(instruction) ?? {};
   const noLocals = 0;
-  return [noLocals, ...refreshes, ...passed, ...instruction, Op.end];
+  output.unsigned(noLocals);
+  for (const address of addresses) {
+    output.op(Op.localGet).unsigned(address).op(Op.i64ExtendUnsigned);
+    if (size === undefined) output.op(Op.i32Const).signed32(wordReach(encoded));
+    else output.op(Op.localGet).unsigned(size);
+    output.op(Op.i64ExtendUnsigned).op(Op.i64Add);
+    output.op(Op.memorySize).unsigned(0).op(Op.i64ExtendUnsigned);
+    output.op(Op.i64Const).signed32(Math.log2(WASM_PAGE_BYTES)).op(Op.i64ShiftLeft);
+    output.op(Op.i64GreaterUnsigned).op(Op.if).byte(EMPTY_BLOCK_TYPE);
+    output.op(Op.i32Const).signed32(0).op(Op.memoryGrow).unsigned(0).op(Op.drop).op(Op.end);
+  }
+  instruction.type?.operands.forEach((_type, index) => output.op(Op.localGet).unsigned(index));
+  output.raw(encoded).op(Op.end);
 }
 
 /** An aligned word lies in one page, so its first byte stands for it. */
-function wordReach(instruction: Uint8Array): number[] {
-  const reader = new Reader(instruction, 1);
-  reader.unsigned();
-  // A last group of zeros keeps the number positive when it is read as a signed one.
-  return [Op.i64Const, ...unsigned(readOffset(reader) + 1).map((byte) => byte | 0x80), 0];
-}
-
-function typeOf({ operands, results }: Shape): number[] {
-  return [FUNCTION_TYPE, operands.length, ...operands, results.length, ...results];
-}
-
-function extended(section: Section, items: number[][]): Section {
-  const reader = section.open();
-  return replaced(section, [unsigned(reader.unsigned() + items.length), reader.rest(), ...items]);
-}
-
-function replaced(section: Section, parts: ArrayLike<number>[]): Section {
-  const bytes = join(parts);
-  return { ...section, open: () => new Reader(bytes) };
+function wordReach(encoded: Uint8Array): number {
+  const reader = new Reader(encoded);
+  readInstruction(reader);
+  skipToOffset(reader);
+  return (reader.unsigned() + 1) | 0;
 }

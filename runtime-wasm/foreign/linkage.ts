@@ -1,33 +1,23 @@
 /** Checks a foreign module's imports and exports, so that no worker meets a fault in them. */
-import type { Reader } from '../binary/reader.js';
 import {
   type Import,
   ImportKind,
   LimitsFlag,
-  openSection,
+  readExportedFunctions,
   readImports,
   type Section,
-  SectionId,
 } from '../binary/sections.js';
-import { readType } from './instructions.js';
+import { readFunctionTypeIndices, readTypes } from '../binary/types.js';
 import { SIGNATURES } from './signatures.js';
-
-export const FUNCTION_TYPE = 0x60;
-const VALUE_TYPES: Partial<Record<number, string>> = {
-  0x7f: 'i32',
-  0x7e: 'i64',
-  0x7d: 'f32',
-  0x7c: 'f64',
-  0x7b: 'v128',
-};
 
 const ENTRY_POINTS = { _start: '() -> ()', wasi_thread_start: '(i32 i32) -> ()' };
 
 /** Returns words to follow the module's name, or nothing if it can be run. */
 export function findLinkFault(sections: Section[]): string | undefined {
-  const types = readTypes(sections);
+  const types = describeTypes(sections);
   const imports = readImports(sections);
-  const exported = readExportedFunctions(sections, imports);
+  const exported = readExportedFunctions(sections);
+  const typeIndices = readFunctionTypeIndices(sections);
   const importFault = imports.map((entry) => findImportFault(entry, types)).find(Boolean);
   if (importFault) return importFault;
   if (!exported.has('_start')) {
@@ -36,7 +26,7 @@ export function findLinkFault(sections: Section[]): string | undefined {
       : 'exports no _start function, so it is not a WASI program';
   }
   for (const [name, wanted] of Object.entries(ENTRY_POINTS)) {
-    const type = types[exported.get(name) ?? -1] ?? wanted;
+    const type = types[typeIndices[exported.get(name) ?? -1] ?? -1] ?? wanted;
     // A result does no harm.
     if (type.split('->')[0] !== wanted.split('->')[0])
       return `exports ${name} with the type ${type}, where WASI has ${wanted}`;
@@ -68,37 +58,9 @@ function findImportFault(
     : `imports ${what} with the type ${type}, where WASI has ${wanted}`;
 }
 
-/** Stops at the first type of the GC proposal. Those from there on go unchecked. */
-export function readTypes(sections: Section[]): string[] {
-  const reader = openSection(sections, SectionId.type);
-  const types: string[] = [];
-  const count = reader?.unsigned() ?? 0;
-  while (reader && types.length < count && reader.byte() === FUNCTION_TYPE)
-    types.push(`(${readValueTypes(reader)}) -> (${readValueTypes(reader)})`);
-  return types;
-}
-
-function readValueTypes(reader: Reader): string {
-  return reader.list(() => VALUE_TYPES[readType(reader)] ?? 'ref').join(' ');
-}
-
-/** Each with the index of its type. */
-function readExportedFunctions(
-  sections: Section[],
-  imports: Import[],
-): Map<string, number | undefined> {
-  const functions = openSection(sections, SectionId.function);
-  const typeIndices = [
-    ...imports.flatMap(({ typeIndex }) => typeIndex ?? []),
-    ...(functions?.list(() => functions.unsigned()) ?? []),
-  ];
-  const reader = openSection(sections, SectionId.export);
-  const entries =
-    reader?.list(() => ({ name: reader.name(), kind: reader.byte(), index: reader.unsigned() })) ??
-    [];
-  return new Map(
-    entries
-      .filter(({ kind }) => kind === ImportKind.function)
-      .map(({ name, index }) => [name, typeIndices[index]]),
+/** Types of the GC proposal, and those after them, go unchecked. */
+function describeTypes(sections: Section[]): string[] {
+  return readTypes(sections).map(
+    ({ parameters, results }) => `(${parameters.join(' ')}) -> (${results.join(' ')})`,
   );
 }

@@ -1,4 +1,5 @@
 /** Loads a WASI preview 1 or wasi-threads command that another toolchain built. */
+import { UnknownOpcodeError } from '../binary/instructions.js';
 import {
   ImportKind,
   type Limits,
@@ -31,11 +32,13 @@ export async function loadForeignProgram(
   const { minimum, maximum = MAX_PAGES } = memories[0] ?? NO_MEMORY;
   const pages = { initial: minimum, maximum };
   const isGrownByThreads = minimum < maximum && startsThreads(readImports(sections));
-  const guarded = isGrownByThreads ? withGrowthGuards(sections) : sections;
   try {
+    const guarded = isGrownByThreads ? withGrowthGuards(sections) : sections;
     const module = await compile(withSharedMemory(guarded, pages));
     return { module, sections, pages, startsTeams: false, takesTurns: false, foreignCalls };
   } catch (error) {
+    if (error instanceof UnknownOpcodeError)
+      throw new UsageError(`${name} is damaged, or ${error.message}`);
     if (!(error instanceof WebAssembly.CompileError)) throw error;
     // The engine's offset is into the rewritten bytes, so it would mislead.
     const reason = error.message.replace(/^WebAssembly\.\w+\(\): | @\+\d+$/g, '');

@@ -3,6 +3,7 @@
  * The one memory has index 0 whether it is defined or imported, so no code changes.
  */
 import {
+  countImportedFunctions,
   ImportKind,
   LimitsFlag,
   MODULE_HEADER,
@@ -10,8 +11,8 @@ import {
   type Section,
   SectionId,
 } from '../binary/sections.js';
+import { Writer } from '../binary/writer.js';
 import type { Program } from '../supervisor/program.js';
-import { join, text, unsigned } from './encoding.js';
 
 const REPLACED: number[] = [SectionId.custom, SectionId.import, SectionId.memory];
 
@@ -22,22 +23,18 @@ export function withSharedMemory(sections: Section[], pages: Program['pages']): 
     .map((section) => ({ id: section.id, body: section.open().rest() }));
   const imports = { id: SectionId.import, body: encodeImports(sections, pages) };
   kept.splice(kept[0]?.id === SectionId.type ? 1 : 0, 0, imports);
-  return join([
-    MODULE_HEADER,
-    ...kept.flatMap(({ id, body }) => [[id], unsigned(body.length), body]),
-  ]);
+  const output = new Writer().raw(MODULE_HEADER);
+  for (const { id, body } of kept) output.byte(id).unsigned(body.length).raw(body);
+  return output.finish();
 }
 
 function encodeImports(sections: Section[], { initial, maximum }: Program['pages']): Uint8Array {
-  const functions = readImports(sections).flatMap(({ module, name, typeIndex }) =>
-    typeIndex === undefined
-      ? []
-      : [[...text(module), ...text(name), ImportKind.function, ...unsigned(typeIndex)]],
-  );
-  return join([
-    unsigned(functions.length + 1),
-    ...functions,
-    [...text('env'), ...text('memory'), ImportKind.memory],
-    [LimitsFlag.hasMaximum | LimitsFlag.shared, ...unsigned(initial), ...unsigned(maximum)],
-  ]);
+  const output = new Writer().unsigned(countImportedFunctions(sections) + 1);
+  for (const { module, name, typeIndex } of readImports(sections)) {
+    if (typeIndex !== undefined)
+      output.name(module).name(name).byte(ImportKind.function).unsigned(typeIndex);
+  }
+  output.name('env').name('memory').byte(ImportKind.memory);
+  output.byte(LimitsFlag.hasMaximum | LimitsFlag.shared);
+  return output.unsigned(initial).unsigned(maximum).finish();
 }

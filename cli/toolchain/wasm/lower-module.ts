@@ -1,6 +1,7 @@
 /**
  * Turns the linker's wasm64 module into one with a 32-bit memory and table, which every engine
- * runs. Pointers stay 64 bits wide, and are narrowed where they are used.
+ * runs. Pointers stay 64 bits wide, and are narrowed where they are used: lower-function.ts says
+ * how, and why that is legal.
  */
 import {
   ABI_VERSION,
@@ -12,25 +13,31 @@ import {
   STAMP_SECTION,
   WASM_PAGE_BYTES,
 } from '../../../runtime-wasm/abi.js';
+import { Op, readInstruction } from '../../../runtime-wasm/binary/instructions.js';
 import type { Reader } from '../../../runtime-wasm/binary/reader.js';
 import {
+  countImportedFunctions,
   ImportKind,
   type Limits,
   LimitsFlag,
   MODULE_HEADER,
+  type Names,
   openSection,
   readImports,
   readLimits,
-  readNames,
-  readSections,
   type Section,
   SectionId,
 } from '../../../runtime-wasm/binary/sections.js';
-import { findStubs, type Signature, writeAdapter } from './adapters.js';
-import { FunctionLowering, type Landmarks } from './function.js';
-import { compilationHints, HINTS_SECTION } from './hints.js';
-import { Op } from './instructions.js';
-import { Writer } from './writer.js';
+import {
+  readFunctionTypeIndices,
+  readTypes,
+  type Signature,
+} from '../../../runtime-wasm/binary/types.js';
+import { Writer } from '../../../runtime-wasm/binary/writer.js';
+import { ToolchainError } from '../toolchain-error.js';
+import { adapterBody } from './call-adapters.js';
+import { compilationHints, HINTS_SECTION } from './compilation-hints.js';
+import { FunctionLowering, type KnownIndices, NULL_TABLE_SLOTS } from './lower-function.js';
 
 /** The guest functions that lowered code calls, and that the linker must therefore keep. */
 export const HELPER_FUNCTIONS = {
@@ -39,9 +46,18 @@ export const HELPER_FUNCTIONS = {
   bulkFill: '__bulk_fill',
 };
 
-/** @param programFunctions Those that are not the sysroot's, counted from the first that is not imported. */
-export function lowerModule(wasm64: Uint8Array, programFunctions: Set<number>): Uint8Array {
-  const sections = readSections(wasm64);
+export interface LoweringOptions {
+  names: Names;
+  /** Those that are not the sysroot's, counted from the first that is not imported. */
+  programFunctions: Set<number>;
+  /** For each stub of a mismatched call, the function that it should call. */
+  stubTargets: Map<number, number>;
+  /** Whether the optimising rewrites run. */
+  tuning: boolean;
+}
+
+/** @throws UnknownOpcodeError, or ToolchainError for anything else that it cannot lower. */
+export function lowerModule(sections: Section[], options: LoweringOptions): Uint8Array {
   const output = new Writer().raw(MODULE_HEADER);
   const offsets = new Writer();
   const writeCustom = (name: string, contents: Uint8Array): void => {
@@ -55,14 +71,15 @@ export function lowerModule(wasm64: Uint8Array, programFunctions: Set<number>): 
     const input = section.open();
     if (section.id === SectionId.code) {
       const imported = countImportedFunctions(sections);
-      writeCustom(HINTS_SECTION, compilationHints(section.open(), imported, programFunctions));
+      writeCustom(HINTS_SECTION, compilationHints(section.open(), imported, options));
     }
     if (section.id !== SectionId.custom) {
       output.byte(section.id).sized(() => {
         if (section.id === SectionId.import) lowerImports(sections, output);
         else if (section.id === SectionId.table) lowerTables(input, output);
         else if (section.id === SectionId.element) lowerElements(input, output);
-        else if (section.id === SectionId.code) lowerCode(sections, input, output, offsets);
+        else if (section.id === SectionId.code)
+          lowerCode(sections, input, { output, offsets }, options);
         else output.raw(input.rest());
       });
     } else if (section.name === 'name') {
@@ -73,10 +90,6 @@ export function lowerModule(wasm64: Uint8Array, programFunctions: Set<number>): 
   }
   writeCustom(OFFSETS_SECTION, offsets.finish());
   return output.finish();
-}
-
-function countImportedFunctions(sections: Section[]): number {
-  return readImports(sections).filter(({ kind }) => kind === ImportKind.function).length;
 }
 
 function writeNarrowLimits(output: Writer, { flags, minimum, maximum }: Limits): void {
@@ -90,27 +103,39 @@ function lowerImports(sections: Section[], output: Writer): void {
   for (const { module, name, kind, typeIndex, limits } of imports) {
     output.name(module).name(name).byte(kind);
     if (typeIndex !== undefined) output.unsigned(typeIndex);
-    else if (kind !== ImportKind.memory || !limits) throw new Error(`unexpected import ${name}`);
+    else if (kind !== ImportKind.memory || !limits)
+      throw new ToolchainError(`omp-wasm does not support importing ${name}, which is no function`);
     else writeNarrowLimits(output, { ...limits, maximum: MAX_MEMORY_BYTES / WASM_PAGE_BYTES });
   }
 }
 
 function lowerTables(input: Reader, output: Writer): void {
-  const tables = input.list(() => ({ type: input.byte(), limits: readLimits(input) }));
-  output.unsigned(tables.length);
-  for (const { type, limits } of tables) writeNarrowLimits(output.byte(type), limits);
+  if (input.unsigned() !== 1) throw new ToolchainError('omp-wasm supports only one wasm table');
+  output.unsigned(1).byte(input.byte());
+  const { flags, minimum, maximum } = readLimits(input);
+  writeNarrowLimits(output, { flags, minimum: minimum - NULL_TABLE_SLOTS, maximum });
 }
 
-/** The linker writes one segment: its count, its flags, then a constant offset. */
+/** The linker writes one active segment, at a constant slot. */
 function lowerElements(input: Reader, output: Writer): void {
-  output.unsigned(input.unsigned()).unsigned(input.unsigned());
-  input.byte();
-  output.byte(Op.i32Const).raw(input.rest());
+  const [count, flags] = [input.unsigned(), input.unsigned()];
+  if (count !== 1 || flags !== 0 || ![Op.i32Const, Op.i64Const].includes(readInstruction(input)))
+    throw new ToolchainError('omp-wasm does not know how this linker lays out the function table');
+  output.unsigned(count).unsigned(flags);
+  output
+    .op(Op.i32Const)
+    .signed32(input.signed() - NULL_TABLE_SLOTS)
+    .raw(input.rest());
 }
 
-function lowerCode(sections: Section[], input: Reader, output: Writer, offsets: Writer): void {
-  const signatures = readSignatures(sections);
-  const stubs = findStubs(readNames(sections).functions);
+function lowerCode(
+  sections: Section[],
+  input: Reader,
+  { output, offsets }: { output: Writer; offsets: Writer },
+  { names, stubTargets, tuning }: LoweringOptions,
+): void {
+  const types = readTypes(sections);
+  const signatures = readFunctionTypeIndices(sections).map((type) => types[type] as Signature);
   const firstIndex = countImportedFunctions(sections);
   // DWARF counts from the start of the code section's contents.
   let lastInput = input.position;
@@ -121,37 +146,40 @@ function lowerCode(sections: Section[], input: Reader, output: Writer, offsets: 
     lastInput = position;
     lastOutput = output.length;
   };
-  const context = { output, landmarks: findLandmarks(sections), mark };
+  const indices = findKnownIndices(sections, names);
+  const context = {
+    output,
+    indices,
+    mark,
+    hasWideTable: hasWideTable(sections),
+    foldsAddresses: tuning,
+  };
 
   output.unsigned(input.unsigned());
-  for (const [index, signature] of [...signatures.entries()].slice(firstIndex)) {
+  for (let index = firstIndex; index < signatures.length; index++) {
+    const signature = signatures[index] as Signature;
     const body = input.part(input.unsigned());
-    const target = stubs.get(index);
+    const target = stubTargets.get(index);
+    const adapter =
+      target !== undefined && adapterBody(signature, signatures[target] as Signature, target);
     output.sized(() => {
-      if (target === undefined)
+      if (!adapter) {
         new FunctionLowering(context, index, body).run(signature.parameters.length);
-      else writeAdapter(output, signature, signatures[target] as Signature, target);
+        return;
+      }
+      mark(body.position);
+      output.raw(adapter);
     });
   }
 }
 
-/** By function index, so the imports come first. */
-function readSignatures(sections: Section[]): Signature[] {
-  const types = openSection(sections, SectionId.type);
-  const signatures = types?.list(() => {
-    types.byte();
-    return { parameters: types.list(() => types.byte()), results: types.list(() => types.byte()) };
-  });
-  const functions = openSection(sections, SectionId.function);
-  const imported = readImports(sections).flatMap(({ typeIndex }) => typeIndex ?? []);
-  const defined = functions?.list(() => functions.unsigned()) ?? [];
-  return [...imported, ...defined].map((type) => signatures?.[type] as Signature);
+function hasWideTable(sections: Section[]): boolean {
+  const tables = openSection(sections, SectionId.table);
+  const limits = tables?.list(() => (tables.byte(), readLimits(tables))) ?? [];
+  return limits.some(({ flags }) => flags & LimitsFlag.wide);
 }
 
-function findLandmarks(sections: Section[]): Landmarks {
-  const { functions, globals } = readNames(sections);
-  const tables = openSection(sections, SectionId.table);
-  const tableLimits = tables?.list(() => (tables.byte(), readLimits(tables))) ?? [];
+function findKnownIndices(sections: Section[], { functions, globals }: Names): KnownIndices {
   return {
     stackPointer: indexOf(globals, '__stack_pointer'),
     stackLimit: indexOf(globals, '__stack_limit'),
@@ -159,11 +187,10 @@ function findLandmarks(sections: Section[]): Landmarks {
     bulkCopy: indexOf(functions, HELPER_FUNCTIONS.bulkCopy),
     bulkFill: indexOf(functions, HELPER_FUNCTIONS.bulkFill),
     memoryInitialiser: openSection(sections, SectionId.start)?.unsigned(),
-    hasWideTable: tableLimits.some(({ flags }) => flags & LimitsFlag.wide),
   };
 }
 
 function indexOf(names: Map<number, string>, wanted: string): number {
   for (const [index, name] of names) if (name === wanted) return index;
-  throw new Error(`the linked module lacks ${wanted}`);
+  throw new ToolchainError(`the linked module lacks ${wanted}`);
 }

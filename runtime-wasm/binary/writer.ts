@@ -1,3 +1,5 @@
+import type { Instruction } from './instructions.js';
+
 /** A growing buffer for WebAssembly's binary encodings. */
 export class Writer {
   private buffer = new Uint8Array(256);
@@ -7,6 +9,11 @@ export class Writer {
     this.reserve(1);
     this.buffer[this.length++] = value;
     return this;
+  }
+
+  /** Writes the opcode. Any immediates are the caller's to add. */
+  op({ prefix, opcode }: Instruction): this {
+    return prefix === undefined ? this.byte(opcode) : this.byte(prefix).unsigned(opcode);
   }
 
   raw(bytes: ArrayLike<number>): this {
@@ -26,6 +33,7 @@ export class Writer {
   }
 
   unsigned(value: number): this {
+    if (value > Number.MAX_SAFE_INTEGER) throw new RangeError('a number is too large');
     for (; value >= 0x80; value = Math.floor(value / 0x80)) this.byte((value % 0x80) | 0x80);
     return this.byte(value);
   }

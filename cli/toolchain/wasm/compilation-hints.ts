@@ -1,11 +1,17 @@
 /**
  * V8 cannot switch to optimised code inside a running function, and labs time one long loop. Its
- * first code also has frames several times as large, which would shorten a deep recursion. This
- * section has it optimise such functions before the start, and the rest once they are hot.
+ * first code also has frames several times as large, which would shorten a deep recursion. So the
+ * module gains a custom section, with a byte for each function:
+ *
+ *     (no section)    →    compilationHints: default, eagerly optimised, default, …
+ *
+ * This is legal because no code changes, and an engine may ignore a custom section. The hints for
+ * loops are optimising. Those for functions that may recurse are required, for the depth.
  */
+import { Op, readInstruction, skipImmediates } from '../../../runtime-wasm/binary/instructions.js';
 import type { Reader } from '../../../runtime-wasm/binary/reader.js';
-import { memoryAccesses, Op, readOpcode, skipImmediates } from './instructions.js';
-import { Writer } from './writer.js';
+import { skipLocals } from '../../../runtime-wasm/binary/types.js';
+import { Writer } from '../../../runtime-wasm/binary/writer.js';
 
 export const HINTS_SECTION = 'compilationHints';
 
@@ -23,15 +29,15 @@ interface Outline {
 export function compilationHints(
   code: Reader,
   importedFunctions: number,
-  programFunctions: Set<number>,
+  { programFunctions, tuning }: { programFunctions: Set<number>; tuning: boolean },
 ): Uint8Array {
   const bodies = code.list(() => code.part(code.unsigned()));
   const outlines = bodies.map((body, index) =>
     programFunctions.has(index) ? outline(body, importedFunctions) : undefined,
   );
   const recursive = findRecursive(outlines);
-  const hints = bodies.map((_body, index) =>
-    outlines[index]?.hasLoop || outlines[index]?.callsIndirectly || recursive.has(index)
+  const hints = outlines.map((found, index) =>
+    (tuning && found?.hasLoop) || found?.callsIndirectly || recursive.has(index)
       ? Hint.eagerlyOptimised
       : Hint.default,
   );
@@ -40,14 +46,15 @@ export function compilationHints(
 
 function outline(body: Reader, importedFunctions: number): Outline {
   const found: Outline = { hasLoop: false, callsIndirectly: false, callees: [] };
-  body.list(() => body.unsigned() + body.byte());
+  skipLocals(body);
   while (!body.atEnd) {
-    const opcode = readOpcode(body);
-    if (opcode === Op.loop) found.hasLoop = true;
-    if (opcode === Op.callIndirect) found.callsIndirectly = true;
-    if (memoryAccesses.has(opcode)) for (let field = 0; field < 2; field++) body.unsigned();
-    if (opcode === Op.call) found.callees.push(body.unsigned() - importedFunctions);
-    else skipImmediates(body, opcode);
+    const instruction = readInstruction(body);
+    if (instruction === Op.loop) found.hasLoop = true;
+    if (instruction === Op.callIndirect || instruction === Op.returnCallIndirect)
+      found.callsIndirectly = true;
+    if (instruction === Op.call || instruction === Op.returnCall)
+      found.callees.push(body.unsigned() - importedFunctions);
+    else skipImmediates(body, instruction);
   }
   return found;
 }

@@ -1,0 +1,3 @@
+#include <cstdio>
+
+int report(int x) { return std::printf("%d\n", x); }
