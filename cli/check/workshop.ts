@@ -6,7 +6,7 @@ import { compileProgram } from '../../runtime-wasm/node/run.js';
 import type { Program } from '../../runtime-wasm/supervisor/program.js';
 import { UsageError } from '../../runtime-wasm/usage-error.js';
 import { instrumentation } from '../diagnose/instrument/instrumentation.js';
-import { Sites } from '../toolchain/ir/reading/sites.js';
+import { Sites } from '../toolchain/ir/analysis/sites.js';
 import { build } from '../toolchain/build.js';
 import { BuildError } from '../toolchain/build-error.js';
 import { ToolchainError } from '../toolchain/toolchain-error.js';

@@ -1,12 +1,14 @@
 /** The detector in guest/, which is linked into the program, and what it and the host agree on. */
 import path from 'node:path';
 import { packageRoot } from '../../runtime-wasm/node/package-root.js';
-import { AtomicEffect } from '../toolchain/ir/reading/instructions.js';
 import { addOn } from '../toolchain/sysroot/guest.js';
 import type { Library } from '../toolchain/sysroot/library.js';
 
 /** A unit is an iteration, a section or a `single`. The main thread outside regions is a pthread. */
 export const ROLES = ['pthread', 'thread', 'unit', 'task'] as const;
+
+/** The bits that say what an atomic operation does. */
+export const AtomicEffect = { reads: 1, writes: 2, releases: 4 } as const;
 
 export const FINDING_NOTE = 'finding ';
 export const LIMITATION_NOTE = 'limitation ';

@@ -6,7 +6,7 @@ import { build, type BuildOptions } from '../toolchain/build.js';
 import { DEFAULT_THREADS, examine } from './examine.js';
 import { instrumentation } from './instrument/instrumentation.js';
 import type { DiagnoseReport } from './report.js';
-import { Sites } from '../toolchain/ir/reading/sites.js';
+import { Sites } from '../toolchain/ir/analysis/sites.js';
 
 export interface DiagnoseOptions
   extends Omit<BuildOptions, 'sequential' | 'instrumentation'>, RunChoices {

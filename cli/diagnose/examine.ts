@@ -7,7 +7,7 @@ import { type Evidence, readEvidence } from './evidence.js';
 import { describeEnding, describeFaults } from './faults.js';
 import { describeRaces } from './races.js';
 import type { DiagnoseReport } from './report.js';
-import type { Sites } from '../toolchain/ir/reading/sites.js';
+import type { Sites } from '../toolchain/ir/analysis/sites.js';
 
 export const DEFAULT_THREADS = 4;
 

@@ -1,5 +1,5 @@
 /** Reads from the source's text what an access is about. */
-import type { Site } from '../toolchain/ir/reading/sites.js';
+import type { Site } from '../toolchain/ir/analysis/sites.js';
 
 export interface Expression {
   /** Such as `sum`, `a[i + 1]` or `p->count`. */

@@ -4,7 +4,7 @@ import { formatWait } from '../messages.js';
 import type { FaultEvidence } from './evidence.js';
 import { expressionAt } from './expressions.js';
 import { type Finding, located, type Location } from './report.js';
-import type { Sites } from '../toolchain/ir/reading/sites.js';
+import type { Sites } from '../toolchain/ir/analysis/sites.js';
 
 /** One for each kind and line. */
 export function describeFaults(evidence: FaultEvidence[], sites: Sites): Finding[] {

@@ -3,7 +3,7 @@ import type { AccessEvidence, RaceEvidence } from './evidence.js';
 import { type Expression, expressionAt } from './expressions.js';
 import { mendFor } from './mends.js';
 import { type Finding, located } from './report.js';
-import type { Site, Sites } from '../toolchain/ir/reading/sites.js';
+import type { Site, Sites } from '../toolchain/ir/analysis/sites.js';
 
 export interface Access extends AccessEvidence {
   place: Site | undefined;

@@ -1,5 +1,5 @@
 /** The result of a diagnosis. As JSON it is a released format. */
-import type { Site } from '../toolchain/ir/reading/sites.js';
+import type { Site } from '../toolchain/ir/analysis/sites.js';
 
 export type FindingKind =
   | 'data-race'

@@ -6,12 +6,16 @@ import { BuildError } from './build-error.js';
 import type { CompileContext } from './context.js';
 import { translate } from './front-end.js';
 import { noteConstructs } from './ir/construct-notes.js';
-import { fixUp } from './ir/fix-ups.js';
-import { sumsFloatsInRegions, tentativeGlobals } from './ir/findings.js';
-import { largeArrayBytes } from './ir/large-arrays.js';
-import { tune } from './ir/tuning/tuning.js';
+import {
+  exportedNames,
+  hasAssembly,
+  sumsFloatsInRegions,
+  tentativeGlobals,
+} from './ir/findings.js';
+import { Module } from './ir/model/module.js';
+import { largeArrayBytes } from './ir/passes/large-arrays.js';
+import { runPasses } from './ir/passes/table.js';
 import { type CompiledSource, ObjectCacheEntry } from './object-cache.js';
-import { exportedNames, renameOwn } from './own-names.js';
 import type { Source } from './sources.js';
 import { TARGET_FLAGS, unwindingFlags } from './target.js';
 import { runTool } from './tools.js';
@@ -46,54 +50,48 @@ export async function compile(source: Source, context: CompileContext): Promise<
 
   const translation = await translate(source, context);
   const { language, diagnostics, dependencies, texts } = translation;
-  const ir = context.notesConstructs
-    ? noteConstructs(translation.ir, await translation.preprocess())
-    : translation.ir;
-  if (context.isConfined) refuseAssembly(source, ir);
-  const runBackEnd = async (input: string, flags: string[]): Promise<string> => {
+  const module = new Module(translation.ir);
+  // The assembler can include any file, and does not go through the overlay that confines clang.
+  if (context.isConfined && hasAssembly(module))
+    throw new BuildError(`${source.file}: error: assembly is not allowed in a submission\n`);
+  const findings = {
+    language,
+    diagnostics,
+    staticBytes: largeArrayBytes(module),
+    tentativeGlobals: tentativeGlobals(module),
+    exportedNames: exportedNames(module),
+    sumsFloats: sumsFloatsInRegions(module),
+  };
+  if (context.notesConstructs) noteConstructs(module, await translation.preprocess());
+
+  const runBackEnd = async (input: Module, flags: string[]): Promise<string> => {
+    const { compiler, signal, isConfined } = context;
     const { succeeded, stdout, stderr } = await runTool(
       'clang',
-      [...BACK_END_FLAGS, ...unwindingFlags(context.compiler?.major), ...flags, '-x', 'ir', '-'],
-      { input, compiler: context.compiler, signal: context.signal, isWatched: context.isConfined },
+      [...BACK_END_FLAGS, ...unwindingFlags(compiler?.major), ...flags, '-x', 'ir', '-'],
+      { input: input.toString(), compiler, signal, isWatched: isConfined },
     );
     if (!succeeded) throw new BuildError(diagnostics + describeBackEndFailure(source, stderr));
     return stdout;
   };
-
-  const { instrumentation, flags } = context;
-  const renamed = renameOwn(ir, context.ownNames ?? []);
-  const object = path.join(context.scratch, `${randomUUID()}.o`);
-  const wantsSpeed =
-    context.tuning && (/^-O[23]$/.test(flags.optimisation) || instrumentation?.optimises);
-  const tuned = wantsSpeed ? tune(renamed) : renamed;
-  const optimise = (text: string): Promise<string> => runBackEnd(text, SCALAR_IR_FLAGS);
-  const finished =
-    (await instrumentation?.rewrite(tuned, texts, { fixUp, optimise })) ?? fixUp(tuned);
+  const { instrumentation, flags, ownNames: clashingNames = [] } = context;
+  const optimises =
+    context.tuning && (/^-O[23]$/.test(flags.optimisation) || instrumentation?.optimises === true);
+  const steps = {
+    runPasses: (input: Module): void => runPasses(input, { optimises, clashingNames }),
+    optimise: async (input: Module): Promise<Module> =>
+      new Module(await runBackEnd(input, SCALAR_IR_FLAGS)),
+  };
+  if (!instrumentation) steps.runPasses(module);
+  const finished = (await instrumentation?.rewrite(module, texts, steps)) ?? module;
   const level = instrumentation?.optimises
     ? ['-O1']
-    : wantsSpeed
+    : optimises
       ? SPEED_FLAGS
       : [flags.optimisation];
+  const object = path.join(context.scratch, `${randomUUID()}.o`);
   await runBackEnd(finished, [...level, '-c', '-o', object]);
-  return entry.store(
-    fs.readFileSync(object),
-    {
-      language,
-      diagnostics,
-      staticBytes: largeArrayBytes(ir),
-      tentativeGlobals: tentativeGlobals(ir),
-      exportedNames: exportedNames(ir),
-      sumsFloats: sumsFloatsInRegions(ir),
-    },
-    dependencies,
-  );
-}
-
-/** The assembler can include any file, and does not go through the overlay that confines clang. */
-function refuseAssembly({ file }: Source, ir: string): void {
-  if (/^module asm |^ .* asm (?:[a-z]+ )*"(?!(?:nop)?")/m.test(ir)) {
-    throw new BuildError(`${file}: error: assembly is not allowed in a submission\n`);
-  }
+  return entry.store(fs.readFileSync(object), findings, dependencies);
 }
 
 function describeBackEndFailure({ file }: Source, output: string): string {

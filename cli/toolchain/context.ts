@@ -1,6 +1,7 @@
 import { cacheFolder } from './cache.js';
 import type { Compiler } from './compilers.js';
 import type { CompilerFlags } from './flags.js';
+import type { Module } from './ir/model/module.js';
 import type { Library } from './sysroot/library.js';
 import type { ReadingOptions, SourceTexts } from './source/text/source-texts.js';
 
@@ -13,10 +14,10 @@ export interface Instrumentation {
   optimises: boolean;
   /** From clang's own IR to that from which the code is made. */
   rewrite(
-    ir: string,
+    module: Module,
     texts: SourceTexts,
-    steps: { fixUp: (ir: string) => string; optimise: (ir: string) => Promise<string> },
-  ): Promise<string>;
+    steps: { runPasses: (module: Module) => void; optimise: (module: Module) => Promise<Module> },
+  ): Promise<Module>;
 }
 
 /** What every step of one build shares. */

@@ -4,19 +4,18 @@
  */
 import { NULL_GUARD_BYTES } from '../../runtime-wasm/abi.js';
 import type { Instrumentation } from '../toolchain/context.js';
-import { Body } from '../toolchain/ir/reading/body.js';
-import { readCall, resultOf } from '../toolchain/ir/reading/instructions.js';
-import { Locations } from '../toolchain/ir/reading/locations.js';
-import type { Sites } from '../toolchain/ir/reading/sites.js';
-import { rewriteFunctions } from '../toolchain/ir/text.js';
+import { withoutNumber } from '../toolchain/ir/analysis/clang-names.js';
+import { Locations } from '../toolchain/ir/analysis/locations.js';
+import type { Sites } from '../toolchain/ir/analysis/sites.js';
+import { calleeName } from '../toolchain/ir/model/instructions.js';
+import type { Module } from '../toolchain/ir/model/module.js';
 
 const WORDS = '@__omp_wasm_sites';
 const BODY_WORD = `getelementptr (i32, ptr ${WORDS}, i64 1)`;
 
 const TRACED_CALL =
-  /^@(__omp_wasm_fork_call|omp_set_(nest_)?lock|GOMP_|__kmpc_(for_static_init|dispatch_init|(cancel_)?barrier|critical|single|copyprivate|ordered|doacross_wait|omp_taskwait|omp_wait_deps|end_taskgroup))/;
-const ENDS_WORK = /^@__kmpc_(for_static_fini|dispatch_deinit|end_single)$/;
-const BODY = /\.omp_outlined(\.\d+)?"?$|^@\.omp_task_entry\./;
+  /^(__omp_wasm_fork_call|omp_set_(nest_)?lock|GOMP_|__kmpc_(for_static_init|dispatch_init|(cancel_)?barrier|critical|single|copyprivate|ordered|doacross_wait|omp_taskwait|omp_wait_deps|end_taskgroup))/;
+const ENDS_WORK = /^__kmpc_(for_static_fini|dispatch_deinit|end_single)$/;
 
 const DEFINITIONS = `
 ${WORDS} = weak thread_local(localexec) global [2 x i32] zeroinitializer
@@ -33,36 +32,41 @@ export function marks(sites: Sites): Instrumentation {
   return {
     linkFlags: ['--export=omp_wasm_sites'],
     optimises: false,
-    rewrite(ir, texts, { fixUp }) {
+    rewrite(module, texts, { runPasses }) {
       sites.addSource(texts);
-      return Promise.resolve(mark(fixUp(ir), sites));
+      runPasses(module);
+      mark(module, sites);
+      return Promise.resolve(module);
     },
   };
 }
 
-function mark(ir: string, sites: Sites): string {
-  const locations = new Locations(ir, sites);
-  const marked = rewriteFunctions(ir, ({ name, header, body: text }) => {
-    if (!BODY.test(name) && !/@(__kmpc|__omp_wasm_fork|omp_set|GOMP)_/.test(text)) return undefined;
-    const body = new Body(text);
-    if (BODY.test(name)) {
-      body.addAfter(
-        0,
-        `%.body = load i32, ptr ${BODY_WORD}`,
-        '%.isFirst = icmp eq i32 %.body, 0',
-        `%.site = select i1 %.isFirst, i32 ${locations.siteOf(header)}, i32 %.body`,
-        `store i32 %.site, ptr ${BODY_WORD}`,
-      );
-    }
-    for (const [at, line] of body.instructions()) {
-      const callee = readCall(line)?.callee ?? '';
-      if (TRACED_CALL.test(callee))
-        body.addBefore(at, `store i32 ${locations.siteOf(line)}, ptr ${WORDS}`);
-      if (ENDS_WORK.test(callee)) body.addBefore(at, 'call void @__trace_work_end()');
-      if (callee === '@__kmpc_single')
-        body.addAfter(at, `call void @__trace_single(i32 ${resultOf(line) ?? 0})`);
-    }
-    return `${header}\n${body.toString()}}`;
-  });
-  return marked + DEFINITIONS;
+function mark(module: Module, sites: Sites): void {
+  const locations = new Locations(module, sites);
+  for (const body of module.definitions.filter(({ name }) => isBody(name))) {
+    body.insertAtEntry(
+      `%.body = load i32, ptr ${BODY_WORD}`,
+      '%.isFirst = icmp eq i32 %.body, 0',
+      `%.site = select i1 %.isFirst, i32 ${locations.siteOf(body.header)}, i32 %.body`,
+      `store i32 %.site, ptr ${BODY_WORD}`,
+    );
+  }
+  const calls = module.callsTo((name) => TRACED_CALL.test(name) || ENDS_WORK.test(name));
+  for (const { caller, call } of calls) {
+    const [callee, funclet] = [calleeName(call), caller.body.funcletOf(call)];
+    caller.insertBefore(
+      call,
+      ENDS_WORK.test(callee)
+        ? `call void @__trace_work_end()${funclet}`
+        : `store i32 ${locations.siteOf(call)}, ptr ${WORDS}`,
+    );
+    if (callee === '__kmpc_single' && call.result)
+      caller.insertAfter(call, `call void @__trace_single(i32 ${call.result.text})${funclet}`);
+  }
+  module.add(DEFINITIONS);
+}
+
+/** That of a region or a task. */
+function isBody(name: string): boolean {
+  return withoutNumber(name).endsWith('.omp_outlined') || name.startsWith('.omp_task_entry.');
 }

@@ -1,6 +1,6 @@
 /** One place for each line that has a construct. */
 import path from 'node:path';
-import type { Sites } from '../toolchain/ir/reading/sites.js';
+import type { Sites } from '../toolchain/ir/analysis/sites.js';
 import type { TracePlace } from './report.js';
 
 const DIRECTIVE =

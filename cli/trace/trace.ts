@@ -5,7 +5,7 @@ import { describeFailure } from '../compare/failures.js';
 import { run, type RunOptions } from '../run.js';
 import { checkChoices } from '../run-choices.js';
 import { build, type BuildOptions } from '../toolchain/build.js';
-import { Sites } from '../toolchain/ir/reading/sites.js';
+import { Sites } from '../toolchain/ir/analysis/sites.js';
 import { marks } from './marks.js';
 import { Places } from './places.js';
 import type { TraceReport } from './report.js';

@@ -4,7 +4,7 @@ import { ownSituation } from '../../cli/compare/own-situation.js';
 import { record } from '../../cli/compare/recording.js';
 import { readEvidence } from '../../cli/diagnose/evidence.js';
 import { instrumentation } from '../../cli/diagnose/instrument/instrumentation.js';
-import { Sites } from '../../cli/toolchain/ir/reading/sites.js';
+import { Sites } from '../../cli/toolchain/ir/analysis/sites.js';
 import { build as buildModule, type BuildOptions } from '../../cli/toolchain/build.js';
 import { compileProgram } from '../../runtime-wasm/node/run.js';
 import { archer, build, clang, type Contender, isInstalled, run } from './contenders.js';

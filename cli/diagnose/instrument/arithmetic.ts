@@ -1,57 +1,68 @@
 /** Checks for signed overflow, and for an index outside an array whose length the compiler knows. */
-import type { Body } from '../../toolchain/ir/reading/body.js';
-import { callHook } from './hooks.js';
-import { placedAt, readAccess, valueOf } from '../../toolchain/ir/reading/instructions.js';
-import type { Locations } from '../../toolchain/ir/reading/locations.js';
+import { localName } from '../../toolchain/ir/analysis/clang-names.js';
+import type { Locations } from '../../toolchain/ir/analysis/locations.js';
+import type { Body } from '../../toolchain/ir/model/body.js';
+import { type Instruction, isMemoryAccess } from '../../toolchain/ir/model/instructions.js';
+import type { IrFunction } from '../../toolchain/ir/model/symbols.js';
+import { typed, type Value } from '../../toolchain/ir/model/values.js';
+import type { Hook } from './hooks.js';
 import { SCRATCH_VARIABLES, unobtrusive } from './stand-ins.js';
 
-const SIGNED = /^ {2}(%\S+) = (add|sub|mul) nsw (i32|i64) ([^,]+), ([^,]+)/;
 const OPERATORS = { add: '+', sub: '-', mul: '*' };
-/** clang's own variables for an OpenMP loop. */
-const LOOP_STATE = /, ptr %\.(omp|capture_expr|linear)/;
+/** How the names start of clang's own variables for an OpenMP loop. */
+const LOOP_STATE = ['.omp', '.capture_expr', '.linear'];
 const DEEPEST_OPERAND = 4;
 
-export function checkArithmetic(body: Body, locations: Locations): void {
-  for (const [at, line] of body.instructions()) {
-    const [, result, operation, type, left = '', right = ''] = SIGNED.exec(line) ?? [];
-    if (result && ![left, right].some((value) => isLoopState(value, body))) {
-      const operands = `${type} ${left}, ${type} ${right}, i32 ${locations.siteOf(line)}`;
-      body.replace(
-        at,
-        placedAt(line, `${result} = call ${type} @.diagnose.${operation}.${type}(${operands})`),
-      );
+export function checkArithmetic(owner: IrFunction, locations: Locations): void {
+  const { body } = owner;
+  for (const instruction of body.outsideHandlers) {
+    const { opcode, flags, operands, result } = instruction;
+    const type = operands[0]?.type.text ?? '';
+    const isSigned = opcode in OPERATORS && flags.includes('nsw') && ['i32', 'i64'].includes(type);
+    if (isSigned && result && !operands.some(({ value }) => isLoopState(value, body))) {
+      const list = [...operands.map(typed), `i32 ${locations.siteOf(instruction)}`].join(', ');
+      const check = `call ${type} @.diagnose.${opcode}.${type}(${list})`;
+      owner.replaceInstruction(instruction, `${result.text} = ${check}`);
     }
-    const pointer = readAccess(line)?.pointer;
-    if (pointer) checkIndices(pointer, at, body, locations.siteOf(line));
+    if (isMemoryAccess(instruction))
+      checkIndices(instruction.pointer, instruction, owner, locations.siteOf(instruction));
   }
 }
 
-function isLoopState(value: string, body: Body, depth = 0): boolean {
+function isLoopState(value: Value, body: Body, depth = 0): boolean {
   const definition = body.definitionOf(value);
-  if (definition.includes(' = load ')) return LOOP_STATE.test(definition);
-  const operands = definition.match(/%[\w.]+/g)?.slice(1) ?? [];
-  return (
-    depth < DEEPEST_OPERAND && operands.some((operand) => isLoopState(operand, body, depth + 1))
-  );
+  if (definition?.opcode === 'load')
+    return LOOP_STATE.some((start) => localName(definition.pointer).startsWith(start));
+  const operands = depth < DEEPEST_OPERAND ? (definition?.operands ?? []) : [];
+  return operands.some((operand) => isLoopState(operand.value, body, depth + 1));
 }
 
-function checkIndices(pointer: string, at: number, body: Body, site: number): void {
-  const [type = '', base, zero, index = ''] = body.stepTo(pointer) ?? [];
-  if (!base) return;
+function checkIndices(pointer: Value, access: Instruction, owner: IrFunction, site: number): void {
+  const step = owner.body.definitionOf(pointer);
+  if (step?.opcode !== 'getelementptr') return;
+  const [zero, index] = step.indices;
+  const length = step.type.kind === 'array' ? step.type.length : 0;
+  const isSubscript = localName(pointer).startsWith('arrayidx') && zero?.value.text === '0';
   // An array of one may be the open end of a structure.
-  const length = Number(/^\[(\d+) x /.exec(type)?.[1]);
-  if (pointer.startsWith('%arrayidx') && length > 1 && zero === 'i64 0' && index.startsWith('i64 '))
-    body.addBefore(at, `call void @.diagnose.index(${index}, i64 ${length}, i32 ${site})`);
-  checkIndices(valueOf(base), at, body, site);
+  if (isSubscript && length > 1 && index?.type.text === 'i64') {
+    const check = `call void @.diagnose.index(${typed(index)}, i64 ${length}, i32 ${site})`;
+    owner.insertBefore(access, check);
+  }
+  checkIndices(step.base, access, owner, site);
 }
 
-function defineCheck(head: string, test: string[], report: string, result: string): string {
+function defineCheck(head: string, test: string[], report: Hook, result: string): string {
   return [
     `define internal ${head} alwaysinline nounwind {`,
     ...SCRATCH_VARIABLES,
     ...test,
     'br i1 %fails, label %report, label %done, !prof !{!"branch_weights", i32 1, i32 100000}',
-    ...['report:', unobtrusive(report), 'br label %done', 'done:', `ret ${result}`, '}', ''],
+    'report:',
+    unobtrusive(...report),
+    'br label %done',
+    'done:',
+    `ret ${result}`,
+    '}\n',
   ].join('\n');
 }
 
@@ -86,7 +97,7 @@ function defineOperation(operation: keyof typeof OPERATORS, bits: 32 | 64): stri
   return defineCheck(
     `${type} @.diagnose.${operation}.${type}(${type} %left, ${type} %right, i32 %site)`,
     [...wide, `%result = ${operation} ${type} %left, %right`, ...tests[bits]],
-    callHook('overflow', '%a', '%b', OPERATORS[operation].charCodeAt(0), bits, '%site'),
+    ['overflow', '%a', '%b', OPERATORS[operation].charCodeAt(0), bits, '%site'],
     `${type} %result`,
   );
 }
@@ -99,7 +110,7 @@ export const ARITHMETIC_CHECKS = [
   defineCheck(
     'void @.diagnose.index(i64 %index, i64 %length, i32 %site)',
     ['%fails = icmp uge i64 %index, %length'],
-    callHook('bad_index', '%index', '%length', '%site'),
+    ['bad_index', '%index', '%length', '%site'],
     'void',
   ),
 ].join('');

@@ -1,59 +1,66 @@
 /** The detector's functions that instrumented code calls. */
-import type { TypeSizes } from '../../toolchain/ir/type-sizes.js';
-import type { MemoryAccess } from '../../toolchain/ir/reading/instructions.js';
+import type { TypeSizes } from '../../toolchain/ir/analysis/type-sizes.js';
+import type { MemoryAccess } from '../../toolchain/ir/model/instructions.js';
+import type { Module } from '../../toolchain/ir/model/module.js';
+import { atomicEffectsOf, isWrite } from './accesses.js';
 
+export const HOOK_PREFIX = '__diagnose_';
 export const QUICK_SIZES = [1, 2, 4, 8];
+export const QUICK_HOOKS = ['read', 'write'].flatMap((kind) =>
+  QUICK_SIZES.map((size) => `${kind}${size}`),
+);
 
-export const PARAMETERS: Record<string, string> = {
-  ...Object.fromEntries(
-    QUICK_SIZES.flatMap((size) => [`read${size}`, `write${size}`]).map((name) => [
-      name,
-      'ptr nocapture, i32',
-    ]),
-  ),
-  read: 'ptr nocapture, i64, i32',
-  write: 'ptr nocapture, i64, i32',
-  read_flag: 'ptr nocapture, i64, i32',
-  atomic: 'ptr nocapture, i64, i32, i32',
-  flush: '',
-  tick: '',
-  iteration: '',
-  end_work: '',
-  single: 'i32',
-  knows_itself: '',
-  bad_index: 'i64, i64, i32',
-  overflow: 'i64, i64, i32, i32, i32',
-  global: 'ptr, i64',
-  local: 'ptr, i64, i32',
-  unguard: '',
-  leave_frame: 'i32',
-  restore_stack: 'ptr',
+/** A `ptr` that the hook does not keep. */
+const ADDRESS = 'ptr nocapture';
+
+export const PARAMETERS: Record<string, string[]> = {
+  ...Object.fromEntries(QUICK_HOOKS.map((name) => [name, [ADDRESS, 'i32']])),
+  read: [ADDRESS, 'i64', 'i32'],
+  write: [ADDRESS, 'i64', 'i32'],
+  read_flag: [ADDRESS, 'i64', 'i32'],
+  atomic: [ADDRESS, 'i64', 'i32', 'i32'],
+  flush: [],
+  tick: [],
+  iteration: [],
+  end_work: [],
+  single: ['i32'],
+  knows_itself: [],
+  bad_index: ['i64', 'i64', 'i32'],
+  overflow: ['i64', 'i64', 'i32', 'i32', 'i32'],
+  global: ['ptr', 'i64'],
+  local: ['ptr', 'i64', 'i32'],
+  unguard: [],
+  leave_frame: ['i32'],
+  restore_stack: ['ptr'],
 };
 
-export const HOOK_PREFIX = '@__diagnose_';
+/** A hook's name, and its arguments without their types. */
+export type Hook = [name: string, ...values: (string | number)[]];
 
-export function callHook(name: string, ...values: (string | number)[]): string {
-  const types = PARAMETERS[name]?.split(', ') ?? [];
-  const operands = values.map((value, index) => `${types[index]?.split(' ')[0] ?? ''} ${value}`);
-  return `call void ${HOOK_PREFIX}${name}(${operands.join(', ')})`;
+export function operandsOf([name, ...values]: Hook): string[] {
+  return (PARAMETERS[name] ?? []).map(
+    (type, index) => `${type === ADDRESS ? 'ptr' : type} ${values[index] ?? ''}`,
+  );
 }
 
-export function accessHook(access: MemoryAccess, sizes: TypeSizes, site: string | number): string {
-  const { pointer, atomicEffects } = access;
-  const [size, kind] = [sizes.of(access.type) || 1, access.isWrite ? 'write' : 'read'];
-  if (atomicEffects) return callHook('atomic', pointer, size, site, atomicEffects);
+export function callHook(...hook: Hook): string {
+  return `call void @${HOOK_PREFIX}${hook[0]}(${operandsOf(hook).join(', ')})`;
+}
+
+export function accessHook(access: MemoryAccess, sizes: TypeSizes, site: string | number): Hook {
+  const [pointer, effects] = [access.pointer.text, atomicEffectsOf(access)];
+  const [size, kind] = [sizes.of(access.type) || 1, isWrite(access) ? 'write' : 'read'];
+  if (effects) return ['atomic', pointer, size, site, effects];
   return QUICK_SIZES.includes(size)
-    ? callHook(`${kind}${size}`, pointer, site)
-    : callHook(kind, pointer, size, site);
+    ? [`${kind}${size}`, pointer, site]
+    : [kind, pointer, size, site];
 }
 
 /** They touch none of the program's memory, so the optimiser may work around them. */
-export function declareHooks(ir: string): string {
-  const declared = new Set(ir.match(/(?<=^declare .*@__diagnose_)\w+/gm));
-  const missing = Object.entries(PARAMETERS).filter(([name]) => !declared.has(name));
-  const declarations = missing.map(
-    ([name, parameters]) =>
-      `declare void ${HOOK_PREFIX}${name}(${parameters}) nounwind nomerge memory(inaccessiblemem: readwrite)\n`,
-  );
-  return `${ir}\n${declarations.join('')}`;
+export function declareHooks(module: Module): void {
+  for (const [name, parameters] of Object.entries(PARAMETERS)) {
+    module.declare(
+      `void @${HOOK_PREFIX}${name}(${parameters.join(', ')}) nounwind nomerge memory(inaccessiblemem: readwrite)`,
+    );
+  }
 }

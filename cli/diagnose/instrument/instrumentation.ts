@@ -3,75 +3,105 @@
  * wrote, and one after it, for what is left of the library's inline code and of local variables.
  */
 import type { Instrumentation } from '../../toolchain/context.js';
-import { readFunctions, rewriteFunctions } from '../../toolchain/ir/text.js';
-import { TypeSizes } from '../../toolchain/ir/type-sizes.js';
+import { firstLocated, usersFunctions } from '../../toolchain/ir/analysis/debug-info.js';
+import { Locations } from '../../toolchain/ir/analysis/locations.js';
+import type { Sites } from '../../toolchain/ir/analysis/sites.js';
+import { TypeSizes } from '../../toolchain/ir/analysis/type-sizes.js';
+import { isLifetimeMarker } from '../../toolchain/ir/model/instructions.js';
+import type { Module } from '../../toolchain/ir/model/module.js';
 import { detector, DETECTOR_LINK_FLAGS } from '../detector.js';
-import type { Sites } from '../../toolchain/ir/reading/sites.js';
 import { ARITHMETIC_CHECKS, checkArithmetic } from './arithmetic.js';
-import { Body } from '../../toolchain/ir/reading/body.js';
 import { announceConstructs } from './constructs.js';
 import { guardGlobals } from './globals.js';
-import { declareHooks } from './hooks.js';
+import { declareHooks, HOOK_PREFIX } from './hooks.js';
 import { dropIdleIterations } from './idle-iterations.js';
 import { redirectLibraryCalls } from './library-calls.js';
 import { FRAME_DECLARATION, guardLocals } from './locals.js';
-import { Locations } from '../../toolchain/ir/reading/locations.js';
 import { watchOwnAccesses } from './own-accesses.js';
 import { skipRecentAccesses } from './recent-accesses.js';
 import { CALL_DECLARATION, watchRemaining } from './remaining-accesses.js';
 import { declareStandIns, replaceStandIns, SCRATCH_VARIABLES } from './stand-ins.js';
 
 /** What clang writes to pass data to tasks. */
-const TASK_GLUE = /^@\.omp_task_(entry|privates_map)/;
+const TASK_GLUE = /^\.omp_task_(entry|privates_map)/;
 
 export function instrumentation(sites: Sites): Instrumentation {
   return {
     library: detector(),
     linkFlags: DETECTOR_LINK_FLAGS,
     optimises: true,
-    async rewrite(ir, texts, { fixUp, optimise }) {
+    async rewrite(module, texts, { runPasses, optimise }) {
       sites.addSource(texts);
-      const whole = redirectLibraryCalls(fixUp(guardGlobals(ir)));
-      return watchOptimised(await optimise(watchUsersCode(whole, sites)), sites);
+      guardGlobals(module);
+      runPasses(module);
+      redirectLibraryCalls(module);
+      module.commit();
+      watchUsersCode(module, sites);
+      const optimised = await optimise(module);
+      watchOptimised(optimised, sites);
+      return optimised;
     },
   };
 }
 
-function watchUsersCode(ir: string, sites: Sites): string {
-  const [locations, sizes] = [new Locations(ir, sites), new TypeSizes(ir)];
-  const watched = rewriteFunctions(ir, ({ name, header, body: text }) => {
+function watchUsersCode(module: Module, sites: Sites): void {
+  const [locations, sizes] = [new Locations(module, sites), new TypeSizes(module)];
+  for (const owner of usersFunctions(module).filter(({ name }) => !TASK_GLUE.test(name))) {
+    owner.insertAtEntry(...SCRATCH_VARIABLES);
+    checkArithmetic(owner, locations);
+    watchOwnAccesses(owner, locations, sizes);
+    announceConstructs(owner);
+  }
+  for (const each of module.functions) {
     // The first forbids reads that the source does not make. The second keeps those of null.
-    const careful = header.replace(/ #\d+(?=[^#]*$)/, ' sanitize_thread null_pointer_is_valid$&');
-    if (locations.originOf(header + text)?.isLibrary !== false || TASK_GLUE.test(name))
-      return `${careful}\n${text}}`;
-    const body = new Body(text);
-    body.addAfter(0, ...SCRATCH_VARIABLES);
-    checkArithmetic(body, locations);
-    watchOwnAccesses(header, body, locations, sizes);
-    announceConstructs(body);
-    return `${careful}\n${body.toString()}}`;
-  });
-  // Two calls that were merged would have no line.
-  const apart = watched.replace(/^declare (?!.*@llvm\.).*?(?=( #\d+)?$)/gm, '$& nomerge');
-  return declareStandIns(declareHooks(apart)) + ARITHMETIC_CHECKS;
+    if (each.isDefined) each.addAttribute('sanitize_thread null_pointer_is_valid');
+    // Two calls that were merged would have no line.
+    else if (!each.name.startsWith('llvm.')) each.addAttribute('nomerge');
+  }
+  declareHooks(module);
+  declareStandIns(module);
+  module.add(ARITHMETIC_CHECKS);
 }
 
-function watchOptimised(optimised: string, sites: Sites): string {
-  // Variables with red zones cannot share their place in the frame.
-  const ir = declareHooks(optimised).replace(/^ {2}(tail )?call void @llvm\.lifetime\..*\n/gm, '');
-  const locations = new Locations(ir, sites);
-  const needNothing = new Set([
-    ...readFunctions(ir).flatMap(({ name, header }) => (locations.siteOf(header) ? [name] : [])),
-    ...(ir.match(/^@\S+(?= = private .*?constant )/gm) ?? []),
-    ...(ir.match(/(?<=^declare void )@__diagnose_(?!qsort)\w+/gm) ?? []),
-  ]);
-  const around = { locations, needNothing, sizes: new TypeSizes(ir) };
-  const watched = rewriteFunctions(ir, ({ header, body: text }) => {
-    if (!locations.originOf(header) && !locations.originOf(text)) return undefined;
-    const body = new Body(replaceStandIns(text));
-    guardLocals(header, body);
-    watchRemaining(header, body, around);
-    return `${header}\n${dropIdleIterations(body.toString())}}`;
-  });
-  return skipRecentAccesses(watched) + FRAME_DECLARATION + CALL_DECLARATION;
+function watchOptimised(module: Module, sites: Sites): void {
+  declareHooks(module);
+  for (const owner of module.definitions) {
+    replaceStandIns(owner);
+    // Variables with red zones cannot share their place in the frame.
+    for (const marker of owner.body.instructions.filter(isLifetimeMarker))
+      owner.replaceInstruction(marker);
+  }
+  module.commit();
+
+  const locations = new Locations(module, sites);
+  const around = {
+    locations,
+    sizes: new TypeSizes(module),
+    needNothing: needingNothing(module, locations),
+  };
+  for (const owner of module.definitions.filter((each) => locations.originOf(firstLocated(each)))) {
+    guardLocals(owner);
+    watchRemaining(owner, around);
+  }
+  module.declare(FRAME_DECLARATION);
+  module.add(CALL_DECLARATION);
+  module.commit();
+
+  dropIdleIterations(module);
+  skipRecentAccesses(module);
+}
+
+/** The user's functions and the hooks, which know their own sites, and the literals, which no one writes. */
+function needingNothing({ functions, variables }: Module, locations: Locations): Set<string> {
+  const knowSites = functions.filter(({ name, header, isDefined }) =>
+    isDefined
+      ? locations.siteOf(header)
+      : name.startsWith(HOOK_PREFIX) &&
+        header.returnType.kind === 'void' &&
+        !name.endsWith('qsort'),
+  );
+  const literals = variables.filter(
+    ({ header }) => header.linkage === 'private' && header.kind === 'constant',
+  );
+  return new Set([...knowSites, ...literals].map(({ reference }) => reference));
 }

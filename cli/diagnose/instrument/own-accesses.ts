@@ -2,81 +2,80 @@
  * The user's reads and writes of memory that is not local. They get their checks before the optimiser
  * runs, since it would merge or remove just those that race.
  */
-import type { TypeSizes } from '../../toolchain/ir/type-sizes.js';
-import type { Body } from '../../toolchain/ir/reading/body.js';
-import { accessHook, callHook } from './hooks.js';
+import { isOutlinedRegion } from '../../toolchain/ir/analysis/clang-names.js';
+import type { Locations } from '../../toolchain/ir/analysis/locations.js';
+import { loadsOf } from '../../toolchain/ir/analysis/parameters.js';
+import type { TypeSizes } from '../../toolchain/ir/analysis/type-sizes.js';
+import type { Body } from '../../toolchain/ir/model/body.js';
 import {
+  calleeName,
+  type Instruction,
+  isCall,
+  isMemoryAccess,
   type MemoryAccess,
-  readAccess,
-  readCall,
-  resultOf,
-} from '../../toolchain/ir/reading/instructions.js';
-import type { Locations } from '../../toolchain/ir/reading/locations.js';
+} from '../../toolchain/ir/model/instructions.js';
+import type { IrFunction } from '../../toolchain/ir/model/symbols.js';
+import { hasAttribute } from '../../toolchain/ir/model/values.js';
+import { atomicEffectsOf, isWrite } from './accesses.js';
+import { accessHook, callHook } from './hooks.js';
 import { movable } from './stand-ins.js';
 import { findPolls, tickInOpenLoops } from './waiting-loops.js';
 
 const LONGEST_UPDATE = 6;
 
-export function watchOwnAccesses(
-  header: string,
-  body: Body,
-  locations: Locations,
-  sizes: TypeSizes,
-): void {
-  tickInOpenLoops(body);
-  const polls = findPolls(body);
-  const updates = new Set<number>();
-  for (const [at, line] of body.instructions()) {
-    const access = readAccess(line);
-    if (!access || body.isLocal(access.pointer) || isCopiedIn(access.pointer, header, body))
-      continue;
-    const site = locations.siteOf(line);
-    if (!site || updates.has(at)) continue;
+export function watchOwnAccesses(owner: IrFunction, locations: Locations, sizes: TypeSizes): void {
+  const { body } = owner;
+  tickInOpenLoops(owner);
+  const [polls, copies] = [findPolls(body), copiedIn(owner)];
+  const updates = new Set<Instruction>();
+  for (const access of body.outsideHandlers.filter(isMemoryAccess)) {
+    const { pointer, index } = access;
+    if (body.isLocal(pointer) || copies.has(pointer.text) || updates.has(access)) continue;
+    const site = locations.siteOf(access);
+    if (!site) continue;
 
-    const store =
-      access.isWrite || access.atomicEffects ? undefined : storeOfUpdate(at, access, body);
-    const poll = polls.get(at);
-    if (store !== undefined) {
+    const isAtomic = atomicEffectsOf(access) !== 0;
+    const store = isWrite(access) || isAtomic ? undefined : storeOfUpdate(access, body);
+    const poll = polls.get(access);
+    if (store) {
       updates.add(store);
-      const write = { ...access, isWrite: true };
-      body.addBefore(
-        at,
-        ...movable(accessHook(write, sizes, locations.siteOf(body.line(store))), at),
+      owner.insertBefore(
+        access,
+        ...movable(accessHook(store, sizes, locations.siteOf(store)), index),
       );
     } else if (poll === 'flag') {
-      body.addBefore(at, callHook('read_flag', access.pointer, sizes.of(access.type), site));
-    } else if (access.atomicEffects) {
-      body.addBefore(at, accessHook(access, sizes, site));
+      owner.insertBefore(access, callHook('read_flag', pointer.text, sizes.of(access.type), site));
+    } else if (isAtomic) {
+      owner.insertBefore(access, callHook(...accessHook(access, sizes, site)));
     } else {
-      body.addBefore(at, ...movable(accessHook(access, sizes, site), at));
+      owner.insertBefore(access, ...movable(accessHook(access, sizes, site), index));
     }
     // Hoisted, it would spin for ever, and the race would never be seen.
-    if (poll) body.replace(at, line.replace(/ = load (volatile )?/, ' = load volatile '));
+    if (poll && !access.flags.includes('volatile')) owner.insertAt(access.keyword.end, ' volatile');
   }
 }
 
 /** A region's parameter is `noalias` if it points to a copy that nothing writes. */
-function isCopiedIn(pointer: string, header: string, body: Body): boolean {
-  const parameter = /= load ptr, ptr (%[\w.]+)\.addr,/.exec(body.definitionOf(pointer))?.[1];
-  if (!parameter || !header.includes('.omp_outlined')) return false;
-  return header
-    .split(/[,)] /)
-    .some((each) => each.includes('noalias') && each.endsWith(` ${parameter}`));
+function copiedIn(owner: IrFunction): Set<string> {
+  const parameters = isOutlinedRegion(owner.name) ? owner.header.parameters : [];
+  const addresses = parameters
+    .filter((parameter) => hasAttribute(parameter, 'noalias'))
+    .flatMap((parameter) => loadsOf(parameter, owner) ?? []);
+  return new Set(addresses.map(({ text }) => text));
 }
 
 /** In `x += y` the value read goes nowhere but back, so the two accesses count as one write. */
-function storeOfUpdate(load: number, { pointer }: MemoryAccess, body: Body): number | undefined {
-  for (let at = load, steps = 0; steps < LONGEST_UPDATE; steps++) {
-    const [use, ...others] = body.usesOf(resultOf(body.line(at)) ?? '');
-    if (use === undefined || others.length > 0) return undefined;
-    const access = readAccess(body.line((at = use)));
-    if (!access) continue;
-    const isStraight = body.lines
-      .slice(load, use)
-      .every(
-        (line) => line.startsWith(' ') && (readCall(line)?.callee ?? '@llvm.').startsWith('@llvm.'),
-      );
-    return isStraight && access.isWrite && access.pointer === pointer ? use : undefined;
+function storeOfUpdate(load: MemoryAccess, body: Body): MemoryAccess | undefined {
+  let last: Instruction = load;
+  for (let steps = 0; steps < LONGEST_UPDATE; steps++) {
+    const [use, ...others] = body.usesOf(last.result);
+    if (!use || others.length > 0 || use.block !== load.block) return undefined;
+    last = use;
+    if (!isMemoryAccess(use)) continue;
+    const calls = body.instructions.slice(load.index, use.index).filter(isCall);
+    const isStraight = calls.every((call) => calleeName(call).startsWith('llvm.'));
+    const isPlainStore = use.opcode === 'store' && use.orderings.length === 0;
+    return isStraight && isPlainStore && use.pointer.text === load.pointer.text ? use : undefined;
   }
   return undefined;
 }

@@ -1,16 +1,18 @@
 /** Most accesses repeat a recent one, and the program can see that without a call; see guest/recent.h. */
+import { calleeName } from '../../toolchain/ir/model/instructions.js';
+import type { Module } from '../../toolchain/ir/model/module.js';
 import { RECENT_ENTRIES } from '../detector.js';
-import { callHook, HOOK_PREFIX, QUICK_SIZES } from './hooks.js';
+import { callHook, HOOK_PREFIX, QUICK_HOOKS, QUICK_SIZES } from './hooks.js';
 
-const KINDS = ['read', 'write'];
-
-export function skipRecentAccesses(ir: string): string {
-  const variables = ['recent', ...KINDS.map((kind) => `${kind}_salt`)];
-  return [
-    ir.replace(/call void @__diagnose_((?:read|write)\d)\(/g, 'call void @.diagnose.$1('),
-    ...variables.map((name) => `${HOOK_PREFIX}${name} = external global i32\n`),
-    ...KINDS.flatMap((kind) => QUICK_SIZES.map((size) => defineLookup(kind, size))),
-  ].join('');
+export function skipRecentAccesses(module: Module): void {
+  const hooks = QUICK_HOOKS.map((name) => HOOK_PREFIX + name);
+  for (const { caller, call } of module.callsTo((name) => hooks.includes(name)))
+    caller.replace(call.callee, `@.diagnose.${calleeName(call).slice(HOOK_PREFIX.length)}`);
+  module.add(`@${HOOK_PREFIX}recent = external global i32`);
+  for (const kind of ['read', 'write']) {
+    module.add(`@${HOOK_PREFIX}${kind}_salt = external global i32`);
+    for (const size of QUICK_SIZES) module.add(defineLookup(kind, size));
+  }
 }
 
 function defineLookup(kind: string, size: number): string {
@@ -19,9 +21,9 @@ function defineLookup(kind: string, size: number): string {
   %address = trunc i64 %wide to i32
   %piece = lshr i64 %wide, ${Math.log2(size)}
   %index = and i64 %piece, ${RECENT_ENTRIES - 1}
-  %slot = getelementptr inbounds i32, ptr ${HOOK_PREFIX}recent, i64 %index
+  %slot = getelementptr inbounds i32, ptr @${HOOK_PREFIX}recent, i64 %index
   %entry = load volatile i32, ptr %slot
-  %salt = load volatile i32, ptr ${HOOK_PREFIX}${kind}_salt
+  %salt = load volatile i32, ptr @${HOOK_PREFIX}${kind}_salt
   %wanted = xor i32 %address, %salt
   %isRecent = icmp eq i32 %entry, %wanted
   br i1 %isRecent, label %done, label %check
@@ -30,6 +32,5 @@ check:
   br label %done
 done:
   ret void
-}
-`;
+}`;
 }

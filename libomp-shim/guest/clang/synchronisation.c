@@ -25,20 +25,23 @@ void __kmpc_copyprivate(CALLER, uint64_t size, void *data, void (*copy)(void *to
   SHIM(GOMP_barrier)();
 }
 
-/* From the IR fix-ups. `stamp` is zero, or one more than the last iteration that assigned `copy`. */
-void __omp_wasm_settle_lastprivate(void *original, void *copy, size_t size, uint64_t stamp) {
-  uint64_t own = 0, *latest = &own;
+/* Called by each thread after a loop with `lastprivate(conditional:)`. `stamp` is zero, or one more
+ * than the last iteration in which the thread assigned `copy`. Returns the team's highest stamp, and
+ * gives `copy` the value that goes with it. */
+uint64_t __omp_wasm_take_latest(void *copy, size_t size, uint64_t stamp) {
+  struct assignment { uint64_t stamp; void *value; } first = {0, copy}, *latest = &first;
   if (SHIM(GOMP_single_start)()) SHIM(GOMP_single_copy_end)(to_token(latest));
   else latest = from_token(SHIM(single_copy_receive)());
   SHIM(GOMP_atomic_start)();
-  if (latest && stamp > *latest) {
-    *latest = stamp;
-    memcpy(original, copy, size);
-  }
+  if (latest && stamp > latest->stamp) *latest = (struct assignment){stamp, copy};
   SHIM(GOMP_atomic_end)();
   SHIM(GOMP_barrier)();
-  memcpy(copy, original, size);
+  if (latest && latest->stamp > stamp) {
+    stamp = latest->stamp;
+    memcpy(copy, latest->value, size);
+  }
   SHIM(GOMP_barrier)();
+  return stamp;
 }
 
 /* The variable that clang makes for `critical` without a name. */

@@ -1,0 +1,56 @@
+/** Numbers the places in the source that the instrumented program can name. */
+import type { SourceText, SourceTexts } from '../../source/text/source-texts.js';
+import type { Place } from './debug-info.js';
+
+export interface Site extends Place {
+  /** The whole line. */
+  text: string;
+  /** Those before it, nearest last. */
+  linesBefore: () => string[];
+}
+
+/** The detector keeps 16 bits of a site. */
+const MOST_SITES = 0x10000;
+/** From here on, a line has one site. */
+const MOST_WITH_COLUMNS = 0xc000;
+
+export class Sites {
+  /** Site zero is nowhere. */
+  private readonly places: (Place | undefined)[] = [undefined];
+  private readonly numbers = new Map<string, number>();
+  private readonly sources: SourceTexts[] = [];
+
+  addSource(texts: SourceTexts): void {
+    this.sources.push(texts);
+  }
+
+  numberOf(place: Place): number {
+    const column = this.places.length < MOST_WITH_COLUMNS ? place.column : 0;
+    const key = `${place.line}:${column}:${place.file}`;
+    const known = this.numbers.get(key);
+    if (known !== undefined || this.places.length === MOST_SITES) return known ?? 0;
+    this.numbers.set(key, this.places.length);
+    return this.places.push({ ...place, column }) - 1;
+  }
+
+  /** The whole text of a file that has sites. */
+  linesOf(file: string): string[] {
+    return this.sourceOf(file)?.text.split(/\r\n?|\n/) ?? [];
+  }
+
+  at(number: number): Site | undefined {
+    const place = this.places[number];
+    if (!place) return undefined;
+    const lines = this.linesOf(place.file);
+    return {
+      ...place,
+      file: this.sourceOf(place.file)?.name ?? place.file,
+      text: lines[place.line - 1] ?? '',
+      linesBefore: () => lines.slice(0, place.line - 1),
+    };
+  }
+
+  private sourceOf(file: string): SourceText | undefined {
+    return this.sources.map((texts) => texts.find(file)).find(Boolean);
+  }
+}

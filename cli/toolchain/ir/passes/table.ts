@@ -1,0 +1,64 @@
+/** Every change that is made to clang's unoptimised IR, in the order in which it is made. */
+import type { Module } from '../model/module.js';
+import { weakenCommonSymbols } from './common-symbols.js';
+import { trackConditionalLastprivates } from './conditional-lastprivate.js';
+import { matchFormatArguments } from './format-arguments.js';
+import { reserveLargeArrays } from './large-arrays.js';
+import { renameLibraryNames } from './library-names.js';
+import { keepLoopBoundsPrivate } from './loop-bounds.js';
+import { adaptMain } from './main.js';
+import { unfoldRecursion } from './recursion.js';
+import { combineReductionsUnderLock } from './reductions.js';
+import { addRegionThunks } from './regions.js';
+import { copyInSharedScalars } from './shared-scalars.js';
+import { saturateStrides } from './strides.js';
+import { announceTargetRegions } from './target-regions.js';
+import { askForReductionLengths } from './task-reductions.js';
+import { adaptThreadRoutines } from './thread-routines.js';
+import { leaveVariableArraysUnset } from './variable-arrays.js';
+
+export interface PassOptions {
+  /** Whether the optimising passes run. */
+  optimises: boolean;
+  /** The names that both the program and the library define. */
+  clashingNames: readonly string[];
+}
+
+interface Pass {
+  /**
+   * A required pass makes a valid program work on wasm and our runtime. A lenient one gives gcc's
+   * result to a program that C leaves undefined. An optimising one changes no result.
+   */
+  kind: 'required' | 'lenient' | 'optimising';
+  run: (module: Module, options: PassOptions) => void;
+}
+
+const PASSES: readonly Pass[] = [
+  // This comes first, so that no later pass takes the program's own `printf` for the library's.
+  { kind: 'lenient', run: renameLibraryNames },
+  // These look for clang's own calls into the runtime, some of which later passes replace.
+  { kind: 'optimising', run: keepLoopBoundsPrivate },
+  { kind: 'optimising', run: copyInSharedScalars },
+  { kind: 'optimising', run: unfoldRecursion },
+  { kind: 'optimising', run: leaveVariableArraysUnset },
+  { kind: 'required', run: weakenCommonSymbols },
+  { kind: 'required', run: reserveLargeArrays },
+  { kind: 'required', run: addRegionThunks },
+  { kind: 'required', run: announceTargetRegions },
+  { kind: 'required', run: saturateStrides },
+  { kind: 'required', run: combineReductionsUnderLock },
+  { kind: 'required', run: trackConditionalLastprivates },
+  { kind: 'required', run: askForReductionLengths },
+  { kind: 'lenient', run: matchFormatArguments },
+  { kind: 'lenient', run: adaptThreadRoutines },
+  { kind: 'required', run: adaptMain },
+];
+
+export function runPasses(module: Module, options: PassOptions): void {
+  module.commit();
+  for (const { kind, run } of PASSES) {
+    if (kind === 'optimising' && !options.optimises) continue;
+    run(module, options);
+    module.commit();
+  }
+}
