@@ -23,7 +23,8 @@ export function canonicalLoop(random, name, trips, directive) {
   const [type, places] = random.pick(COUNTERS);
   const step = random.pick([1, 1, 1, 2, 3, 7]);
   // Where libgomp deals out the iterations, gcc 12 runs none of a narrow unsigned loop that goes down.
-  const gccFails = type.startsWith('unsigned') && /dynamic|guided|runtime|ordered/.test(directive);
+  const gccFails =
+    type.startsWith('unsigned') && /dynamic|guided|runtime|ordered|taskloop/.test(directive);
   const isUp = !random.oneIn(3) || gccFails;
   const sign = isUp ? 1n : -1n;
   const first = BigInt(random.pick(places)) + BigInt(isUp ? 0 : trips * step);

@@ -1,6 +1,6 @@
 /** Sequential loop nests whose stores collide, so that the result depends on their order. */
 import { schedule } from '../loops.js';
-import { expression, number, SCALARS, toType, toWord } from '../values.js';
+import { expression, SCALARS, toType, toWord } from '../values.js';
 
 const MARGIN = 8;
 
@@ -37,6 +37,11 @@ export function loopNest(random) {
       () => `sum ${random.pick(['+=', '^=', '= sum * 3 +'])} ${value};`,
     );
   };
+  // A perfect nest around one store is the kind that an optimiser is keenest to reorder.
+  const isPerfect = random.oneIn(3);
+  const body = isPerfect
+    ? `a[${random.either(indirect, indirect, index)}] = ${toType(type, 'i * 100u + j')};`
+    : random.lines(1, 3, statement);
   const head = (name, count) =>
     random.oneIn(5)
       ? `for (int ${name} = ${count} - 1; ${name} >= 0; ${name}--)`
@@ -52,13 +57,13 @@ export function loopNest(random) {
     static ${type} @data[2][2][${length}];
     NOINLINE static word @nest(${type} *${qualifier} a, ${type} *${qualifier} b, int rows, int columns) {
       word total = 0;
-      ${head('i', random.pick([rows, 'rows']))} {
+      ${head('i', random.oneIn(5) ? rows : 'rows')} {
         word sum = 0;
-        ${head('j', random.pick([columns, 'columns']))} {
-          ${random.lines(1, random.pick([1, 1, 3]), statement)}
+        ${head('j', random.oneIn(5) ? columns : 'columns')} {
+          ${body}
         }
         total = total * 5 + sum;
-        ${random.maybe(`b[i] = ${toType(type, 'total')};`, 4)}
+        ${isPerfect ? '' : random.maybe(`b[i] = ${toType(type, 'total')};`, 4)}
       }
       return total;
     }
@@ -69,7 +74,7 @@ export function loopNest(random) {
         @data[n & 1][n >> 1 & 1][n >> 2] = ${toType(type, 'mix(n, 1)')};
       ${random.maybe(`#pragma omp parallel for ${schedule(random)}`, 3)}
       for (int copy = 0; copy < 2; copy++)
-        totals[copy] = @nest(@data[copy][0] + ${MARGIN}, ${second}, ${number(random, rows)}, ${number(random, columns)});
+        totals[copy] = @nest(@data[copy][0] + ${MARGIN}, ${second}, opaque(${rows}), opaque(${columns}));
       show_bytes("totals", totals, sizeof totals);
       show_bytes("data", @data, sizeof @data);
     }`;
