@@ -75,18 +75,15 @@ export function skipImmediates(code: Reader, { immediates }: Instruction): void 
     case 'none':
       return;
     case 'index':
-    case 'integer': {
+    case 'integer':
       skipNumbers(code, 1);
       return;
-    }
-    case 'twoIndices': {
+    case 'twoIndices':
       skipNumbers(code, 2);
       return;
-    }
-    case 'labels': {
+    case 'labels':
       skipNumbers(code, code.unsigned() + 1);
       return;
-    }
     case 'memarg':
     case 'memargLane':
       skipToOffset(code);

@@ -1,12 +1,14 @@
 import type { Instruction } from './instructions.js';
 
+const utf8 = new TextEncoder();
+
 /** A growing buffer for WebAssembly's binary encodings. */
 export class Writer {
   private buffer = new Uint8Array(256);
   length = 0;
 
   byte(value: number): this {
-    this.reserve(1);
+    if (this.length === this.buffer.length) this.reserve(1);
     this.buffer[this.length++] = value;
     return this;
   }
@@ -26,13 +28,15 @@ export class Writer {
   /** Like `raw` on a slice; faster for the few bytes between two rewritten instructions. */
   copy(source: Uint8Array, start: number, end: number): this {
     this.reserve(end - start);
-    for (let index = start; index < end; index++) {
-      this.buffer[this.length++] = source[index] as number;
-    }
+    const { buffer } = this;
+    let { length } = this;
+    for (let index = start; index < end; index++) buffer[length++] = source[index] as number;
+    this.length = length;
     return this;
   }
 
   unsigned(value: number): this {
+    if (value < 0x80) return this.byte(value);
     if (value > Number.MAX_SAFE_INTEGER) throw new RangeError('a number is too large');
     for (; value >= 0x80; value = Math.floor(value / 0x80)) this.byte((value % 0x80) | 0x80);
     return this.byte(value);
@@ -56,7 +60,7 @@ export class Writer {
   }
 
   name(text: string): this {
-    const bytes = new TextEncoder().encode(text);
+    const bytes = utf8.encode(text);
     return this.unsigned(bytes.length).raw(bytes);
   }
 

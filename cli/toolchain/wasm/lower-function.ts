@@ -36,6 +36,7 @@ import {
 import type { Writer } from '../../../runtime-wasm/binary/writer.js';
 import { ToolchainError } from '../toolchain-error.js';
 import { AddressTracker, foldedOffset } from './address-folding.js';
+import type { CodeEditor } from './code-editor.js';
 
 /**
  * The table moves down by one slot, so that a null function pointer is out of bounds. The engine
@@ -58,29 +59,27 @@ export interface KnownIndices {
 }
 
 export interface FunctionContext {
-  output: Writer;
+  editor: CodeEditor;
   indices: KnownIndices;
   /** Whether the linker made a table with 64-bit indices. */
   hasWideTable: boolean;
   foldsAddresses: boolean;
-  /** Told that the output from here on stands for the input from `position` on. */
-  mark(position: number): void;
 }
 
 export class FunctionLowering {
+  private readonly editor: CodeEditor;
   private readonly output: Writer;
   private readonly indices: KnownIndices;
   private readonly addresses: AddressTracker | undefined;
   private firstScratch = 0;
-  /** The input before this position is already in the output. */
-  private copied = 0;
 
   constructor(
     private readonly context: FunctionContext,
     private readonly index: number,
     private readonly code: Reader,
   ) {
-    this.output = context.output;
+    this.editor = context.editor;
+    this.output = context.editor.output;
     this.indices = context.indices;
     this.addresses = context.foldsAddresses ? new AddressTracker() : undefined;
   }
@@ -99,11 +98,11 @@ export class FunctionLowering {
         this.lowerAccess(start, instruction);
       else if (immediates !== 'none') skipImmediates(code, instruction);
       // All that needs lowering names a global, a memory or a table.
-      if (immediates === 'index' || immediates === 'twoIndices')
+      if ((immediates === 'index' && instruction !== Op.localGet) || immediates === 'twoIndices')
         this.lowerIndexed(start, instruction, immediate);
       addresses?.step(instruction, immediate);
     }
-    this.copyUpTo(code.end);
+    this.editor.copyUpTo(code.end);
   }
 
   /**
@@ -114,12 +113,12 @@ export class FunctionLowering {
     const { code, output } = this;
     const start = code.position;
     output.unsigned(code.unsigned() + NUMERIC_TYPES.length);
-    this.copied = code.position;
+    this.editor.resumeAt(code.position);
     code.position = start;
     this.firstScratch = parameterCount + skipLocals(code);
-    this.copyUpTo(code.position);
+    this.editor.copyUpTo(code.position);
     for (const type of NUMERIC_TYPES) output.unsigned(2).byte(TypeCode[type]);
-    this.resumeAt(code.position);
+    this.editor.resumeAt(code.position);
   }
 
   private lowerAccess(start: number, { type, immediates }: Instruction): void {
@@ -130,60 +129,46 @@ export class FunctionLowering {
     const address = addresses?.operand(operands.length - 1);
     const constant = (code.low32(false) + (address?.constant ?? 0)) | 0;
     const offset = addresses ? foldedOffset(constant) : 0;
-    this.copyUpTo(start);
+    this.editor.copyUpTo(start);
     this.narrowAddress(operands, constant - offset, address?.local);
-    this.resumeAt(start);
-    this.copyUpTo(offsetPosition);
-    this.output.unsigned(offset);
-    this.resumeAt(code.position);
+    this.editor.resumeAt(start);
+    this.editor.copyUpTo(offsetPosition).unsigned(offset);
+    this.editor.resumeAt(code.position);
     if (immediates === 'memargLane') code.byte();
   }
 
   private lowerIndexed(start: number, instruction: Instruction, index: number): void {
     const { output, indices, code } = this;
     switch (instruction) {
-      case Op.localGet:
-      case Op.localSet:
-      case Op.localTee:
-        return;
       case Op.globalSet:
         if (index === indices.stackPointer) this.checkStack();
         return;
       case Op.callIndirect:
       case Op.returnCallIndirect:
-        this.copyUpTo(start);
+        this.editor.copyUpTo(start);
         if (this.context.hasWideTable) output.op(Op.i32WrapI64);
         this.add(-NULL_TABLE_SLOTS);
-        {
-          this.resumeAt(start);
-          return;
-        }
+        this.editor.resumeAt(start);
+        return;
       case Op.memorySize:
-        this.copyUpTo(code.position);
+        this.editor.copyUpTo(code.position);
         this.add(GUARD_PAGES).op(Op.i64ExtendUnsigned);
-        {
-          this.resumeAt(code.position);
-          return;
-        }
-      case Op.memoryGrow: {
+        this.editor.resumeAt(code.position);
+        return;
+      case Op.memoryGrow:
         this.lowerGrow(start);
         return;
-      }
       case Op.memoryInit:
-        this.copyUpTo(start);
+        this.editor.copyUpTo(start);
         this.narrowAddress(['at', 'i32', 'i32'], 0);
-        {
-          this.resumeAt(start);
-          return;
-        }
-      case Op.memoryCopy: {
+        this.editor.resumeAt(start);
+        return;
+      case Op.memoryCopy:
         this.replaceWithCall(start, indices.bulkCopy);
         return;
-      }
-      case Op.memoryFill: {
+      case Op.memoryFill:
         this.lowerFill(start);
         return;
-      }
     }
     if (instruction.type === undefined && instruction.name.startsWith('table.'))
       throw new ToolchainError(`omp-wasm does not support the instruction ${instruction.name}`);
@@ -192,33 +177,31 @@ export class FunctionLowering {
   private lowerGrow(start: number): void {
     const { output, code } = this;
     const [pages, result] = [this.scratch('i64', 0), this.scratch('i32', 0)];
-    this.copyUpTo(start);
+    this.editor.copyUpTo(start);
     // memory.grow(pages > MAX_PAGES ? -1 : pages)
     output.op(Op.localSet).unsigned(pages).op(Op.i32Const).signed32(-1);
     output.op(Op.localGet).unsigned(pages).op(Op.i32WrapI64).op(Op.localGet).unsigned(pages);
     output.op(Op.i64Const).signed32(MAX_PAGES).op(Op.i64GreaterUnsigned).op(Op.select);
-    this.copyUpTo(code.position);
+    this.editor.copyUpTo(code.position);
     // result + 1 ? result + GUARD_PAGES : -1
     output.op(Op.localTee).unsigned(result);
     this.add(GUARD_PAGES).op(Op.i32Const).signed32(-1).op(Op.localGet).unsigned(result);
     this.add(1).op(Op.select).op(Op.i64ExtendSigned);
-    this.resumeAt(code.position);
+    this.editor.resumeAt(code.position);
   }
 
   private lowerFill(start: number): void {
-    const { output, indices } = this;
+    const { indices } = this;
     if (this.index === indices.memoryInitialiser) {
       // The linker's only fill zeroes static data, once, in a new memory that is zero already.
       // Writing it would commit every page of a large array.
-      this.copyUpTo(start);
-      output.op(Op.drop).op(Op.drop).op(Op.drop);
-      this.resumeAt(this.code.position);
+      this.editor.copyUpTo(start).op(Op.drop).op(Op.drop).op(Op.drop);
+      this.editor.resumeAt(this.code.position);
     } else if (this.index === indices.bulkFill) {
       // This function has checked that the length fits in 32 bits.
-      this.copyUpTo(start);
-      output.op(Op.i32WrapI64);
+      this.editor.copyUpTo(start).op(Op.i32WrapI64);
       this.narrowAddress(['at', 'i32', 'i32'], 0);
-      this.resumeAt(start);
+      this.editor.resumeAt(start);
     } else {
       this.replaceWithCall(start, indices.bulkFill);
     }
@@ -250,28 +233,17 @@ export class FunctionLowering {
   /** The comparison is signed, so that a frame larger than the whole address space fails too. */
   private checkStack(): void {
     const { output, indices } = this;
-    this.copyUpTo(this.code.position);
+    this.editor.copyUpTo(this.code.position);
     output.op(Op.globalGet).unsigned(indices.stackPointer);
     output.op(Op.globalGet).unsigned(indices.stackLimit);
     output.op(Op.i64LessSigned).op(Op.if).byte(EMPTY_BLOCK_TYPE);
-    this.context.mark(this.code.position);
+    this.editor.resumeAt(this.code.position);
     output.op(Op.call).unsigned(indices.stackOverflow).op(Op.unreachable).op(Op.end);
-    this.resumeAt(this.code.position);
+    this.editor.resumeAt(this.code.position);
   }
 
   private replaceWithCall(start: number, callee: number): void {
-    this.copyUpTo(start);
-    this.output.op(Op.call).unsigned(callee);
-    this.resumeAt(this.code.position);
-  }
-
-  private copyUpTo(position: number): void {
-    this.output.copy(this.code.bytes, this.copied, position);
-    this.copied = position;
-  }
-
-  private resumeAt(position: number): void {
-    this.copied = position;
-    this.context.mark(position);
+    this.editor.copyUpTo(start).op(Op.call).unsigned(callee);
+    this.editor.resumeAt(this.code.position);
   }
 }

@@ -36,6 +36,7 @@ import {
 import { Writer } from '../../../runtime-wasm/binary/writer.js';
 import { ToolchainError } from '../toolchain-error.js';
 import { adapterBody } from './call-adapters.js';
+import { CodeEditor } from './code-editor.js';
 import { compilationHints, HINTS_SECTION } from './compilation-hints.js';
 import { FunctionLowering, type KnownIndices, NULL_TABLE_SLOTS } from './lower-function.js';
 
@@ -137,23 +138,9 @@ function lowerCode(
   const types = readTypes(sections);
   const signatures = readFunctionTypeIndices(sections).map((type) => types[type] as Signature);
   const firstIndex = countImportedFunctions(sections);
-  // DWARF counts from the start of the code section's contents.
-  let lastInput = input.position;
-  let lastOutput = 0;
-  const mark = (position: number): void => {
-    if (position - lastInput === output.length - lastOutput) return;
-    offsets.unsigned(output.length - lastOutput).unsigned(position - lastInput);
-    lastInput = position;
-    lastOutput = output.length;
-  };
+  const editor = new CodeEditor(input.bytes, input.position, output, offsets);
   const indices = findKnownIndices(sections, names);
-  const context = {
-    output,
-    indices,
-    mark,
-    hasWideTable: hasWideTable(sections),
-    foldsAddresses: tuning,
-  };
+  const context = { editor, indices, hasWideTable: hasWideTable(sections), foldsAddresses: tuning };
 
   output.unsigned(input.unsigned());
   for (let index = firstIndex; index < signatures.length; index++) {
@@ -163,12 +150,9 @@ function lowerCode(
     const adapter =
       target !== undefined && adapterBody(signature, signatures[target] as Signature, target);
     output.sized(() => {
-      if (!adapter) {
-        new FunctionLowering(context, index, body).run(signature.parameters.length);
-        return;
-      }
-      mark(body.position);
-      output.raw(adapter);
+      editor.resumeAt(body.position);
+      if (adapter) output.raw(adapter);
+      else new FunctionLowering(context, index, body).run(signature.parameters.length);
     });
   }
 }
