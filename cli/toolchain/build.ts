@@ -20,6 +20,7 @@ import { findSources, type Source } from './sources.js';
 import { ensureLibrary, type SysrootOptions } from './sysroot/library.js';
 import { ensureSysroot } from './sysroot/sysroot.js';
 import { requireKnownEncoding } from './source/text/decode.js';
+import { compileForX86 } from './x86-limits.js';
 
 export interface BuildOptions extends SysrootOptions {
   /** Files, and folders to search for them. */
@@ -169,11 +170,12 @@ function mentionsMpi(file: string): boolean {
   return fs.statSync(file).isFile() && fs.readFileSync(file).includes('MPI_');
 }
 
+export function compileAll(sources: Source[], context: CompileContext): Promise<CompiledSource[]> {
+  return compileForX86(context, (chosen) => compileEach(sources, chosen));
+}
+
 /** Every file is tried, so that one run shows all the errors. */
-export async function compileAll(
-  sources: Source[],
-  context: CompileContext,
-): Promise<CompiledSource[]> {
+async function compileEach(sources: Source[], context: CompileContext): Promise<CompiledSource[]> {
   const limit = limitJobs(availableParallelism(), context.signal);
   const outcomes = await Promise.allSettled(
     sources.map((source) => limit(compile, source, context)),

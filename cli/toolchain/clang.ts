@@ -19,6 +19,7 @@ import {
 } from './target.js';
 import { ToolchainError } from './toolchain-error.js';
 import { runTool, zigLibrary } from './tools.js';
+import { x86Macros, x86Overrides } from './x86-flags.js';
 
 export interface Attempt {
   /** Undefined if the draft did not compile. */
@@ -84,13 +85,14 @@ export async function runFrontEnd(
     COMMON_FLAGS,
     LANGUAGE_FLAGS[language],
     LENIENT_FLAGS,
+    x86Macros(flags, draft),
     [zigLibrary(), RUNTIME_GUEST].map(
       (library) => `-fdebug-prefix-map=${library}=${LIBRARY_PATH_PREFIX}`,
     ),
     flags.optimisation,
   ].flat();
   const warnings = warningPolicy(flags.frontEnd[language], language);
-  const ownFlags = [...warnings.flags, ...draft.flags];
+  const ownFlags = [...warnings.flags, ...x86Overrides(flags, draft), ...draft.flags];
   const precompiled =
     stage === 'translate' && (await precompileFor(source, draft, settings, ownFlags, context));
   const visible = [cwd, folder, ...headers, ...(precompiled ? [path.dirname(precompiled)] : [])];

@@ -1,6 +1,7 @@
 /** Sorts gcc's flags into those that clang gets, those with nothing to do here, and mistakes. */
 import { UsageError } from '../../runtime-wasm/usage-error.js';
 import type { Language } from './file-kinds.js';
+import { asksForAvx512 } from './x86-features.js';
 
 export interface CompilerFlags {
   optimisation: string;
@@ -10,6 +11,8 @@ export interface CompilerFlags {
   frontEnd: Record<Language, string[]>;
   /** The folders that the user added to the search for headers. */
   includeFolders: string[];
+  /** Those about the processor, such as `-mavx2`. Undefined to build as if it were no x86. */
+  x86: string[] | undefined;
   warnings: string[];
 }
 
@@ -24,9 +27,9 @@ const PASSED_ON = new RegExp(
     'tree-vectorize|rtti|char8_t|elide-constructors|template-depth=\\d+|constexpr-depth=\\d+))$',
 );
 
-/** Always in force here, or about a processor, an executable format or gcc's own passes. */
+/** Always in force here, or about an executable format or gcc's own passes. */
 const WITHOUT_EFFECT = new RegExp(
-  '^-(g.*|m.+|pthreads?|static(-lib.+)?|pipe|s|(no-)?pie|rdynamic|[qx]?openmp|f(no-)?(' +
+  '^-(g.*|pthreads?|static(-lib.+)?|pipe|s|(no-)?pie|rdynamic|[qx]?openmp|f(no-)?(' +
     'openmp(=.+|-simd)?|pic|PIC|pie|PIE|lto(=.+)?|common|permissive|exceptions|coroutines|' +
     'concepts|omit-frame-pointer|stack-protector.*|diagnostics-.+|max-errors=.+|' +
     'message-length=.+|fp-contract=.+|visibility.+|(function|data)-sections))$',
@@ -53,6 +56,7 @@ export function parseCompilerFlags(words: readonly string[]): CompilerFlags {
     tuning: true,
     frontEnd: { c: [], 'c++': [] },
     includeFolders: [],
+    x86: [],
     warnings: [],
   };
   const rest = [...words];
@@ -92,6 +96,10 @@ function addFlag(flags: CompilerFlags, word: string): void {
     flags.tuning = false;
   } else if (word === '-m32') {
     throw new UsageError('-m32: long and pointers are always 64 bits here');
+  } else if (/^-m./.test(word)) {
+    flags.x86?.push(word);
+    if (asksForAvx512(word))
+      flags.warnings.push(`${word}: omp-wasm has no AVX-512, so it builds for AVX2`);
   } else if (PASSED_ON.test(word)) {
     passOn(flags, word);
   } else if (WITHOUT_EFFECT.test(word)) {

@@ -4,6 +4,7 @@ import path from 'node:path';
 import { OWN_NAME_SUFFIX } from '../../runtime-wasm/abi.js';
 import { notInMpi } from './missing-mpi.js';
 import type { CompiledSource } from './object-cache.js';
+import { notInX86 } from './x86-limits.js';
 
 type ReadSource = (file: string) => string;
 
@@ -33,7 +34,11 @@ function explain(message: string, read: ReadSource): string {
   }
   if (missing?.startsWith('MPI_')) return notInMpi(locate(file, missing, read), missing);
   if (missing) {
-    return `${locate(file, missing, read)}: error: undefined reference to '${missing}'; is a source file missing from the command?`;
+    const place = locate(file, missing, read);
+    return (
+      notInX86(place, missing) ??
+      `${place}: error: undefined reference to '${missing}'; is a source file missing from the command?`
+    );
   }
 
   const duplicate = /^duplicate symbol: (.*)/.exec(message)?.[1];

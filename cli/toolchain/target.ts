@@ -79,6 +79,7 @@ export function headerFolders(language: Language): string[] {
     path.join(SHIM_GUEST, 'include'),
     path.join(RUNTIME_GUEST, 'include'),
     path.join(MPI_GUEST, 'include'),
+    path.join(RUNTIME_GUEST, 'x86', 'include'),
     zigLibrary('include'),
     zigLibrary('libc', 'include', 'riscv64-linux-musl'),
     zigLibrary('libc', 'include', 'generic-musl'),

@@ -16,12 +16,13 @@ export const hasGcc =
 
 /**
  * @param options.isUnordered Sorts each run's lines, for programs that print inside a region.
+ * @param options.runsNatively False if this machine's processor could not run gcc's program.
  * @param options.repeats How many times we run the largest team.
  */
 export async function expectSameAsGcc(name, sources, options = {}) {
-  const { flags = [], teams = TEAM_SIZES, repeats = 1 } = options;
+  const { flags = [], teams = TEAM_SIZES, repeats = 1, runsNatively = true } = options;
   const record = path.join(ROOT, 'test', 'oracle', `${name}.txt`);
-  if (hasGcc) {
+  if (hasGcc && runsNatively) {
     const executable = await buildNatively([sources].flat(), flags);
     const native = await transcript(teams, options, (args, settings) =>
       spawn(executable, args, settings),

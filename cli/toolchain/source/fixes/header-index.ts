@@ -97,6 +97,7 @@ const INDIRECT: [RegExp, string][] = [
   [/^(time_t|clock_t|timespec)$/, 'time'],
   [/^(ssize_t|pid_t)$/, 'sys/types'],
   [/^FILE$/, 'stdio'],
+  [/^(_mm(256)?_\w+|__m(64|128|256)[di]?|__rdtsc)$/, 'immintrin'],
   [/^timeval$/, 'sys/time'],
   [/^(bool|true|false)$/, 'stdbool'],
 ];

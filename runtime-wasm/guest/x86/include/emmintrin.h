@@ -1,0 +1,2 @@
+/* SSE2. */
+#include "x86-parts/vectors.h"

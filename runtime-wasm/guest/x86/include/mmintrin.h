@@ -1,0 +1,2 @@
+/* MMX. */
+#include "x86-parts/vectors.h"

@@ -1,0 +1,2 @@
+/* SSE4.2. */
+#include "x86-parts/vectors.h"

@@ -1,0 +1,2 @@
+/* SSE3. */
+#include "x86-parts/vectors.h"

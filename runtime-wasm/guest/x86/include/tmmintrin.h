@@ -1,0 +1,2 @@
+/* SSSE3. */
+#include "x86-parts/vectors.h"

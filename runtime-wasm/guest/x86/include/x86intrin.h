@@ -1,0 +1,2 @@
+/* gcc's name for all of the intrinsics. */
+#include "immintrin.h"

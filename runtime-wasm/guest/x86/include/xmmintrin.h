@@ -1,0 +1,2 @@
+/* SSE. */
+#include "x86-parts/vectors.h"
