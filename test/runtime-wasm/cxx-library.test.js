@@ -6,11 +6,14 @@ import { expectSameAsGcc } from '../helpers/oracle.js';
 const program = (name) => path.join(import.meta.dirname, 'cxx-library', `${name}.cpp`);
 
 test.each([
-  ['extensions', 'c++17'],
-  ['random', 'c++20'],
-])('%s.cpp prints what it does with libstdc++', (name, standard) =>
+  ['details', 'c++17', [1]],
+  ['random', 'c++20', [1]],
+  ['order', 'c++20', [1]],
+  ['parallel', 'c++11', [1, 2, 3, 8]],
+])('%s.cpp prints what it does with libstdc++', (name, standard, teams) =>
   expectSameAsGcc(`cxx-library/${name}`, program(name), {
-    teams: [1],
-    flags: [`-std=${standard}`, '-Wall', '-Wextra', '-pedantic'],
+    teams,
+    repeats: teams.length,
+    flags: [`-std=${standard}`, '-O1', '-Wall', '-Wextra', '-pedantic', '-Werror'],
   }),
 );

@@ -11,6 +11,7 @@ import {
   UNWINDING_FLAGS,
 } from '../target.js';
 import { zigLibrary } from '../tools.js';
+import { PATCHES, writePatchedFiles } from './libcxx-patches.js';
 import { compileStep, type Library, type Step } from './library.js';
 
 /** What our guest code replaces, what is for other systems, and one of two sets of `new`. */
@@ -44,7 +45,7 @@ export function libcxx(): Library {
   return {
     name: 'libcxx',
     title: 'the C++ library',
-    inputs: [digestFolder(OWN_PARTS), LEFT_OUT.source, ...LIBRARY_FLAGS],
+    inputs: [digestFolder(OWN_PARTS), LEFT_OUT.source, ...PATCHES.flat(), ...LIBRARY_FLAGS],
     steps: () => {
       const headers = systemHeaderFlags([
         path.join(OWN_PARTS, 'include'),
@@ -72,7 +73,7 @@ export function libcxx(): Library {
       ];
       return [
         ...stepsFor(OWN_PARTS, [...COMMON_FLAGS, ...headers, '-Wall', '-Wextra', '-Werror']),
-        ...stepsFor(zigLibrary('libcxx', 'src'), flags),
+        ...sourcesIn(zigLibrary('libcxx', 'src')).map((source) => patchedStep(source, flags)),
         ...stepsFor(zigLibrary('libcxx', 'src', 'ryu'), flags),
         ...stepsFor(zigLibrary('libcxx', 'src', 'filesystem'), flags),
         ...stepsFor(zigLibrary('libcxxabi', 'src'), flags),
@@ -82,9 +83,24 @@ export function libcxx(): Library {
   };
 }
 
-function stepsFor(folder: string, flags: string[]): Step[] {
+function sourcesIn(folder: string): string[] {
   return fs
     .readdirSync(folder)
     .filter((file) => file.endsWith('.cpp') && !LEFT_OUT.test(file))
-    .map((file) => compileStep(path.join(folder, file), flags));
+    .map((file) => path.join(folder, file));
+}
+
+function stepsFor(folder: string, flags: string[]): Step[] {
+  return sourcesIn(folder).map((source) => compileStep(source, flags));
+}
+
+/** Compiles with the changed copies, of the source and of headers, where there are any. */
+function patchedStep(source: string, flags: string[]): Step {
+  return (scratch, object) => {
+    const patched = path.join(scratch, 'patched');
+    writePatchedFiles(patched);
+    const copy = path.join(patched, path.relative(zigLibrary('libcxx'), source));
+    const search = ['-isystem', path.join(patched, 'include')];
+    return compileStep(fs.existsSync(copy) ? copy : source, [...search, ...flags])(scratch, object);
+  };
 }
