@@ -13,7 +13,7 @@ const SOURCES: Record<string, { except: RegExp } | { only: RegExp } | 'all'> = {
   ctype: 'all',
   dirent: 'all',
   env: { only: /env/ },
-  errno: 'all',
+  errno: { except: /^strerror$/ },
   exit: { except: /^(abort|assert|exit)$/ },
   fcntl: 'all',
   fenv: 'all',
@@ -35,8 +35,8 @@ const SOURCES: Record<string, { except: RegExp } | { only: RegExp } | 'all'> = {
   select: 'all',
   signal: { except: /jmp|^restore$/ },
   stat: { except: /^__xstat$/ },
-  stdio: { except: /^(__stdio_exit|popen)$/ },
-  stdlib: 'all',
+  stdio: { except: /^(__stdio_exit|popen|vfscanf|vsprintf)$/ },
+  stdlib: { except: /^strtod$/ },
   string: 'all',
   temp: 'all',
   termios: { only: /^tc[gs]etattr$/ },
@@ -51,7 +51,7 @@ const SOURCES: Record<string, { except: RegExp } | { only: RegExp } | 'all'> = {
 const OPTIONAL_ARGUMENT = ['-include', 'optional-argument.h'];
 const LARGE_BUFFERS = ['-include', 'large-buffers.h'];
 
-/** By the name of a source. Our guest code stands in front of the two that are renamed. */
+/** By the name of a source. Our guest code stands in front of the one that is renamed. */
 const EXTRA_FLAGS: Partial<Record<string, string[]>> = {
   __fdopen: LARGE_BUFFERS,
   stdin: LARGE_BUFFERS,
@@ -61,10 +61,9 @@ const EXTRA_FLAGS: Partial<Record<string, string[]>> = {
   open: OPTIONAL_ARGUMENT,
   openat: OPTIONAL_ARGUMENT,
   vfprintf: ['-Dvfprintf=__musl_vfprintf'],
-  vfscanf: ['-Dvfscanf=__musl_vfscanf', '-include', 'without-aliases.h'],
 };
 
-const QUICK_PRINTF = [
+const PRINTF_OF_DOUBLES = [
   ...['-Dvfprintf=__musl_vfprintf_of_doubles', '-Xclang', '-mlong-double-64'],
   ...['-include', 'without-long-double.h'],
 ];
@@ -98,15 +97,16 @@ export function muslHeaderFlags(): string[] {
 }
 
 export function libc(): Library {
-  const selection = JSON.stringify([SOURCES, EXTRA_FLAGS, QUICK_PRINTF], (_key, value: unknown) =>
-    value instanceof RegExp ? value.source : value,
+  const selection = JSON.stringify(
+    [SOURCES, EXTRA_FLAGS, PRINTF_OF_DOUBLES],
+    (_key, value: unknown) => (value instanceof RegExp ? value.source : value),
   );
   const port = digestFolder(path.join(RUNTIME_GUEST, 'arch'));
   return {
     name: 'libc',
     title: 'the C library',
     inputs: [selection, port, ...MUSL_FLAGS, ...ZIG_FLAGS, ...ZIG_PARTS],
-    steps: () => [zigLibcStep, builtinsStep, ...muslSteps(), quickPrintfStep()],
+    steps: () => [zigLibcStep, builtinsStep, ...muslSteps(), printfOfDoublesStep()],
   };
 }
 
@@ -129,9 +129,9 @@ function muslSteps(): Step[] {
   });
 }
 
-function quickPrintfStep(): Step {
+function printfOfDoublesStep(): Step {
   const source = zigLibrary('libc', 'musl', 'src', 'stdio', 'vfprintf.c');
-  return compileStep(source, [...MUSL_FLAGS, ...muslHeaderFlags(), ...QUICK_PRINTF]);
+  return compileStep(source, [...MUSL_FLAGS, ...muslHeaderFlags(), ...PRINTF_OF_DOUBLES]);
 }
 
 const zigLibcStep: Step = (scratch, object) => {

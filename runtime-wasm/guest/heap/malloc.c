@@ -1,4 +1,6 @@
-/* C's allocation functions. Small blocks come from a cache that each thread keeps, without locks. */
+/* C's allocation functions. Small blocks come from a cache that each thread keeps, without locks.
+ * That is safe because a cached chunk counts as in use for the heap and belongs to one thread, the one
+ * that freed it or fetched it, whichever thread had the block before. */
 #include "heap.h"
 #include "host.h"
 #include <errno.h>
@@ -26,6 +28,8 @@ static void *or_no_memory(void *block) {
 
 static inline void *hand_out(struct chunk *chunk) {
   chunk->size_and_flags &= ~CHUNK_FLAGS;
+  /* Memory that was never used is zero in glibc too, and programs rely on that without knowing. */
+  chunk->next = chunk->previous = 0;
   return block_of(chunk);
 }
 
@@ -157,10 +161,9 @@ void *reallocarray(void *block, size_t count, size_t size) {
 
 void *aligned_alloc(size_t alignment, size_t bytes) {
   if (alignment <= CHUNK_ALIGNMENT) return allocate(bytes);
-  if (alignment & (alignment - 1)) {
-    errno = EINVAL;
-    return 0;
-  }
+  if (alignment > SIZE_MAX / 2 + 1) return errno = EINVAL, NULL;
+  /* Like glibc, this rounds up to a power of two. */
+  alignment = 2UL << (63 - __builtin_clzl(alignment - 1));
   return or_no_memory(__heap_allocate_aligned(bytes, alignment));
 }
 weak_alias(aligned_alloc, memalign);

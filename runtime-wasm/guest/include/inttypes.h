@@ -1,4 +1,4 @@
-/* musl's <inttypes.h>, with formats for the fast types as <bits/stdint.h> defines them. */
+/* musl's <inttypes.h>, with formats for the fast types as bits/stdint.h has them. */
 #include_next <inttypes.h>
 
 #undef PRIdFAST16
@@ -25,7 +25,6 @@
 #define PRIXFAST16 "lX"
 #undef PRIXFAST32
 #define PRIXFAST32 "lX"
-
 #undef SCNdFAST16
 #define SCNdFAST16 "ld"
 #undef SCNdFAST32

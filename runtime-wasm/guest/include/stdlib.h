@@ -12,6 +12,16 @@ struct drand48_data {
   unsigned long __a;
 };
 
+/* glibc's name for the member, as programs must set it to null before initstate_r. */
+struct random_data {
+  struct __random_state *state;
+};
+
+int random_r(struct random_data *, int *);
+int srandom_r(unsigned, struct random_data *);
+int initstate_r(unsigned, char *, size_t, struct random_data *);
+int setstate_r(char *, struct random_data *);
+
 int srand48_r(long, struct drand48_data *);
 int seed48_r(unsigned short[3], struct drand48_data *);
 int drand48_r(struct drand48_data *, double *);

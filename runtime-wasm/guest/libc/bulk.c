@@ -1,7 +1,10 @@
 /* Copying and filling.
  *
  * V8 runs `memory.copy` and `memory.fill` through a slow call, so the lowering step sends every use
- * of them here, and only these two functions keep the instructions, for large blocks. */
+ * of them here, and only these two functions keep the instructions, for large blocks.
+ *
+ * Every load and store lies inside its block. A copy runs in the direction that reads each byte before
+ * it is overwritten, and its ends, which the loop may overlap, are read first and written last. */
 #include "memory-size.h"
 #include <stdint.h>
 #include <string.h>

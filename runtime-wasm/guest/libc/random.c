@@ -1,53 +1,106 @@
-/* rand, random and rand_r, with the sequences that glibc gives. */
+/* rand, random and their reentrant forms, with the sequences that glibc gives. */
 #include "host.h"
 #include "lock.h"
 #include "threads/thread.h"
+#include <errno.h>
 #include <stdint.h>
 #include <stdlib.h>
-
-/* An additive lagged Fibonacci generator: x[n] = x[n - 31] + x[n - 3], without its lowest bit. */
-enum { LONG_LAG = 31, SHORT_LAG = 3, WARM_UP = 10 * LONG_LAG };
 
 /* What `compare` can have rand() always return: a point inside Monte Carlo's circle, and odd. */
 enum { FIXED_VALUE = 644245123 };
 
-static uint32_t history[LONG_LAG];
-static unsigned oldest, recent;
-static int is_seeded, is_fixed, is_shared;
-static volatile int lock[1];
+enum { WARM_UP_ROUNDS = 10, STANDARD_STATE_BYTES = 128 };
 
-static int next_value(void) {
-  uint32_t value = history[oldest] += history[recent];
-  if (++oldest == LONG_LAG) oldest = 0;
-  if (++recent == LONG_LAG) recent = 0;
+/* By the bytes of its state, a generator is x[n] = x[n - long_lag] + x[n - short_lag] without its lowest
+ * bit. The smallest is linear congruential instead. */
+static const struct shape {
+  unsigned short bytes, long_lag, short_lag;
+} shapes[] = {{8, 0, 0}, {32, 7, 3}, {64, 15, 1}, {STANDARD_STATE_BYTES, 31, 3}, {256, 63, 1}};
+enum { SHAPES = sizeof shapes / sizeof *shapes };
+
+/* It lies in the caller's bytes, and so they are all that setstate needs. */
+struct __attribute__((packed)) __random_state {
+  uint8_t shape, oldest, recent, unused;
+  uint32_t history[];
+};
+
+static uint32_t next_congruential(uint32_t value) { return value * 1103515245 + 12345; }
+
+static int next_value(struct __random_state *state) {
+  unsigned lag = shapes[state->shape].long_lag;
+  if (!lag) return state->history[0] = next_congruential(state->history[0]) & INT32_MAX;
+  uint32_t value = state->history[state->oldest] += state->history[state->recent];
+  if (++state->oldest == lag) state->oldest = 0;
+  if (++state->recent == lag) state->recent = 0;
   return value >> 1;
 }
 
+int random_r(struct random_data *data, int *result) { return *result = next_value(data->state), 0; }
+
 /* The history starts as the Park-Miller sequence from the seed, taken as a signed number. */
-static void seed_history(unsigned seed) {
+int srandom_r(unsigned seed, struct random_data *data) {
+  struct __random_state *state = data->state;
+  struct shape shape = shapes[state->shape];
   int64_t value = (int32_t)(seed ? seed : 1);
-  history[0] = value;
-  for (int i = 1; i < LONG_LAG; i++) {
+  state->history[0] = value;
+  for (int i = 1; i < shape.long_lag; i++) {
     value = value * 16807 % INT32_MAX;
-    history[i] = value += value < 0 ? INT32_MAX : 0;
+    state->history[i] = value += value < 0 ? INT32_MAX : 0;
   }
-  oldest = SHORT_LAG;
-  recent = 0;
-  is_seeded = 1;
+  state->oldest = shape.short_lag;
+  state->recent = 0;
+  for (int i = 0; i < WARM_UP_ROUNDS * shape.long_lag; i++) next_value(state);
+  return 0;
+}
+
+int setstate_r(char *bytes, struct random_data *data) { return data->state = (void *)bytes, 0; }
+
+int initstate_r(unsigned seed, char *bytes, size_t size, struct random_data *data) {
+  int fitting = 0;
+  while (fitting < SHAPES && shapes[fitting].bytes <= size) fitting++;
+  if (!fitting) return errno = EINVAL, -1;
+  setstate_r(bytes, data);
+  data->state->shape = fitting - 1;
+  return srandom_r(seed, data);
+}
+
+static struct random_data shared;
+static int is_fixed, is_shared;
+static volatile int lock[1];
+
+static void lock_shared(void) {
+  static _Alignas(uint32_t) char bytes[STANDARD_STATE_BYTES];
+  LOCK(lock);
+  if (shared.state) return;
+  initstate_r(1, bytes, sizeof bytes, &shared);
   is_fixed = getenv("OMP_WASM_FIXED_RAND") != 0;
-  for (int i = 0; i < WARM_UP; i++) next_value();
 }
 
 void srandom(unsigned seed) {
-  LOCK(lock);
-  seed_history(seed);
+  lock_shared();
+  srandom_r(seed, &shared);
   UNLOCK(lock);
 }
 
+char *initstate(unsigned seed, char *bytes, size_t size) {
+  lock_shared();
+  char *before = (char *)shared.state;
+  if (initstate_r(seed, bytes, size, &shared)) before = 0;
+  UNLOCK(lock);
+  return before;
+}
+
+char *setstate(char *bytes) {
+  lock_shared();
+  char *before = (char *)shared.state;
+  setstate_r(bytes, &shared);
+  UNLOCK(lock);
+  return before;
+}
+
 long random(void) {
-  LOCK(lock);
-  if (!is_seeded) seed_history(1);
-  int value = is_fixed ? FIXED_VALUE : next_value();
+  lock_shared();
+  int value = is_fixed ? FIXED_VALUE : next_value(shared.state);
   int is_news = !is_shared && __pthread_self()->tid != MAIN_THREAD_ID;
   is_shared |= is_news;
   UNLOCK(lock);
@@ -59,7 +112,7 @@ void srand(unsigned seed) { srandom(seed); }
 int rand(void) { return random(); }
 
 static unsigned next_bits(unsigned *state, int bits) {
-  *state = *state * 1103515245 + 12345;
+  *state = next_congruential(*state);
   return *state >> 16 & ((1u << bits) - 1);
 }
 

@@ -1,6 +1,10 @@
-/* The searches in strings, sixteen bytes at a time. No load leaves the page of a byte that is owed. */
+/* Searches and comparisons of strings. The commonest take sixteen bytes at a time. Such a load may pass
+ * the string's end, but it never leaves the page of a byte that the function must read, so it cannot
+ * trap, and the bytes outside the string never reach the result. */
+#include <ctype.h>
 #include <stdint.h>
 #include <string.h>
+#include <strings.h>
 #include <wasm_simd128.h>
 
 enum { WIDTH = sizeof(v128_t), PAGE = 4096 };
@@ -49,3 +53,19 @@ int strcmp(const char *left, const char *right) {
     a += equal + 1, b += equal + 1;
   }
 }
+
+int strcoll(const char *left, const char *right) { return strcmp(left, right); }
+
+int strncmp(const char *left, const char *right, size_t most) {
+  const unsigned char *a = (const void *)left, *b = (const void *)right;
+  for (; most && *a && *a == *b; most--) a++, b++;
+  return most ? *a - *b : 0;
+}
+
+int strncasecmp(const char *left, const char *right, size_t most) {
+  const unsigned char *a = (const void *)left, *b = (const void *)right;
+  for (; most && *a && tolower(*a) == tolower(*b); most--) a++, b++;
+  return most ? tolower(*a) - tolower(*b) : 0;
+}
+
+int strcasecmp(const char *left, const char *right) { return strncasecmp(left, right, SIZE_MAX); }

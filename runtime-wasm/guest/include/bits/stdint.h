@@ -1,20 +1,26 @@
-/* Stands in for musl's header. In glibc the fast types of 16 and 32 bits are long, and so are the
-   numbers that std::mt19937 gives. */
-typedef long int_fast16_t;
-typedef long int_fast32_t;
-typedef unsigned long uint_fast16_t;
-typedef unsigned long uint_fast32_t;
+/* musl's limits, but the fast types of 16 and 32 bits are long, as in glibc: they overflow later. */
+#define int_fast16_t __musl_int_fast16_t
+#define int_fast32_t __musl_int_fast32_t
+#define uint_fast16_t __musl_uint_fast16_t
+#define uint_fast32_t __musl_uint_fast32_t
+#include_next <bits/stdint.h>
+#undef int_fast16_t
+#undef int_fast32_t
+#undef uint_fast16_t
+#undef uint_fast32_t
 
+typedef int64_t int_fast16_t, int_fast32_t;
+typedef uint64_t uint_fast16_t, uint_fast32_t;
+
+#undef INT_FAST16_MIN
+#undef INT_FAST32_MIN
+#undef INT_FAST16_MAX
+#undef INT_FAST32_MAX
+#undef UINT_FAST16_MAX
+#undef UINT_FAST32_MAX
 #define INT_FAST16_MIN INT64_MIN
-#define INT_FAST16_MAX INT64_MAX
-#define UINT_FAST16_MAX UINT64_MAX
 #define INT_FAST32_MIN INT64_MIN
+#define INT_FAST16_MAX INT64_MAX
 #define INT_FAST32_MAX INT64_MAX
+#define UINT_FAST16_MAX UINT64_MAX
 #define UINT_FAST32_MAX UINT64_MAX
-
-#define INTPTR_MIN INT64_MIN
-#define INTPTR_MAX INT64_MAX
-#define UINTPTR_MAX UINT64_MAX
-#define PTRDIFF_MIN INT64_MIN
-#define PTRDIFF_MAX INT64_MAX
-#define SIZE_MAX UINT64_MAX

@@ -1,0 +1,22 @@
+/* Bytes that gather in a given space, and move to the heap if they outgrow it. */
+#pragma once
+#include "host.h"
+#include <stdbool.h>
+#include <stdlib.h>
+#include <string.h>
+
+struct buffer {
+  char *bytes;
+  size_t size, room;
+  bool is_on_heap;
+};
+
+static inline void append(struct buffer *buffer, char byte) {
+  if (buffer->size == buffer->room) {
+    char *larger = realloc(buffer->is_on_heap ? buffer->bytes : 0, buffer->room = 2 * buffer->room + 32);
+    if (!larger) __fail("scanf has no memory left for so long a field");
+    if (!buffer->is_on_heap) memcpy(larger, buffer->bytes, buffer->size);
+    buffer->bytes = larger, buffer->is_on_heap = true;
+  }
+  buffer->bytes[buffer->size++] = byte;
+}
