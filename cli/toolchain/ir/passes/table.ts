@@ -5,6 +5,7 @@ import { trackConditionalLastprivates } from './conditional-lastprivate.js';
 import { matchFormatArguments } from './format-arguments.js';
 import { reserveLargeArrays } from './large-arrays.js';
 import { renameLibraryNames } from './library-names.js';
+import { widenLinearSteps } from './linear-steps.js';
 import { keepLoopBoundsPrivate } from './loop-bounds.js';
 import { adaptMain } from './main.js';
 import { unfoldRecursion } from './recursion.js';
@@ -46,6 +47,7 @@ const PASSES: readonly Pass[] = [
   { kind: 'required', run: addRegionThunks },
   { kind: 'required', run: announceTargetRegions },
   { kind: 'required', run: saturateStrides },
+  { kind: 'required', run: widenLinearSteps },
   { kind: 'required', run: combineReductionsUnderLock },
   { kind: 'required', run: trackConditionalLastprivates },
   { kind: 'required', run: askForReductionLengths },
