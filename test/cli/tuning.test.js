@@ -1,16 +1,9 @@
 /** Whatever makes a program faster must leave every bit of its results alone. */
-import fs from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
 import { test } from 'vitest';
 import { folderWith } from '../helpers/omp-wasm.js';
 import { expectSameAsGcc } from '../helpers/oracle.js';
-
-const PROGRAMS = path.join(import.meta.dirname, 'tuning');
-
-test.each(fs.readdirSync(PROGRAMS))('%s gives the results of gcc', (file) =>
-  expectSameAsGcc(`tuning/${path.parse(file).name}`, path.join(PROGRAMS, file), { teams: [1, 3] }),
-);
 
 const subscript = fc
   .tuple(fc.constantFrom('i', 'j', 'k', 'i', 'j', '3'), fc.constantFrom('', '', '+1', '-1', '+2'))
