@@ -67,7 +67,9 @@ export async function runTool(
       : `failed: ${result.originalMessage ?? ''}`;
     throw new ToolchainError(`${tool} ${cause}`);
   }
-  return { succeeded: result.exitCode === 0, stdout: result.stdout, stderr: result.stderr };
+  // On Windows the tools end their lines with CRLF.
+  const stderr = result.stderr.replaceAll('\r\n', '\n');
+  return { succeeded: result.exitCode === 0, stdout: result.stdout, stderr };
 }
 
 /** For our own sources, where any failure is a fault of ours. */
