@@ -1,3 +1,4 @@
+import type { KnownDifference } from '../toolchain/ir/known-differences.js';
 import type { Verdict } from './result.js';
 
 export const ADVICE: Record<Exclude<Verdict, 'pass'>, string> = {
@@ -23,3 +24,7 @@ export const ADVICE: Record<Exclude<Verdict, 'pass'>, string> = {
 
 export const RACE_ADVICE =
   'It passes with fewer threads, so look for a shared variable that threads write without `reduction`, `atomic` or `critical`; `omp-wasm diagnose` finds such races.';
+
+export function knownDifferenceAdvice({ file, line, message }: KnownDifference): string {
+  return `The cause may be omp-wasm, at ${file}:${line}: ${message}.`;
+}

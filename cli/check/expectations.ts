@@ -40,6 +40,11 @@ export async function expectationsOf(
   return expectations;
 }
 
+/** Such an output was most likely made with gcc. A reference is built as the submissions are. */
+export function statesOutput({ stdout, outputFiles }: LabTest): boolean {
+  return stdout !== undefined || outputFiles.length > 0;
+}
+
 export function withStatedParts(baseline: Baseline, { exitCode, outputFiles }: LabTest): Baseline {
   return {
     ...baseline,

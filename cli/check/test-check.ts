@@ -7,8 +7,8 @@ import { DEFAULT_TOLERANCE } from '../compare/numbers.js';
 import { OwnReferee } from '../compare/own-referee.js';
 import { record, type Recording, type Situation } from '../compare/recording.js';
 import { Referee } from '../compare/referee.js';
-import { ADVICE, RACE_ADVICE } from './advice.js';
-import { type Expectation, withStatedParts } from './expectations.js';
+import { ADVICE, knownDifferenceAdvice, RACE_ADVICE } from './advice.js';
+import { type Expectation, statesOutput, withStatedParts } from './expectations.js';
 import type { Check, Verdict } from './result.js';
 import type { LabTest, Spec } from './spec.js';
 import type { Workshop } from './workshop.js';
@@ -37,7 +37,7 @@ export async function checkTest(
   spec: Spec,
   workshop: Workshop,
 ): Promise<Check> {
-  const { program, sumsFloats } = await workshop.get('checked');
+  const { program, sumsFloats, knownDifferences } = await workshop.get('checked');
   const rules: Rules = {
     tolerance: spec.tolerance ?? DEFAULT_TOLERANCE[sumsFloats ? 'float' : 'double'],
     ignore: spec.ignore.map((source) => new RegExp(source)),
@@ -66,13 +66,18 @@ export async function checkTest(
     if (threads === 1 && most > 1 && failure.verdict !== 'timeout')
       onRun(await record(program, situation, { threads: most }));
     const isRace = failure.verdict === 'wrong-output' && threads > (spec.threads[0] ?? 1);
+    const caveats = failure.difference && statesOutput(test) ? knownDifferences : [];
+    const advice = [
+      failure.advice ?? ADVICE[failure.verdict],
+      ...caveats.map(knownDifferenceAdvice),
+    ];
     return {
       ...check,
       score: 0,
       threads,
       ranks: ranks > 1 ? ranks : undefined,
       ...failure,
-      advice: isRace ? RACE_ADVICE : (failure.advice ?? ADVICE[failure.verdict]),
+      advice: isRace ? RACE_ADVICE : advice.join('\n'),
     };
   }
   return { ...check, verdict: 'pass', score: test.points };

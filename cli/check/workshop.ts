@@ -7,16 +7,15 @@ import type { Program } from '../../runtime-wasm/supervisor/program.js';
 import { UsageError } from '../../runtime-wasm/usage-error.js';
 import { instrumentation } from '../diagnose/instrument/instrumentation.js';
 import { Sites } from '../toolchain/ir/analysis/sites.js';
-import { build } from '../toolchain/build.js';
+import { build, type BuildResult } from '../toolchain/build.js';
 import { BuildError } from '../toolchain/build-error.js';
 import { ToolchainError } from '../toolchain/toolchain-error.js';
 import { BadSubmission, type Contents } from './contents.js';
+import { statesOutput } from './expectations.js';
 import type { Spec } from './spec.js';
 
-export interface Built {
-  module: Uint8Array;
+export interface Built extends BuildResult {
   program: Program;
-  sumsFloats: boolean;
 }
 
 /** The plain build is for timing, which noting constructs would slow. */
@@ -63,14 +62,15 @@ export class Workshop {
     const { folder, spec } = this;
     const signal = AbortSignal.timeout(Math.ceil(1000 * spec.limits.buildTime));
     try {
-      const { module, sumsFloats } = await build({
+      const result = await build({
         ...{ sources: ['.'], cwd: folder, flags: spec.flags, confined: true, signal },
         main: this.hasMainFile ? spec.main : undefined,
         sequential: kind === 'sequential',
         instrumentation: kind === 'instrumented' ? instrumentation(this.sites) : undefined,
         noteConstructs: kind === 'checked' && spec.require.length + spec.forbid.length > 0,
+        findKnownDifferences: kind === 'checked' && spec.tests.some(statesOutput),
       });
-      return { module, program: await compileProgram(module, 'the program'), sumsFloats };
+      return { ...result, program: await compileProgram(result.module, 'the program') };
     } catch (error) {
       if (signal.aborted)
         throw new BadSubmission(`it did not compile within ${spec.limits.buildTime} s`);

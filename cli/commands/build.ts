@@ -44,6 +44,7 @@ export const buildCommand: Command<Options> = {
   examples: [
     ['$0 build hello.c', 'Write hello.wasm'],
     ['$0 build main.c grid.c -O3 -DN=512 -o heat.wasm', ''],
+    ['$0 build pi.c --no-tuning', "Leave out omp-wasm's own optimisations"],
     ['$0 build pi.c --web site', 'Write a page, for omp-wasm serve site'],
   ],
 

@@ -30,6 +30,7 @@ export const runCommand: Command<Options> = {
   examples: [
     ['$0 run hello.c --threads 8', ''],
     ['$0 run pi.wasm --timeout 10 -- 1000000', ''],
+    ['$0 run pi.c --no-tuning', "Rule out omp-wasm's own optimisations"],
   ],
 
   async run(options, invocation) {

@@ -11,6 +11,7 @@ import { findCompiler } from './compilers.js';
 import type { CompileContext, Instrumentation } from './context.js';
 import { explainPastedCharacters } from './explain-pasted.js';
 import { parseCompilerFlags } from './flags.js';
+import type { KnownDifference } from './ir/known-differences.js';
 import { link } from './link.js';
 import { warnOfSharedGlobals } from './link-errors.js';
 import { explainMissingMpi } from './missing-mpi.js';
@@ -37,6 +38,8 @@ export interface BuildOptions extends SysrootOptions {
   tuning?: boolean;
   /** Makes the program note each OpenMP directive and routine that it reaches. */
   noteConstructs?: boolean;
+  /** Fills in the result's `knownDifferences`. */
+  findKnownDifferences?: boolean;
   instrumentation?: Instrumentation;
   /** For untrusted sources in a folder without links: nothing outside `cwd` can be read. */
   confined?: boolean;
@@ -52,6 +55,8 @@ export interface BuildResult {
   diagnostics: string;
   /** Whether a parallel region adds up `float`s. */
   sumsFloats: boolean;
+  /** Where the program's output may differ from gcc's, if that was asked for. */
+  knownDifferences: KnownDifference[];
   sources: { file: string; wasCached: boolean }[];
 }
 
@@ -101,6 +106,7 @@ export async function withContext<Result>(
       isConfined: options.confined ?? false,
       isSequential: options.sequential ?? false,
       notesConstructs: options.noteConstructs ?? false,
+      findsKnownDifferences: options.findKnownDifferences ?? false,
     });
   } finally {
     fs.rmSync(scratch, { recursive: true, force: true, maxRetries: 3 });
@@ -145,6 +151,7 @@ export async function linkProgram(
       module,
       diagnostics,
       sumsFloats: compiled.some(({ sumsFloats }) => sumsFloats),
+      knownDifferences: compiled.flatMap(({ knownDifferences }) => knownDifferences),
       sources: compiled.map(({ source, wasCached }) => ({ file: source.file, wasCached })),
     };
   } catch (error) {

@@ -12,6 +12,7 @@ import {
   sumsFloatsInRegions,
   tentativeGlobals,
 } from './ir/findings.js';
+import { findKnownDifferences } from './ir/known-differences.js';
 import { Module } from './ir/model/module.js';
 import { largeArrayBytes } from './ir/passes/large-arrays.js';
 import { runPasses } from './ir/passes/table.js';
@@ -61,6 +62,7 @@ export async function compile(source: Source, context: CompileContext): Promise<
     tentativeGlobals: tentativeGlobals(module),
     exportedNames: exportedNames(module),
     sumsFloats: sumsFloatsInRegions(module),
+    knownDifferences: context.findsKnownDifferences ? findKnownDifferences(module) : [],
   };
   if (context.notesConstructs) noteConstructs(module, await translation.preprocess());
 

@@ -34,6 +34,8 @@ export interface CompileContext {
   isSequential: boolean;
   /** The program notes each OpenMP directive and routine that it reaches. */
   notesConstructs: boolean;
+  /** The build looks for code whose result may differ from gcc's. */
+  findsKnownDifferences: boolean;
   /** The compiler may read no file of the host's but those under `cwd`, and nothing is cached. */
   isConfined: boolean;
   /** With it, nothing is cached. */

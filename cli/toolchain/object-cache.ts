@@ -6,6 +6,7 @@ import { digest, markUsed } from './cache.js';
 import { isHeader, type Language } from './file-kinds.js';
 import { type CompileContext, storeFor } from './context.js';
 import { toolchainIdentity } from './identity.js';
+import type { KnownDifference } from './ir/known-differences.js';
 import type { Source } from './sources.js';
 import { isSystemHeader } from './target.js';
 
@@ -20,6 +21,7 @@ export interface Findings {
   exportedNames: string[];
   /** Whether a parallel region adds up `float`s, whose sum depends much on their order. */
   sumsFloats: boolean;
+  knownDifferences: KnownDifference[];
 }
 
 export interface CompiledSource extends Findings {
@@ -63,6 +65,7 @@ export class ObjectCacheEntry {
         tuning: context.tuning,
         isSequential,
         notesConstructs,
+        findsKnownDifferences: context.findsKnownDifferences,
         ownNames,
       }),
     );

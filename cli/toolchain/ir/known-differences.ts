@@ -1,0 +1,63 @@
+/** Finds where a program relies on something that docs/programs.md lists as differing from gcc. */
+import path from 'node:path';
+import { ArgumentOrder } from './analysis/argument-order.js';
+import { placesOf, usersFunctions } from './analysis/debug-info.js';
+import { calleeName, type Instruction, isCall } from './model/instructions.js';
+import type { Module } from './model/module.js';
+import type { IrFunction } from './model/symbols.js';
+
+export interface KnownDifference {
+  /** The first place in a source that may depend on it. */
+  file: string;
+  line: number;
+  message: string;
+}
+
+interface Rule {
+  message: string;
+  applies: (instruction: Instruction, owner: IrFunction, order: ArgumentOrder) => boolean;
+}
+
+const ARITHMETIC = ['fadd', 'fsub', 'fmul', 'fdiv'];
+
+const calls =
+  (pattern: RegExp): Rule['applies'] =>
+  (instruction) =>
+    pattern.test(calleeName(instruction));
+
+const RULES: readonly Rule[] = [
+  {
+    message: "a call's arguments are evaluated from left to right, and gcc goes from right to left",
+    applies: (instruction, owner, order) =>
+      isCall(instruction) && order.matters(instruction, owner),
+  },
+  {
+    message: '`long double` has 128 bits, and 80 with gcc',
+    applies: (instruction) =>
+      (ARITHMETIC.includes(instruction.opcode) || isCall(instruction)) &&
+      'type' in instruction &&
+      instruction.type.text === 'fp128',
+  },
+  {
+    message: 'an unordered container is iterated in another order than with g++',
+    applies: calls(/^_ZNK?St3__1\d+unordered_(multi)?(map|set)I.*E(5begin|6cbegin)(B|E)/),
+  },
+  {
+    message: '-ffast-math lets each compiler round in its own way',
+    applies: ({ opcode, flags }) =>
+      ARITHMETIC.includes(opcode) && flags.some((flag) => flag === 'fast' || flag === 'reassoc'),
+  },
+];
+
+export function findKnownDifferences(module: Module): KnownDifference[] {
+  const users = usersFunctions(module);
+  const order = new ArgumentOrder(module, new Set(users));
+  return RULES.flatMap(({ message, applies }) => {
+    for (const owner of users) {
+      const found = owner.body.instructions.find((each) => applies(each, owner, order));
+      const [place] = found ? placesOf(module, found) : [];
+      if (place) return { file: path.basename(place.file), line: place.line, message };
+    }
+    return [];
+  });
+}
