@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { describeFileError } from '../../runtime-wasm/node/file-errors.js';
 import { UsageError } from '../../runtime-wasm/usage-error.js';
-import { codeOnly } from './source/text/lexing.js';
+import { codeOnly } from './source/tokens/tokenise.js';
 import { type ReadingOptions, SourceTexts } from './source/text/source-texts.js';
 
 /** Hidden files, and what editors, build tools and archivers leave among a student's own. */

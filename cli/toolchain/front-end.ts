@@ -1,11 +1,12 @@
-/** From a source file to LLVM IR, mending on the way what other compilers would have let through. */
+/** From a source file to LLVM IR, fixing on the way what other compilers would have let through. */
 import { BuildError } from './build-error.js';
 import { type Attempt, runFrontEnd } from './clang.js';
 import { type CompileContext, readingOptions } from './context.js';
 import type { Language } from './file-kinds.js';
+import { showAsWritten } from './source/as-written.js';
 import { readErrors } from './source/diagnostics.js';
 import { Draft } from './source/draft.js';
-import { mend } from './source/fixes/table.js';
+import { EARLY_NAMES } from './source/early-names.js';
 import type { Source } from './sources.js';
 import { findPastedCharacters } from './source/text/pasted-characters.js';
 import { SourceTexts } from './source/text/source-texts.js';
@@ -21,49 +22,66 @@ export interface Translation {
   preprocess: () => Promise<string>;
 }
 
-const MAX_ATTEMPTS = 12;
+const MAX_ATTEMPTS = 24;
 
-/** Ways to make the clause `untied` vanish, or become one that asks nothing. */
-const WITHOUT_UNTIED = ['-Duntied=mergeable', '-Duntied='];
+/** Most sources need no fix. */
+const loadFixes = (): Promise<typeof import('./source/fixes/table.js')> =>
+  import('./source/fixes/table.js');
 
 export async function translate(source: Source, context: CompileContext): Promise<Translation> {
   const draft = await readDraft(source, context);
-  const failures: { errors: number; output: string }[] = [];
-  while (failures.length < MAX_ATTEMPTS) {
-    const attempt = await runFrontEnd(source, draft, context);
-    const warnings = context.flags.frontEnd.c.includes('-w')
-      ? ''
-      : [...draft.warnings.values()].join('');
-    if (attempt.ir !== undefined) {
-      const ir = await tieTasks(attempt.ir, draft, () => runFrontEnd(source, draft, context));
-      const preprocess = async (): Promise<string> =>
-        (await runFrontEnd(source, draft, context, 'preprocess')).ir ?? '';
-      // Headers that were scanned count too: where an include led depends on them.
-      const dependencies = [...new Set([...attempt.dependencies, ...draft.texts.files.keys()])];
-      const { language, texts } = draft;
-      return {
-        ir,
-        language,
-        diagnostics: warnings + attempt.output,
-        dependencies,
-        texts,
-        preprocess,
-      };
-    }
-    const errors = readErrors(attempt.output);
-    // A fatal error hides those after it.
-    const count = attempt.output.includes('fatal error')
-      ? Number.MAX_SAFE_INTEGER - failures.length
-      : errors.length;
-    failures.push({ errors: count, output: warnings + attempt.output });
-    if (!mend(draft, errors, attempt.output)) break;
-  }
-  throw new BuildError(
-    failures.reduce((best, next) => (next.errors < best.errors ? next : best)).output,
+  const written = [...draft.texts.files.values()].map(({ text }) => text);
+  const needsFixes = [...written, ...draft.choices.definitions].some((text) =>
+    EARLY_NAMES.test(text),
   );
+  const fixes = needsFixes ? (await loadFixes()).FIXES : undefined;
+  const preprocess = async (version: Draft): Promise<string> =>
+    (await runFrontEnd(source, version, context, 'preprocess')).ir ?? '';
+
+  for (const fix of fixes?.beforeCompiling ?? []) fix(draft);
+  let attempt = await compileWithFixes(source, draft, context);
+  const asWritten = draft.copy();
+  if (await fixes?.afterCompiling(draft, preprocess))
+    attempt = { ...(await compileWithFixes(source, draft, context)), output: attempt.output };
+  const { language, texts } = draft;
+  return {
+    ir: attempt.ir,
+    language,
+    diagnostics: attempt.output,
+    // Headers that were scanned count too: where an include led depends on them.
+    dependencies: [...new Set([...attempt.dependencies, ...texts.files.keys()])],
+    texts,
+    preprocess: () => preprocess(asWritten.copy(texts.withoutHiddenRewrites())),
+  };
 }
 
-/** Only preprocesses, and mends nothing. */
+async function compileWithFixes(
+  source: Source,
+  draft: Draft,
+  context: CompileContext,
+): Promise<Attempt & { ir: string }> {
+  const isSilent = context.flags.frontEnd.c.includes('-w');
+  /** What to report: the failure after the last fix, unless a guess then did better. */
+  let best = { errors: Infinity, output: '' };
+  for (let round = 0; round < MAX_ATTEMPTS; round++) {
+    const attempt = await runFrontEnd(source, draft, context);
+    const warnings = isSilent ? '' : [...draft.warnings.values()].join('');
+    const output = showAsWritten(attempt.output, draft.texts);
+    if (attempt.ir !== undefined) return { ...attempt, ir: attempt.ir, output: warnings + output };
+
+    const errors = readErrors(attempt.output);
+    const followsGuess = draft.guess !== undefined;
+    const outcome = (await loadFixes()).fixErrors(draft, errors, attempt.output);
+    // A fatal error hides those after it.
+    const count = attempt.output.includes('fatal error') ? Infinity : errors.length;
+    if (!followsGuess || count < best.errors)
+      best = { errors: count, output: warnings + outcome.limits + output };
+    if (!outcome.hasChanged) break;
+  }
+  throw new BuildError(best.output);
+}
+
+/** Only preprocesses, and fixes nothing. */
 export async function runFrontEndAlone(
   source: Source,
   context: CompileContext,
@@ -83,34 +101,18 @@ async function readDraft(source: Source, context: CompileContext): Promise<Draft
   const own = context.flags.frontEnd[source.language];
   const draft = new Draft(texts, source.language, {
     hasStandard: own.some((flag) => flag.startsWith('-std=')),
+    definitions: own.filter((_flag, at) => own[at - 1] === '-D'),
   });
   for (const text of texts.files.values()) {
     const hidden = findPastedCharacters(text).filter(({ hidesPragma }) => hidesPragma);
     if (hidden.length > 0) throw new BuildError(hidden.map(({ message }) => message).join(''));
-    if (!text.guess) continue;
+    const { guess } = text.decoded;
+    // In a comment a wrong guess does no harm.
+    if (!guess || !text.allTokens.some((token) => /\P{ASCII}/u.test(token.text))) continue;
     draft.warnings.set(
       text.name,
-      `${text.name}: note: read as ${text.guess}; if its text looks wrong, name the code page with --encoding\n`,
+      `${text.name}: note: read as ${guess}; if its text looks wrong, name the code page with --encoding\n`,
     );
   }
   return draft;
-}
-
-/**
- * clang cuts an untied task into parts, and gets that wrong around a taskgroup. OpenMP lets an
- * untied task be run as a tied one, which is also what gcc does.
- */
-async function tieTasks(
-  ir: string,
-  draft: Draft,
-  compile: () => Promise<Attempt>,
-): Promise<string> {
-  if (!/^\.untied\.done\./m.test(ir)) return ir;
-  for (const flag of WITHOUT_UNTIED) {
-    draft.flags.add(flag);
-    const tied = (await compile()).ir;
-    if (tied !== undefined) return tied;
-    draft.flags.delete(flag);
-  }
-  return ir;
 }

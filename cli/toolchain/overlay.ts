@@ -8,9 +8,11 @@ import type { SourceTexts } from './source/text/source-texts.js';
  * @param onlyFolders If given, no file outside these exists for `#include`, `#embed` or the like.
  */
 export function writeOverlay(texts: SourceTexts, folder: string, onlyFolders?: string[]): string[] {
-  const changed = [...texts.files].filter(([, { text, saved }]) => text !== saved);
+  const changed = [...texts.files]
+    .map(([name, { rewritten, saved }]) => ({ name, text: rewritten, saved }))
+    .filter(({ text, saved }) => text !== saved);
   const roots = [
-    ...changed.map(([name, { text }], index) => {
+    ...changed.map(({ name, text }, index) => {
       const copy = path.join(folder, `text-${index}`);
       fs.writeFileSync(copy, text);
       return { type: 'file', name, 'external-contents': copy };

@@ -196,7 +196,7 @@ test.each(Object.entries(CASES))('%s', async (_name, { prints, warns = /^$/, ...
   expect(stderr).toMatch(warns);
 });
 
-test('a real mistake is still an error, among those that are mended', async () => {
+test('a real mistake is still an error, among those that are fixed', async () => {
   const { exitCode, stderr } = await runSource(
     '#include <iostream>\nvoid main() {\n  std::cout << omp_get_wtime() << totl;\n}',
     [],

@@ -1,7 +1,7 @@
 /** Where clang gives a warning that it shares with gcc, and yet gcc may be silent. */
 import type { Language } from '../file-kinds.js';
 import { isSystemHeader } from '../target.js';
-import { codeOnly } from './text/lexing.js';
+import { codeOnly } from './tokens/tokenise.js';
 import type { SourceText } from './text/source-texts.js';
 
 export interface Warning {
@@ -26,7 +26,7 @@ export function gccMayBeSilent(warning: Warning, source: SourceText | undefined)
   if (!source) return false;
   const code = codeOnly(source.text);
   return (
-    isOnRewrittenLine(warning, source) ||
+    source.isRewritten(warning.line) ||
     isAboutLibraryType(warning, code) ||
     isUsedByGccRules(warning, code) ||
     isInDirectiveLoop(warning, source.text) ||
@@ -39,10 +39,6 @@ export function gccMayBeSilent(warning: Warning, source: SourceText | undefined)
 function comesFromOurHeaders({ file, report }: Warning): boolean {
   const macroFiles = [...report.matchAll(MACRO_NOTE)].map((note) => note[1] ?? '');
   return [file, ...macroFiles].some(isSystemHeader);
-}
-
-function isOnRewrittenLine({ line }: Warning, { text, saved }: SourceText): boolean {
-  return saved !== '' && lineOf(saved, line) !== lineOf(text, line);
 }
 
 /** glibc's `pthread_t` is a number, and libstdc++ counts time and stream positions in `long`. */

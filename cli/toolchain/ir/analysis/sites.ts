@@ -44,6 +44,9 @@ export class Sites {
     const lines = this.linesOf(place.file);
     return {
       ...place,
+      column:
+        place.column &&
+        (this.sourceOf(place.file)?.originOf(place.line, place.column).column ?? place.column),
       file: this.sourceOf(place.file)?.name ?? place.file,
       text: lines[place.line - 1] ?? '',
       linesBefore: () => lines.slice(0, place.line - 1),

@@ -1,7 +1,17 @@
-/** Mends for names that are used without their header or their prototype. */
-import type { CompileError } from '../diagnostics.js';
+/**
+ * Fixes for names that are used without their header or their prototype. No text changes: lines go
+ * ahead of the source.
+ *
+ *     puts("a");                  →   #include <stdio.h>, and the same
+ *     show(); void show() {…}     →   void show(); and the same
+ *
+ * gcc knows the library's functions without their headers, and g++'s headers include more of each
+ * other than libc++'s. A name that the program declares for itself is never taken from a header.
+ */
 import type { Draft } from '../draft.js';
+import type { Token } from '../tokens/token.js';
 import { headerDeclaring } from './header-index.js';
+import { type Problem, tokensOf } from './problem.js';
 
 const IMPLICIT_CALL =
   /^(?:call to undeclared (?:library )?function|implicit(?:ly declaring library| declaration of) function) '(\w+)'/;
@@ -12,18 +22,14 @@ const UNKNOWN_NAME = new RegExp(
 );
 const ALLOW_IMPLICIT = '-Wno-error=implicit-function-declaration';
 
-export function includeMissingHeader(draft: Draft, error: CompileError): boolean {
+export function includeMissingHeader(draft: Draft, error: Problem): boolean {
   const name = (IMPLICIT_CALL.exec(error.message) ?? UNKNOWN_NAME.exec(error.message))?.[1];
   const isOfAnotherScope =
     / in (?!namespace 'std'|the global namespace)/.test(error.message) &&
     error.message.startsWith('no ');
   if (!name || isOfAnotherScope || draft.tried.has('withdraw headers')) return false;
   // A function that the program defines further down is its own, whatever its name.
-  if (
-    IMPLICIT_CALL.test(error.message) &&
-    draft.mentions(new RegExp(String.raw`^\w[\w *]*\b${name}\s*\([^;{]*\)\s*\{`, 'm'))
-  )
-    return false;
+  if (IMPLICIT_CALL.test(error.message) && ownFunctions(draft, name).length > 0) return false;
   const header = headerDeclaring(name, draft.language);
   if (!header || draft.headers.has(header)) return false;
   draft.headers.add(header);
@@ -36,7 +42,7 @@ export function includeMissingHeader(draft: Draft, error: CompileError): boolean
 }
 
 /** The program has its own use for a name in a header that we added. gcc never saw that header. */
-export function withdrawHeaders(draft: Draft, error: CompileError): boolean {
+export function withdrawHeaders(draft: Draft, error: Problem): boolean {
   const isClash = /^(conflicting types for|redefinition of|static declaration of) /.test(
     error.message,
   );
@@ -47,12 +53,12 @@ export function withdrawHeaders(draft: Draft, error: CompileError): boolean {
   return draft.isFirstTry('withdraw headers');
 }
 
-export function allowImplicitCalls(draft: Draft, error: CompileError): boolean {
+export function allowImplicitCalls(draft: Draft, error: Problem): boolean {
   return IMPLICIT_CALL.test(error.message) && draft.addFlags(ALLOW_IMPLICIT);
 }
 
 /** clang knows names such as `index` and `exp` without a header. gcc lets a variable take them. */
-export function forgetBuiltin(draft: Draft, error: CompileError): boolean {
+export function forgetBuiltin(draft: Draft, error: Problem): boolean {
   const name = /^redefinition of '(\w+)' as different kind of symbol/.exec(error.message)?.[1];
   const isBuiltin = error.notes.every(
     ({ file, line }) => file === error.file && line === error.line,
@@ -63,14 +69,26 @@ export function forgetBuiltin(draft: Draft, error: CompileError): boolean {
 }
 
 /** gcc lets a `void` function be called above its definition. */
-export function declareVoidFunction(draft: Draft, error: CompileError): boolean {
+export function declareVoidFunction(draft: Draft, error: Problem): boolean {
   const name = /^conflicting types for '(\w+)'/.exec(error.message)?.[1];
   const call = error.notes.find(({ message }) =>
     message.startsWith('previous implicit declaration'),
   );
-  if (!name || !call || !draft.mentions(new RegExp(String.raw`\bvoid\s+${name}\s*\(`)))
+  if (
+    !name ||
+    !call ||
+    !ownFunctions(draft, name).some(({ previous }) => previous?.text === 'void')
+  )
     return false;
   draft.declarations.add(`void ${name}();`);
   draft.warn(call, `'${name}' is called before it is declared`);
   return draft.isFirstTry(`declare ${name}`);
+}
+
+/** Where the program declares or defines a function of this name, outside any other. */
+function ownFunctions(draft: Draft, name: string): Token[] {
+  return tokensOf(draft).filter(
+    ({ text, outer, directive, next }) =>
+      text === name && !outer && !directive && next?.text === '(',
+  );
 }

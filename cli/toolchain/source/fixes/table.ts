@@ -1,44 +1,73 @@
-/** Changes a draft that did not compile, so that it may. The user is warned of each change. */
+/**
+ * Every fix of a source, in order. A fix makes clang accept what gcc 12 or Visual Studio accepts,
+ * with the meaning that it has there. This module is loaded only for a source that may need one.
+ */
 import type { CompileError } from '../diagnostics.js';
-import * as dialects from './dialects.js';
-import * as directives from './directives.js';
 import type { Draft } from '../draft.js';
+import { initialiseArray } from './array-initialiser.js';
+import { switchToCxx } from './language.js';
+import { explainLimits } from './limits.js';
+import { convertArgv } from './main-arguments.js';
+import { addIntToMain, renameVoidMain } from './main-type.js';
 import * as declarations from './missing-declarations.js';
+import { tryAnotherMode } from './modes.js';
+import { spellOutOpenMpMacro } from './openmp-macro.js';
+import { preferOwnGlobal } from './own-global.js';
+import { yieldKeywords } from './own-keywords.js';
+import { raiseArgumentToOne } from './positive-argument.js';
+import { type Fix, locate } from './problem.js';
+import { braceSections } from './section-braces.js';
+import { dropSharedLoopVariable } from './shared-loop-variable.js';
+import { useSteadyClock } from './steady-clock.js';
+import { aliasBinding } from './structured-bindings.js';
+import { copyTaskArray } from './task-arrays.js';
+import { dropUndeclaredPrivate } from './undeclared-private.js';
+import { ignoreUnknownDirective } from './unknown-directive.js';
+import { defineUntiedAway, removeUntiedClauses } from './untied.js';
+import { spellOutCharacter } from './wide-character.js';
 
-type Mend = (draft: Draft, error: CompileError) => boolean;
+export const FIXES = {
+  beforeCompiling: [yieldKeywords, removeUntiedClauses],
+  /** A later group is tried only when the earlier ones find nothing to fix. */
+  onErrors: [
+    [switchToCxx, declarations.withdrawHeaders],
+    [
+      dropUndeclaredPrivate,
+      renameVoidMain,
+      spellOutOpenMpMacro,
+      declarations.includeMissingHeader,
+      declarations.declareVoidFunction,
+      declarations.forgetBuiltin,
+      addIntToMain,
+      convertArgv,
+      initialiseArray,
+      preferOwnGlobal,
+      spellOutCharacter,
+      ignoreUnknownDirective,
+      dropSharedLoopVariable,
+      raiseArgumentToOne,
+      braceSections,
+      aliasBinding,
+      copyTaskArray,
+    ],
+    [declarations.allowImplicitCalls, useSteadyClock],
+  ] satisfies Fix[][],
+  lastResort: tryAnotherMode,
+  afterCompiling: defineUntiedAway,
+};
 
-/** A later group is tried only when the earlier ones have nothing more to mend. */
-const GROUPS: Mend[][] = [
-  [dialects.switchToCxx, declarations.withdrawHeaders],
-  [
-    directives.dropUndeclaredPrivate,
-    declarations.includeMissingHeader,
-    declarations.declareVoidFunction,
-    declarations.forgetBuiltin,
-    dialects.renameVoidMain,
-    directives.defineOpenMpMacro,
-    dialects.addIntToMain,
-    dialects.mendArgv,
-    dialects.fillVariableArray,
-    dialects.preferOwnGlobal,
-    dialects.spellOutCharacter,
-    dialects.useStandardGcd,
-    directives.dropUnknownDirective,
-    directives.dropSharedLoopVariable,
-    directives.dropZeroArgument,
-  ],
-  // This one moves text on other lines than the error's, so it has a round of its own.
-  [directives.braceSections],
-  [declarations.allowImplicitCalls, dialects.useSteadyClock],
-];
+export interface Outcome {
+  hasChanged: boolean;
+  /** For those of the errors that are our limits, should they stay. */
+  limits: string;
+}
 
-/** Returns whether anything changed. */
-export function mend(draft: Draft, errors: CompileError[], output: string): boolean {
-  // An edit moves what follows it on its line, so edits go from the right.
-  const ordered = errors.toSorted(
-    (left, right) => left.line - right.line || right.column - left.column,
-  );
-  const mendAll = (mends: Mend[]): boolean =>
-    ordered.filter((error) => mends.some((apply) => apply(draft, error))).length > 0;
-  return GROUPS.some(mendAll) || dialects.tryAnotherMode(draft, output);
+/** Changes a draft that did not compile, so that it may. */
+export function fixErrors(draft: Draft, errors: CompileError[], output: string): Outcome {
+  const problems = errors.map((error) => locate(draft, error));
+  const limits = explainLimits(draft, problems);
+  const applyAll = (group: Fix[]): boolean =>
+    problems.filter((problem) => group.some((fix) => fix(draft, problem))).length > 0;
+  const hasChanged = FIXES.onErrors.some(applyAll) || FIXES.lastResort(draft, problems, output);
+  return { hasChanged, limits };
 }

@@ -7,6 +7,8 @@ export interface Decoded {
   text: string;
   /** The code page, if it had to be guessed. */
   guess?: string;
+  /** If the file is in a code page: the bytes that a piece of that line was saved as. */
+  encode?: (piece: string, line: number) => Buffer;
 }
 
 const MARKS: [mark: string, encoding: string][] = [
@@ -53,10 +55,15 @@ export async function decode(bytes: Buffer, chosen: string | undefined): Promise
     lines.filter((line) => line.some((byte) => byte > 0x7f)).length >= 2 * foreign.length;
   const encoding = chosen ?? (await guessCodePage(isMixed ? Buffer.concat(foreign) : bytes));
   const iconv = await loadIconv();
-  const decoded = lines.map((line) =>
-    isMixed && isUtf8(line) ? line.toString() : iconv.decode(line, encoding),
+  const staysUtf8 = lines.map((line) => isMixed && isUtf8(line));
+  const decoded = lines.map((line, at) =>
+    staysUtf8[at] ? line.toString() : iconv.decode(line, encoding),
   );
-  return { text: tidy(decoded.join('\n')), guess: chosen ? undefined : encoding };
+  return {
+    text: tidy(decoded.join('\n')),
+    guess: chosen ? undefined : encoding,
+    encode: (piece, line) => iconv.encode(piece, staysUtf8[line - 1] ? 'utf8' : encoding),
+  };
 }
 
 export async function requireKnownEncoding(name: string): Promise<void> {

@@ -1,4 +1,10 @@
-/** Finds what an `#include` means on Windows, where letter case and the kind of slash don't matter. */
+/**
+ * Finds what an `#include` means on Windows, where letter case and the kind of slash don't matter.
+ *
+ *     #include "Lib\Util.H"   →   #include "lib/util.h"
+ *
+ * A name that gcc would find is left alone, so only a program that gcc refuses is changed.
+ */
 import fs from 'node:fs';
 import path from 'node:path';
 import { headerFolders } from '../../target.js';

@@ -1,6 +1,7 @@
 /** Finds the characters that copying from a PDF or a word processor leaves in code. */
-import { codeOnly, lineAt } from './lexing.js';
-import type { SourceText } from './source-texts.js';
+import { codeOnly } from '../tokens/tokenise.js';
+import { lineAt } from './edits.js';
+import type { SourceText } from './source-text.js';
 
 /** Each character's name, and the ASCII that it stands for. */
 const TYPOGRAPHY: Partial<Record<string, [name: string, plain: string]>> = {
@@ -95,11 +96,11 @@ function explain(character: string, word: string, plainWord: string): string {
   const { name, plain } = describe(character);
   const code = `U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`;
   const what = `the ${name} ${/[\s\p{Cf}]/u.test(character) ? '' : `${character} `}(${code})`;
-  const mend =
+  const advice =
     plain === ' '
       ? 'type an ordinary space'
       : plain === '' || plain === character
         ? 'delete it'
         : `type ${plainWord}`;
-  return `${what}${word === character ? '' : ` in '${word}'`} does not belong in code, and was probably pasted from a PDF; ${mend}`;
+  return `${what}${word === character ? '' : ` in '${word}'`} does not belong in code, and was probably pasted from a PDF; ${advice}`;
 }

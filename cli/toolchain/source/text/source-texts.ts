@@ -7,18 +7,11 @@ import path from 'node:path';
 import { describeFileError } from '../../../../runtime-wasm/node/file-errors.js';
 import { UsageError } from '../../../../runtime-wasm/usage-error.js';
 import { decode } from './decode.js';
+import { replace } from './edits.js';
 import { resolveInclude } from './includes.js';
-import { withoutComments } from './lexing.js';
+import { SourceText } from './source-text.js';
 
-export interface SourceText {
-  /** What messages call it. */
-  name: string;
-  text: string;
-  /** The file's bytes, if they were UTF-8. */
-  readonly saved: string;
-  /** The code page, if it was guessed and matters outside the comments. */
-  guess?: string;
-}
+export type { SourceText };
 
 export interface ReadingOptions {
   cwd: string;
@@ -27,8 +20,6 @@ export interface ReadingOptions {
   /** Nothing outside `cwd` may be read. */
   isConfined: boolean;
 }
-
-const INCLUDE = /^([ \t]*#[ \t]*include[ \t]*["<])([^"\n>]+)/gm;
 
 export class SourceTexts {
   /** By absolute path. */
@@ -47,6 +38,12 @@ export class SourceTexts {
     return this.files.get(path.resolve(this.options.cwd, name));
   }
 
+  withoutHiddenRewrites(): SourceTexts {
+    const copy = new SourceTexts(this.options);
+    for (const [file, source] of this.files) copy.files.set(file, source.withoutHiddenRewrites());
+    return copy;
+  }
+
   private mayRead(file: string): boolean {
     return !this.options.isConfined || file.startsWith(this.options.cwd + path.sep);
   }
@@ -56,31 +53,26 @@ export class SourceTexts {
     if (this.files.has(file)) return;
     const { cwd, includeFolders, encoding } = this.options;
     const bytes = readBytes(file, name);
-    const { text, guess } = await decode(bytes, encoding);
-    const code = withoutComments(text);
-    const entry: SourceText = {
-      name,
-      text,
-      saved: bytes.toString(),
-      guess: /\P{ASCII}/u.test(code) ? guess : undefined,
-    };
+    const entry = new SourceText(name, await decode(bytes, encoding), bytes.toString());
     this.files.set(file, entry);
 
     const here = path.dirname(file);
     const given = includeFolders.map((folder) => path.resolve(cwd, folder));
-    for (const { 1: opening = '', 2: wanted = '', index } of [
-      ...code.matchAll(INCLUDE),
-    ].reverse()) {
-      const isQuoted = opening.endsWith('"');
+    for (const { parts } of entry.tokens) {
+      const header = parts?.[2];
+      if (header?.kind !== 'header') continue;
+      const wanted = header.text.slice(1, -1);
+      const isQuoted = header.text.startsWith('"');
       let found = resolveInclude(wanted, isQuoted ? [here, ...given] : given);
       const distant =
         isQuoted && !found.file ? resolveInclude(wanted, outerFolders).file : undefined;
       if (distant)
         found = { file: distant, spelling: path.relative(here, distant).replaceAll(path.sep, '/') };
       if (!this.mayRead(found.file ?? path.resolve(here, wanted))) continue;
-      const start = index + opening.length;
-      entry.text =
-        entry.text.slice(0, start) + found.spelling + entry.text.slice(start + wanted.length);
+      if (found.spelling !== wanted) {
+        const edit = replace(header, isQuoted ? `"${found.spelling}"` : `<${found.spelling}>`);
+        entry.rewrite(`include ${header.start}`, { edits: [edit] });
+      }
       if (found.file)
         await this.load(found.file, path.relative(cwd, found.file), [here, ...outerFolders]);
     }

@@ -1,0 +1,59 @@
+/** Tells an error that is our limit from a mistake of the user's, and says what to write instead. */
+import type { Draft } from '../draft.js';
+import { isOneOf } from '../tokens/token.js';
+import { INITIALISER_LIMIT } from './array-initialiser.js';
+import type { Problem } from './problem.js';
+import { BINDING_LIMIT, findBinding } from './structured-bindings.js';
+import { TASK_ARRAY_ERROR, TASK_ARRAY_LIMIT } from './task-arrays.js';
+
+type Test = RegExp | ((problem: Problem, draft: Draft) => boolean);
+
+const lacks = (what: string, instead: string): string =>
+  `cannot compile ${what}, which gcc can. That is a limit of omp-wasm; ${instead}`;
+
+const LIMITS: [Test, string][] = [
+  [(problem) => findBinding(problem) !== undefined, BINDING_LIMIT],
+  [TASK_ARRAY_ERROR, TASK_ARRAY_LIMIT],
+  [
+    ({ message }, { language }) =>
+      language === 'c++' && message.startsWith('variable-sized object may not'),
+    INITIALISER_LIMIT,
+  ],
+  [
+    isNestedFunction,
+    lacks('a function inside another', 'move it out, and pass it the variables that it uses'),
+  ],
+  [
+    /^(invalid (in|out)put constraint|unknown register name|invalid operand in inline asm)/,
+    lacks('x86 assembly', 'write it in C, and read the time with omp_get_wtime()'),
+  ],
+  [
+    /^fields must have a constant size/,
+    lacks(
+      'a variable-length array in a struct',
+      'make the member a pointer, and allocate the array',
+    ),
+  ],
+];
+
+/** Lines to go ahead of clang's words. */
+export function explainLimits(draft: Draft, problems: Problem[]): string {
+  const lines = problems.flatMap((problem) => {
+    const limit =
+      problem.rewrite?.limit ??
+      LIMITS.find(([test]) =>
+        test instanceof RegExp ? test.test(problem.message) : test(problem, draft),
+      )?.[1];
+    return limit ? `${problem.file}:${problem.line}: error: omp-wasm ${limit}\n` : [];
+  });
+  return [...new Set(lines)].join('');
+}
+
+/** A missing `}` gives the same error, and leaves the outer function unclosed. */
+function isNestedFunction({ message, token }: Problem, { language }: Draft): boolean {
+  if (language !== 'c' || !message.startsWith('function definition is not allowed here'))
+    return false;
+  let outermost = token?.outer;
+  while (outermost?.outer) outermost = outermost.outer;
+  return isOneOf(outermost?.partner, '}');
+}

@@ -1,0 +1,81 @@
+/**
+ *     #pragma omp task untied   →   #pragma omp task
+ *
+ * clang cuts an untied task into parts, and gets that wrong around a taskgroup. OpenMP lets an untied
+ * task be run as a tied one, which is also what gcc does.
+ *
+ * A clause that comes from a macro has no token to remove. Then `untied` is defined away, and the
+ * preprocessed texts with and without that definition must differ in nothing but such clauses.
+ */
+import { BuildError } from '../../build-error.js';
+import type { Draft } from '../draft.js';
+import { hasWord, openMpWords } from '../tokens/openmp.js';
+import { isOneOf, type Token } from '../tokens/token.js';
+import { tokenise } from '../tokens/tokenise.js';
+import { removeClause } from './clauses.js';
+
+export function removeUntiedClauses(draft: Draft): void {
+  for (const source of draft.texts.files.values())
+    for (const clause of source.tokens.flatMap(untiedClauses))
+      source.rewrite(`untied ${clause.start}`, {
+        edits: removeClause(source, clause),
+        isHidden: true,
+      });
+}
+
+/** Returns whether the draft changed. */
+export async function defineUntiedAway(
+  draft: Draft,
+  preprocess: (draft: Draft) => Promise<string>,
+): Promise<boolean> {
+  const isLeft = [...draft.texts.files.values()].some((source) =>
+    source.allTokens.some((token) => token.text.includes('untied') && !source.isReplaced(token)),
+  );
+  if (!isLeft && !draft.choices.definitions.some((each) => each.includes('untied'))) return false;
+  const before = codeLines(await preprocess(draft));
+  const clauses = before
+    .filter((line) => line.includes('untied'))
+    .flatMap(tokenise)
+    .flatMap(untiedClauses);
+  if (clauses.length === 0) return false;
+
+  // Between commas a clause cannot vanish, so it becomes one that asks nothing.
+  const needsClause = clauses.some(
+    ({ previous, next }) => isOneOf(previous, ',') || isOneOf(next, ','),
+  );
+  const flag = needsClause ? '-Duntied=mergeable' : '-Duntied=';
+  const trial = draft.copy();
+  trial.addFlags(flag);
+  const after = codeLines(await preprocess(trial));
+  const isSame = (line: string, at: number): boolean =>
+    line === after[at] || withoutHints(line) === withoutHints(after[at] ?? '');
+  if (before.length === after.length && before.every(isSame)) return draft.addFlags(flag);
+  const [source] = draft.texts.files.values();
+  throw new BuildError(
+    `${source?.name ?? ''}: error: omp-wasm cannot take the clause 'untied' from a macro while the ` +
+      'word has another use too. That is a limit of omp-wasm; remove the clause, which gcc ignores\n',
+  );
+}
+
+function untiedClauses(directive: Token): Token[] {
+  if (!hasWord(directive, 'task', 'taskloop')) return [];
+  return openMpWords(directive).filter(({ text }) => text === 'untied');
+}
+
+/** `__TIME__` may differ between two runs. */
+function codeLines(preprocessed: string): string[] {
+  return preprocessed
+    .replace(/"\d\d:\d\d:\d\d"/g, '""')
+    .split(/\r?\n/)
+    .filter((line) => !/^(# \d|\s*$)/.test(line));
+}
+
+function withoutHints(line: string): string {
+  return tokenise(line)
+    .flatMap((token) => {
+      const hints = openMpWords(token).filter((word) => isOneOf(word, 'untied', 'mergeable'));
+      return token.parts?.filter((part) => !hints.includes(part)) ?? token;
+    })
+    .map(({ text }) => text)
+    .join(' ');
+}

@@ -1,0 +1,23 @@
+/**
+ *     'я'   →   '\xd1\x8f'
+ *
+ * To gcc a letter in a plain character constant is the bytes that it was saved as: one in a code
+ * page, and several in UTF-8. A constant with a prefix or an escape is left alone.
+ */
+import { replace } from '../text/edits.js';
+import { type Fix, macrosOf } from './problem.js';
+
+export const spellOutCharacter: Fix = (draft, problem) => {
+  if (!problem.message.startsWith('character too large for enclosing')) return false;
+  // Within a macro, a note points at the constant.
+  const {
+    source,
+    token,
+    line = 0,
+  } = [problem, ...problem.notes].find((each) => each.token?.kind === 'character') ?? {};
+  const letters = /^'([^\\]+)'$/.exec(token?.text ?? '')?.[1];
+  if (!source || !token || !letters || macrosOf(draft).maySpell(token)) return false;
+  const bytes = source.decoded.encode?.(letters, line) ?? Buffer.from(letters);
+  const escaped = bytes.toString('hex').replace(/../g, '\\x$&');
+  return source.rewrite(`character ${token.start}`, { edits: [replace(token, `'${escaped}'`)] });
+};
