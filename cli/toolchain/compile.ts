@@ -98,8 +98,8 @@ export async function compile(source: Source, context: CompileContext): Promise<
 
 function describeBackEndFailure({ file }: Source, output: string): string {
   const reason = /error: (.*)/.exec(output)?.[1] ?? output.trim();
-  const hint = output.includes('<inline asm>')
-    ? ' (assembly for another processor cannot run here)'
+  const hint = /<inline asm>|for constraint/.test(output)
+    ? ' (assembly for another processor cannot run here. That is a limit of omp-wasm; write it in C, and read the time with omp_get_wtime())'
     : '';
   return `${file}: error: cannot be compiled to WebAssembly: ${reason}${hint}\n`;
 }
