@@ -1,12 +1,8 @@
 /* One Newton step on the plain formula. The library's own needs `fma`, which wasm lacks. */
-#include "tables.h"
+#include "pair.h"
 #include <math.h>
 
-/* Exact, as the halves of the mantissa multiply without rounding. */
-static inline struct pair square_of(double x) {
-  double spread = x * (0x1p27 + 1), high = spread - (spread - x), low = x - high, head = x * x;
-  return (struct pair){head, high * high - head + 2 * high * low + low * low};
-}
+static inline struct pair square_of(double x) { return exact_product(x, x); }
 
 double hypot(double x, double y) {
   if (isinf(x) || isinf(y)) return INFINITY;

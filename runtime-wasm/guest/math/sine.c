@@ -30,8 +30,11 @@ __attribute__((noinline)) static double carefully(double x, int quarters) {
   return quarters & 2 ? -value : value;
 }
 
-static inline double sine_after(double x, int quarters) {
-  if (!(__builtin_fabs(x) < 0x1p20)) return carefully(x, quarters);
+/* The table's way holds for an angle below the first, and a result above the second. */
+#define LARGEST_ANGLE 0x1p20
+#define SMALLEST_RESULT 0x1p-20
+
+static inline __attribute__((always_inline)) struct pair from_table(double x, int quarters) {
   double rounded = x * (double)(1 / STEP) + ROUNDER, k = rounded - ROUNDER;
   double coarse = x - k * step[0], middle = k * step[1];
   double r_head = coarse - middle + R_ROUNDER - R_ROUNDER;
@@ -49,12 +52,29 @@ static inline double sine_after(double x, int quarters) {
   double cosine_less_1 = square * (terms[0] + square * (terms[2] + square * terms[4]));
   double tail = sine.tail + cosine.tail * r + cosine.head * r_tail +
                 ((sine.head + sine.tail) * cosine_less_1 + (cosine.head + cosine.tail) * sine_less_r);
-  double value = sine.head + cosine.head * r_head + tail;
-  if (__builtin_fabs(value) < 0x1p-20) return carefully(x, quarters);
-  return value * signs[index / (2 * QUARTER) % 2];
+  double sign = signs[index / (2 * QUARTER) % 2];
+  return (struct pair){(sine.head + cosine.head * r_head) * sign, tail * sign};
+}
+
+static inline double sine_after(double x, int quarters) {
+  if (!(__builtin_fabs(x) < LARGEST_ANGLE)) return carefully(x, quarters);
+  double value = rounded_sum(from_table(x, quarters));
+  return __builtin_fabs(value) < SMALLEST_RESULT ? carefully(x, quarters) : value;
 }
 
 double sin(double x) { return x == 0 ? x : sine_after(x, 0); }
 double cos(double x) { return sine_after(x, 1); }
+
+double tan(double x) {
+  if (!isfinite(x)) return x - x;
+  if (__builtin_fabs(x) < SMALLEST_RESULT) return x == 0 ? x : __tan(x, 0, 0);
+  if (__builtin_fabs(x) < LARGEST_ANGLE) {
+    struct pair sine = normalised(from_table(x, 0)), cosine = normalised(from_table(x, 1));
+    if (__builtin_fabs(sine.head * cosine.head) >= SMALLEST_RESULT) return rounded_sum(quotient(sine, cosine));
+  }
+  double r[2];
+  int quarters = __rem_pio2(x, r);
+  return __tan(r[0], r[1], quarters & 1);
+}
 
 void sincos(double x, double *sine, double *cosine) { *sine = sin(x), *cosine = cos(x); }

@@ -1,5 +1,6 @@
 /* Tables that the compiler works out, in the 113 bits of a long double. */
 #pragma once
+#include "pair.h"
 #include <stdint.h>
 
 #define TIMES_4(entry, n) entry(n), entry(n + 1), entry(n + 2), entry(n + 3)
@@ -11,11 +12,6 @@
 #define TERMS_4(term, x, n, rest) term(x, n, term(x, n + 1, term(x, n + 2, term(x, n + 3, rest))))
 #define TERMS_16(term, x, n, rest) \
   TERMS_4(term, x, n, TERMS_4(term, x, n + 4, TERMS_4(term, x, n + 8, TERMS_4(term, x, n + 12, rest))))
-
-/* A number as the sum of a rounded part and what that leaves. */
-struct pair {
-  double head, tail;
-};
 
 /* V8 builds a constant in two instructions, and loads one in one. */
 #define IN_MEMORY static const volatile
