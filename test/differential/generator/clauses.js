@@ -70,9 +70,20 @@ export function conditionalLastprivate(random, name) {
 
 export function linear(random, name) {
   const step = random.pick([1, 2, 5, -3]);
+  const clause = `linear(${name}: ${random.pick([step, `${name}_step`])})`;
+  const declareStep = `${random.pick(['int', 'long'])} ${name}_step = ${number(random, step)};`;
+  if (random.oneIn(4)) {
+    const place = `${name} - ${name}_space`;
+    return {
+      before: `${declareStep}\nstatic double ${name}_space[1400];\ndouble *${name} = ${name}_space + 500;`,
+      clause,
+      use: `${record(place)}\n${name} += ${step};`,
+      after: `show("${name}", ${place});`,
+    };
+  }
   return {
-    before: `${random.pick(['int', 'long', 'unsigned', 'short'])} ${name} = ${number(random, random.int(0, 50))};`,
-    clause: `linear(${name}: ${step})`,
+    before: `${declareStep}\n${random.pick(['int', 'long', 'unsigned', 'short'])} ${name} = ${number(random, random.int(0, 50))};`,
+    clause,
     use: `${record(name)}\n${name} += ${step};`,
     after: print(name),
   };

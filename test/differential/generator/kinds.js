@@ -13,7 +13,7 @@ import { sections, sharedLoop, triangularLoop } from './pieces/worksharing.js';
 /** The kinds of piece, and how often each is drawn. */
 // prettier-ignore
 export const KINDS = [
-  { name: 'loop-nest',          weight: 6, write: loopNest },
+  { name: 'loop-nest',          weight: 9, write: loopNest },
   { name: 'shared-loop',        weight: 8, write: sharedLoop },
   { name: 'triangular-loop',    weight: 1, write: triangularLoop },
   { name: 'sections',           weight: 2, write: sections },

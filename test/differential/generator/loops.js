@@ -1,6 +1,8 @@
 /** Loops in OpenMP's canonical form, and their schedules. */
 import { number } from './values.js';
 
+const POINTER = 'const int *';
+
 /** Each type, and values near which a loop may run. None is within a loop's reach of overflow. */
 // prettier-ignore
 const COUNTERS = [
@@ -11,6 +13,7 @@ const COUNTERS = [
   ['word', [8, 4294967280, 2n ** 63n - 20n, 2n ** 64n - 9000n]],
   ['short', [0, -40, 30000]],
   ['unsigned short', [8, 32750]],
+  [POINTER, [8]],
 ];
 
 const FLIPPED = { '<': '>', '<=': '>=', '>': '<', '>=': '<=', '!=': '!=' };
@@ -32,7 +35,10 @@ export function canonicalLoop(random, name, trips, directive) {
   const strict = isUp ? '<' : '>';
   const test = random.pick([strict, strict, `${strict}=`, step === 1 ? '!=' : strict]);
   const slack = BigInt(random.int(0, step - 1) + (test.endsWith('=') && test !== '!=' ? 0 : 1));
-  const literal = (value) => `(${type})${value}${type === 'word' ? 'ul' : 'l'}`;
+  const literal = (value) =>
+    type === POINTER
+      ? `${name}_space + ${value}`
+      : `(${type})${value}${type === 'word' ? 'ul' : 'l'}`;
   const bound = (value) => `${literal(value)}${random.maybe(' + opaque(0)')}`;
   const [from, to, by] = ['from', 'to', 'by'].map((part) => `${name}_${part}`);
   const operator = isUp ? '+' : '-';
@@ -47,7 +53,10 @@ export function canonicalLoop(random, name, trips, directive) {
   const condition = random.oneIn(4) ? `${to} ${FLIPPED[test]} ${name}` : `${name} ${test} ${to}`;
   return {
     type,
-    setup: `${type} ${from} = ${bound(first)}, ${to} = ${bound(last + sign * slack)}, ${by} = ${number(random, step)};`,
+    setup: `${type === POINTER ? `int ${name}_space[${trips * step + 24}];` : ''}
+      ${type} ${from} = ${bound(first)};
+      ${type} ${to} = ${bound(last + sign * slack)};
+      ${type === POINTER ? 'int' : type} ${by} = ${number(random, step)};`,
     head: (declares = true) =>
       `for (${declares ? `${type} ` : ''}${name} = ${from}; ${condition}; ${advance})`,
     index: `(int)((${isUp ? `${name} - ${from}` : `${from} - ${name}`}) / ${step})`,

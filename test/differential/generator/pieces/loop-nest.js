@@ -8,7 +8,7 @@ export function loopNest(random) {
   const [rows, columns] = [random.int(4, 24), random.int(9, 40)];
   const cells = rows * columns;
   const type = random.pick(SCALARS);
-  const slots = random.pick([7, columns, cells >> 2, cells >> 1]);
+  const slots = random.pick([columns, cells >> 2, cells >> 2, cells >> 1]);
   const near = () => random.int(-3, 3);
   const indirect = () => `@key[i][j] % ${slots}`;
   const index = () =>
@@ -38,7 +38,7 @@ export function loopNest(random) {
     );
   };
   // A perfect nest around one store is the kind that an optimiser is keenest to reorder.
-  const isPerfect = random.oneIn(3);
+  const isPerfect = random.oneIn(2);
   const body = isPerfect
     ? `a[${random.either(indirect, indirect, index)}] = ${toType(type, 'i * 100u + j')};`
     : random.lines(1, 3, statement);

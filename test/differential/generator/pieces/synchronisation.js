@@ -10,9 +10,9 @@ export function orderedLoop(random) {
     () => `${loop.setup}
       #pragma omp parallel for ordered ${schedule(random)}
       ${loop.head()} {
-        ${random.maybe(`if (mix(i, 1) % 3 == 0) continue;`)}
+        ${random.maybe(`if (mix(${loop.index}, 1) % 3 == 0) continue;`)}
         #pragma omp ordered
-        sum = mix(sum, i);
+        sum = mix(sum, ${loop.index});
       }`,
     () => `#pragma omp parallel for ordered(2) ${random.pick(['', 'schedule(static, 1)', 'schedule(dynamic)'])}
       for (int i = 1; i < size; i++)

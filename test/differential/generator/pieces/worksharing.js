@@ -11,6 +11,10 @@ const FOR_LOOPS = [...FOR_TEAMS, conditionalLastprivate, linear];
 
 /** Each gives the lines before a loop, which end in its directive, and the clauses that it takes. */
 const DIRECTIVES = [
+  (random) => [
+    random.pick(['parallel loop', 'parallel master taskloop simd']),
+    [privateCopy, reduction],
+  ],
   (random) => [`parallel for ${schedule(random)} ${team(random)}`, FOR_LOOPS],
   (random) => [`parallel for ${schedule(random)}`, FOR_LOOPS],
   (random) => [`parallel ${team(random)}\n#pragma omp for ${schedule(random)}`, FOR_LOOPS],
@@ -22,7 +26,11 @@ const DIRECTIVES = [
     [...COMMON, firstprivate],
   ],
   (random) => [
-    `teams distribute parallel for ${random.maybe('num_teams(2)')}`,
+    random.pick([
+      'teams distribute parallel for num_teams(2)',
+      'target teams distribute parallel for',
+      'target parallel for',
+    ]),
     [privateCopy, firstprivate, reduction],
   ],
 ];
@@ -68,7 +76,7 @@ export function sharedLoop(random) {
       out[k] += k + 1;
       ${data.use}
     }
-    ${keepsCounter ? 'show("i", i);' : ''}`,
+    ${keepsCounter ? 'show("i", i - i_from);' : ''}`,
   );
 }
 
