@@ -65,6 +65,18 @@ static void destruction() {
   cout << '|';
 }
 
+static void growth() {
+  vector<int> numbers(3);
+  for (int more : {1, 1, 2, 20, 1, 30, 7, 100}) {
+    numbers.resize(numbers.size() + more);
+    cout << ' ' << numbers.capacity();
+    numbers.insert(numbers.begin(), more / 2, 0);
+    cout << ' ' << numbers.capacity();
+  }
+  numbers.assign(300, 1);
+  cout << ' ' << numbers.capacity();
+}
+
 static void arithmetic() {
   volatile double one = 1;
   const complex<double> z(one, 2);
@@ -83,5 +95,6 @@ int main() {
   streams();
   failures();
   destruction();
+  growth();
   arithmetic();
 }
