@@ -119,7 +119,8 @@ export async function linkProgram(
   context: CompileContext,
   options: LinkOptions,
 ): Promise<BuildResult> {
-  const compiled = await compileAll(sources, context);
+  const hasOneSource = sources.length === 1 && !options.linked?.length;
+  const compiled = await compileAll(sources, { ...context, hasOneSource });
   const diagnostics = [
     ...context.flags.warnings.map((warning) => `omp-wasm: warning: ${warning}\n`),
     ...compiled.map((result) => result.diagnostics),

@@ -42,6 +42,8 @@ export interface CompileContext {
   instrumentation?: Instrumentation;
   /** The program's own names that the library has too. */
   ownNames?: string[];
+  /** Nothing else will be linked with what is compiled. */
+  hasOneSource?: boolean;
   /** A folder for this build's passing files. */
   scratch: string;
   signal?: AbortSignal;

@@ -101,6 +101,7 @@ async function readDraft(source: Source, context: CompileContext): Promise<Draft
   const own = context.flags.frontEnd[source.language];
   const draft = new Draft(texts, source.language, {
     hasStandard: own.some((flag) => flag.startsWith('-std=')),
+    isAlone: context.hasOneSource ?? false,
     definitions: own.filter((_flag, at) => own[at - 1] === '-D'),
   });
   for (const text of texts.files.values()) {

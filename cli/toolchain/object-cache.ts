@@ -67,6 +67,7 @@ export class ObjectCacheEntry {
         notesConstructs,
         findsKnownDifferences: context.findsKnownDifferences,
         ownNames,
+        hasOneSource: context.hasOneSource,
       }),
     );
     this.manifestFile = path.join(this.folder, `${key}.json`);

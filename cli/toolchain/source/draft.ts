@@ -6,6 +6,8 @@ import type { SourceTexts } from './text/source-texts.js';
 export interface Choices {
   /** The user chose a standard. */
   hasStandard: boolean;
+  /** The program has no other source. */
+  isAlone: boolean;
   /** What follows each `-D`. */
   definitions: string[];
 }

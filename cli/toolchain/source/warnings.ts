@@ -28,6 +28,8 @@ export function warningPolicy(userFlags: string[], language: Language): WarningP
     .filter((flag) => !WITHHELD.test(flag))
     .map((flag) => (flag === '-pedantic-errors' ? '-pedantic' : flag));
   const needed = new Set(fatal.flatMap(({ clang }) => clang.map((name) => `-W${name}`)));
+  // clang's -Wall has this, and g++'s does not.
+  if (!flags.some((flag) => /pedantic$|^-Wvla/.test(flag))) flags.push('-Wno-vla-cxx-extension');
   return { flags: [...flags, ...needed], language, fatal };
 }
 

@@ -1,7 +1,8 @@
 /** Tells an error that is our limit from a mistake of the user's, and says what to write instead. */
 import type { Draft } from '../draft.js';
-import { isOneOf } from '../tokens/token.js';
+import { findAhead, isOneOf, range } from '../tokens/token.js';
 import { INITIALISER_LIMIT } from './array-initialiser.js';
+import { callsMathFunction, MATH_FUNCTION } from './computed-constant.js';
 import type { Problem } from './problem.js';
 import { BINDING_LIMIT, findBinding } from './structured-bindings.js';
 import { TASK_ARRAY_ERROR, TASK_ARRAY_LIMIT } from './task-arrays.js';
@@ -34,6 +35,29 @@ const LIMITS: [Test, string][] = [
       'make the member a pointer, and allocate the array',
     ),
   ],
+  [
+    needsMathWhileCompiling,
+    lacks('a math function in a constant', 'write the number, or compute it in a function'),
+  ],
+  [
+    /^GNU decimal type|^(use of undeclared identifier|unknown type name) '(_Float\d+x?|__float80)'/,
+    lacks('this floating-point type', 'use float, double or long double'),
+  ],
+  [
+    /^'quadmath\.h' file not found/,
+    lacks('<quadmath.h>', 'use long double, which has the same 128 bits here'),
+  ],
+  [
+    /^'(ext|tr[12]|debug|backward)\/.*' file not found/,
+    lacks(
+      "this extension of g++'s library",
+      "use the standard library's containers and algorithms",
+    ),
+  ],
+  [
+    /^builtin is not supported on this target|^use of unknown builtin '__builtin_(shuffle|apply|va_arg_pack|cpu_)/,
+    lacks('this built-in function', 'write the same in plain C'),
+  ],
 ];
 
 /** Lines to go ahead of clang's words. */
@@ -56,4 +80,13 @@ function isNestedFunction({ message, token }: Problem, { language }: Draft): boo
   let outermost = token?.outer;
   while (outermost?.outer) outermost = outermost.outer;
   return isOneOf(outermost?.partner, '}');
+}
+
+function needsMathWhileCompiling({ message, notes, token }: Problem): boolean {
+  if (callsMathFunction(notes)) return true;
+  if (!token || !message.startsWith('initializer element is not a compile-time constant'))
+    return false;
+  return range(token, findAhead(token, ';', ',', '}') ?? token).some(
+    ({ text, next }) => MATH_FUNCTION.test(text) && next?.text === '(',
+  );
 }

@@ -30,6 +30,9 @@ export function includeMissingHeader(draft: Draft, error: Problem): boolean {
   if (!name || isOfAnotherScope || draft.tried.has('withdraw headers')) return false;
   // A function that the program defines further down is its own, whatever its name.
   if (IMPLICIT_CALL.test(error.message) && ownFunctions(draft, name).length > 0) return false;
+  // Visual Studio's macros would take the calls of a function that another file defines.
+  if (IMPLICIT_CALL.test(error.message) && /^(min|max)$/.test(name) && !draft.choices.isAlone)
+    return false;
   const header = headerDeclaring(name, draft.language);
   if (!header || draft.headers.has(header)) return false;
   draft.headers.add(header);
@@ -85,10 +88,10 @@ export function declareVoidFunction(draft: Draft, error: Problem): boolean {
   return draft.isFirstTry(`declare ${name}`);
 }
 
-/** Where the program declares or defines a function of this name, outside any other. */
+/** Where the program declares or defines a function of this name. */
 function ownFunctions(draft: Draft, name: string): Token[] {
   return tokensOf(draft).filter(
-    ({ text, outer, directive, next }) =>
-      text === name && !outer && !directive && next?.text === '(',
+    ({ text, outer, directive, previous, next }) =>
+      text === name && !outer && !directive && previous?.text !== '=' && next?.text === '(',
   );
 }

@@ -17,7 +17,7 @@ export const braceSections: Fix = (_draft, { source, token, directive, message }
   if (!source || !message.endsWith('directive must be enclosed into a section region'))
     return false;
   const open = (directive ?? token)?.outer;
-  if (open?.text !== '{' || !open.partner || open.previous?.kind !== 'directive') return false;
+  if (open?.text !== '{' || !open.partner) return false;
   const inside = range(open, open.partner).slice(1, -1);
   const sections = inside.filter((each) => each.outer === open && isSection(each));
   // Other directives, such as `#define`, are no statement.

@@ -1,10 +1,11 @@
 /**
  * Every fix of a source, in order. A fix makes clang accept what gcc 12 or Visual Studio accepts,
- * with the meaning that it has there. This module is loaded only for a source that may need one.
+ * with the meaning that it has there. Includes are respelled earlier, as the files are read. This module is loaded only for a source that may need one.
  */
 import type { CompileError } from '../diagnostics.js';
 import type { Draft } from '../draft.js';
 import { initialiseArray } from './array-initialiser.js';
+import { computeAtRunTime } from './computed-constant.js';
 import { switchToCxx } from './language.js';
 import { explainLimits } from './limits.js';
 import { convertArgv } from './main-arguments.js';
@@ -23,6 +24,7 @@ import { aliasBinding } from './structured-bindings.js';
 import { copyTaskArray } from './task-arrays.js';
 import { dropUndeclaredPrivate } from './undeclared-private.js';
 import { ignoreUnknownDirective } from './unknown-directive.js';
+import { listConstant } from './unlisted-constant.js';
 import { defineUntiedAway, removeUntiedClauses } from './untied.js';
 import { spellOutCharacter } from './wide-character.js';
 
@@ -47,6 +49,8 @@ export const FIXES = {
       dropSharedLoopVariable,
       raiseArgumentToOne,
       braceSections,
+      computeAtRunTime,
+      listConstant,
       aliasBinding,
       copyTaskArray,
     ],

@@ -61,6 +61,17 @@ export function itemsOf(open: Token): Token[][] {
   return items.filter((item) => item.length > 0);
 }
 
+/** What precedes a token in its statement, nearest first. Of inner brackets only the closing one. */
+export function leadOf(token: Token): Token[] {
+  const lead: Token[] = [];
+  let at = token.previous;
+  while (at && at !== token.outer && !at.parts && !isOneOf(at, ';', '}')) {
+    lead.push(at);
+    at = (at.partner ?? at).previous;
+  }
+  return lead;
+}
+
 /** The brackets around a token, from the innermost out. */
 export function bracketsAround(token: Token): Token[] {
   const brackets: Token[] = [];

@@ -1,6 +1,7 @@
 /** What gcc builds and clang does not gives gcc's output, whatever warnings are errors. */
 import path from 'node:path';
-import { test } from 'vitest';
+import { expect, test } from 'vitest';
+import { runSource } from '../../../helpers/omp-wasm.js';
 import { expectSameAsGcc } from '../../../helpers/oracle.js';
 
 const STRICT = ['-Wall', '-Wextra', '-Wshadow', '-Werror'];
@@ -8,6 +9,7 @@ const STRICT = ['-Wall', '-Wextra', '-Wshadow', '-Werror'];
 test.each([
   ['array-initialisers.cpp', []],
   ['bindings.cpp', [...STRICT, '-pedantic']],
+  ['loose-openmp.cpp', []],
   ['task-arrays.c', ['-std=c99', '-Wall', '-Wextra', '-Werror', '-pedantic']],
   ['task-objects.cpp', STRICT],
 ])('%s', (name, flags) =>
@@ -21,3 +23,48 @@ test.each([
     },
   ),
 );
+
+test.each([
+  [
+    'a.c',
+    [
+      ['double root = sqrt(2.0);', /a math function in a constant/],
+      ['void f(int n) { struct { int a[n]; } s; }', /a variable-length array in a struct/],
+      ['_Float128 wide;', /this floating-point type/],
+      ['void g(int k) { int inner(void) { return k; } }', /a function inside another.*move it out/],
+    ],
+  ],
+  [
+    'a.cpp',
+    [
+      ['void f(int n) { int a[n][n] = {1, 2, 3}; }', /cannot initialise.*fill it in a loop/],
+      [
+        'struct S { int a : 3; }; void g(S s) { auto [a] = s; _Pragma("omp parallel") f(a); }',
+        /structured binding/,
+      ],
+    ],
+  ],
+])('in %s, what stays unsupported is named as our limit', async (name, lines) => {
+  const source = [...lines.map(([line]) => line), 'int main() {}'].join('\n');
+  const { exitCode, stderr } = await runSource(`#include <math.h>\n${source}`, [], { name });
+  for (const [at, [, pattern]] of lines.entries())
+    expect(
+      stderr.split('\n').find((line) => line.startsWith(`${name}:${at + 2}: error: omp-wasm`)),
+      stderr,
+    ).toMatch(pattern);
+  expect(stderr).not.toMatch(/__QUIET/);
+  expect(exitCode).toBe(1);
+});
+
+test('a crash in a rewritten task is reported at its own line', async () => {
+  const { stderr } = await runSource(`int main(int n, char **argv) {
+    int a[n], *volatile none = 0;
+    #pragma omp task firstprivate(a) \\
+      if (n)
+    {
+      a[0] = *none;
+      __builtin_printf("%d", a[0]);
+    }
+  }`);
+  expect(stderr).toMatch(/in a task \(lab\.c:6\)/);
+});
