@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { parseCompilerFlags } from '../../cli/toolchain/flags.ts';
 import { ALL_X86_FEATURES, macroOf, x86Features } from '../../cli/toolchain/x86-features.ts';
 import { notInX86 } from '../../cli/toolchain/x86-limits.ts';
+import { diagnoseSource } from '../helpers/diagnose.js';
 import { runSource, spawn } from '../helpers/omp-wasm.js';
 import { hasGcc } from '../helpers/oracle.js';
 
@@ -120,4 +121,38 @@ test("Visual Studio's <intrin.h> has its scalar intrinsics", async () => {
   expect(stdout).toBe(
     '2 3 42 fffffffffffffffd 2 4\n8 32 64 31\n3412 12000000 100000000000000 8000000000000001\n',
   );
+});
+
+test('diagnose sees the lanes that an intrinsic touches, and no others', async () => {
+  const { report } = await diagnoseSource(
+    `#include <immintrin.h>
+    float apart[30], overlapping[40], gathered[64], total[8];
+    int main(void) {
+      float *few = malloc(6 * sizeof *few);
+      __m256i three = _mm256_setr_epi32(-1, -1, -1, 0, 0, 0, 0, 0);
+      @parallel for;
+      for (int i = 0; i < 30; i += 3)
+        _mm256_maskstore_ps(apart + i, three, _mm256_maskload_ps(apart + i, three) + 1);
+      @parallel for;
+      for (int i = 0; i < 32; i += 7) _mm256_storeu_ps(overlapping + i, _mm256_set1_ps(i));
+      @parallel for;
+      for (int i = 0; i < 8; i++) gathered[i] = _mm_i32gather_ps(gathered, _mm_set1_epi32(7 - i), 4)[0];
+      @parallel for;
+      for (int i = 0; i < 64; i++) _mm256_storeu_ps(total, _mm256_loadu_ps(total) + 1);
+      _mm256_storeu_ps(few, _mm256_loadu_ps(apart));
+      printf("%g\\n", few[0]);
+    }`,
+    ['-mavx2'],
+  );
+  const found = report.findings.map(({ kind, variable, locations }) => [
+    kind,
+    variable,
+    /_mm\w+/.exec(locations.map(({ source }) => source).join())?.[0],
+  ]);
+  expect(found).toEqual([
+    ['data-race', 'overlapping', '_mm256_storeu_ps'],
+    ['data-race', 'gathered', '_mm_i32gather_ps'],
+    ['data-race', 'total', '_mm256_storeu_ps'],
+    ['out-of-bounds', 'few', '_mm256_storeu_ps'],
+  ]);
 });

@@ -15,6 +15,7 @@ import { announceConstructs } from './constructs.js';
 import { guardGlobals } from './globals.js';
 import { declareHooks, HOOK_PREFIX } from './hooks.js';
 import { dropIdleIterations } from './idle-iterations.js';
+import { watchIntrinsics } from './intrinsic-accesses.js';
 import { redirectLibraryCalls } from './library-calls.js';
 import { FRAME_DECLARATION, guardLocals } from './locals.js';
 import { watchOwnAccesses } from './own-accesses.js';
@@ -52,6 +53,7 @@ function watchUsersCode(module: Module, sites: Sites): void {
     watchOwnAccesses(owner, locations, sizes);
     announceConstructs(owner);
   }
+  watchIntrinsics(module, sizes);
   for (const each of module.functions) {
     // The first forbids reads that the source does not make. The second keeps those of null.
     if (each.isDefined) each.addAttribute('sanitize_thread null_pointer_is_valid');

@@ -6,6 +6,7 @@ import type { IrFunction } from '../../toolchain/ir/model/symbols.js';
 import type { Value } from '../../toolchain/ir/model/values.js';
 import { RUNTIME_CALL } from '../detector.js';
 import { accessHook, callHook } from './hooks.js';
+import { missingSite } from './intrinsic-accesses.js';
 import { isCompilersOwn } from './locals.js';
 
 /** Holds the site of the user's latest call, for code that has no site of its own. */
@@ -42,7 +43,10 @@ export function watchRemaining(owner: IrFunction, around: Surroundings): void {
       return `%.site${instruction.index}`;
     };
     const callee = calleeName(instruction);
-    if (isMemoryAccess(instruction)) {
+    const missing = missingSite(instruction);
+    if (missing) {
+      owner.replace(missing, String(site()));
+    } else if (isMemoryAccess(instruction)) {
       const { pointer } = instruction;
       if ((origin?.isLibrary === true || body.isLocal(pointer)) && isShared(pointer))
         add(callHook(...accessHook(instruction, sizes, site())));
