@@ -74,7 +74,7 @@ export async function compileForX86(
   }
 }
 
-/** For each name, a message about its first use. */
+/** For each name, a message about its first use. One name speaks for all of AVX-512. */
 function findLimits(diagnostics: string): Map<string, string> {
   const uses = [
     ...[...diagnostics.matchAll(INCLUDES_CPUID)].map(([, place]) => [place, 'cpuid.h']),
@@ -85,7 +85,8 @@ function findLimits(diagnostics: string): Map<string, string> {
   const limits = new Map<string, string>();
   for (const [place = '', name = ''] of uses) {
     const message = limits.get(name) ?? notInX86(place, name);
-    if (message) limits.set(name, message);
+    const isRepeat = [message, [...limits.values()].join()].every((text) => text?.includes('AVX-512'));
+    if (message && !isRepeat) limits.set(name, message);
   }
   return limits;
 }

@@ -26,6 +26,8 @@ struct header {
   _Alignas(16) uint32_t size;
   int flags, event;
   bool has_begun, has_next_part;
+  /* From the start of the block to here, so that clang's part is aligned. */
+  uint16_t padding;
 };
 
 static struct header *header_of(struct kmp_task *task) { return (struct header *)task - 1; }
@@ -35,15 +37,26 @@ enum { USUAL_SIZE = 120, MOST_AT_HAND = 32 };
 static _Thread_local struct header *at_hand[MOST_AT_HAND];
 static _Thread_local unsigned count_at_hand;
 
-static inline struct header *take_block(uint64_t size) {
+/* clang doesn't say how its part must be aligned. The size is a multiple of the alignment, and with a
+ * private variable that needs more than malloc gives, such as an __m256, it is at least 96. */
+static inline uint16_t padding_for(uint64_t task_size) {
+  enum { MOST_ALIGNED = 4096 };
+  if (task_size < 96 || task_size % 32) return 0;
+  uint64_t multiples = task_size | MOST_ALIGNED;
+  return (multiples & -multiples) - sizeof(struct header);
+}
+
+static inline struct header *take_block(uint64_t size, uint16_t padding) {
+  if (padding) return __openmp_allocate(padding + size, padding + sizeof(struct header)) + padding;
   if (size <= USUAL_SIZE && count_at_hand) return at_hand[--count_at_hand];
   return __openmp_allocate(size <= USUAL_SIZE ? USUAL_SIZE : size, 1);
 }
 
 static inline void give_block(struct header *header) {
   /* Without shortcuts, whatever watches the heap must see the block's reuse. */
-  if (SHORTCUT(holder) && header->size <= USUAL_SIZE && count_at_hand < MOST_AT_HAND) at_hand[count_at_hand++] = header;
-  else free(header);
+  bool is_usual = header->size <= USUAL_SIZE && !header->padding;
+  if (SHORTCUT(holder) && is_usual && count_at_hand < MOST_AT_HAND) at_hand[count_at_hand++] = header;
+  else free((char *)header - header->padding);
 }
 
 void __openmp_release_task_blocks(void) {
@@ -54,8 +67,9 @@ struct kmp_task *__kmpc_omp_task_alloc(CALLER, int flags, uint64_t task_size, ui
                                        kmp_entry *entry) {
   task_size = (task_size + 7) & ~7UL;
   uint64_t size = sizeof(struct header) + task_size + shareds_size;
-  struct header *header = take_block(size);
-  *header = (struct header){.size = size, .flags = flags};
+  uint16_t padding = padding_for(task_size);
+  struct header *header = take_block(size, padding);
+  *header = (struct header){.size = size, .flags = flags, .padding = padding};
   struct kmp_task *task = (struct kmp_task *)(header + 1);
   task->shareds = shareds_size ? (char *)task + task_size : 0;
   task->entry = entry;
@@ -186,7 +200,7 @@ void __kmpc_taskloop_5(CALLER, struct kmp_task *pattern, int may_defer, int64_t 
   if (count >> 31 && count <= 1UL << 32 && cut.grain && cut.grain < WRAPPED_GRAIN) cut.grain = WRAPPED_GRAIN;
   struct span chunk;
   for (uint64_t index = 0; taskloop_chunk(count, cut, index, &chunk); index++) {
-    struct header *header = memcpy(take_block(size), header_of(pattern), size);
+    struct header *header = memcpy(take_block(size, header_of(pattern)->padding), header_of(pattern), size);
     struct kmp_task *task = (struct kmp_task *)(header + 1);
     task->shareds = same_place(task, pattern, pattern->shareds);
     *(int64_t *)same_place(task, pattern, lower) = *lower + chunk.start;

@@ -91,6 +91,33 @@ static void regions(void) {
   printf("no such alignment: %d\n", _mm_malloc(8, 24) == NULL);
 }
 
+static int misaligned;
+
+static void note_address(void *volatile address, unsigned alignment) {
+#pragma omp atomic
+  misaligned += (uintptr_t)address % alignment != 0;
+}
+
+static void alignments(int count) {
+  static __m256 large[100000], own;
+#pragma omp threadprivate(own)
+  __m256 one = _mm256_set1_ps(1), variable[count];
+  struct { _Alignas(128) int value; } line = {0};
+  note_address(large, 32);
+  note_address(variable, 32);
+#pragma omp parallel
+  {
+    note_address(&own, 32);
+    for (int i = 0; i < count; i++) {
+#pragma omp task firstprivate(one)
+      note_address(&one, 32);
+    }
+#pragma omp taskloop firstprivate(line) grainsize(1)
+    for (int i = 0; i < count; i++) note_address(&line, 128);
+  }
+  printf("misaligned: %d\n", misaligned);
+}
+
 static void time_stamps(void) {
   unsigned processor;
   unsigned long long start = __rdtsc();
@@ -103,5 +130,6 @@ int main(void) {
   approximations();
   masked_memory();
   regions();
+  alignments(9);
   time_stamps();
 }
