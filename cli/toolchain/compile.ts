@@ -20,6 +20,7 @@ import { type CompiledSource, ObjectCacheEntry } from './object-cache.js';
 import type { Source } from './sources.js';
 import { TARGET_FLAGS, unwindingFlags } from './target.js';
 import { runTool } from './tools.js';
+import { gccFuses } from './x86-features.js';
 
 const BACK_END_FLAGS = [
   ...TARGET_FLAGS,
@@ -62,7 +63,9 @@ export async function compile(source: Source, context: CompileContext): Promise<
     tentativeGlobals: tentativeGlobals(module),
     exportedNames: exportedNames(module),
     sumsFloats: sumsFloatsInRegions(module),
-    knownDifferences: context.findsKnownDifferences ? findKnownDifferences(module) : [],
+    knownDifferences: context.findsKnownDifferences
+      ? findKnownDifferences(module, gccFuses(context.flags.x86))
+      : [],
   };
   if (context.notesConstructs) noteConstructs(module, await translation.preprocess());
 

@@ -32,7 +32,7 @@ const WITHOUT_EFFECT = new RegExp(
   '^-(g.*|pthreads?|static(-lib.+)?|pipe|s|(no-)?pie|rdynamic|[qx]?openmp|f(no-)?(' +
     'openmp(=.+|-simd)?|pic|PIC|pie|PIE|lto(=.+)?|common|permissive|exceptions|coroutines|' +
     'concepts|omit-frame-pointer|stack-protector.*|diagnostics-.+|max-errors=.+|' +
-    'message-length=.+|fp-contract=.+|visibility.+|(function|data)-sections))$',
+    'message-length=.+|visibility.+|(function|data)-sections))$',
 );
 
 const BUILT_IN_LIBRARIES =
@@ -96,7 +96,7 @@ function addFlag(flags: CompilerFlags, word: string): void {
     flags.tuning = false;
   } else if (word === '-m32') {
     throw new UsageError('-m32: long and pointers are always 64 bits here');
-  } else if (/^-m./.test(word)) {
+  } else if (/^-(m|ffp-contract=)./.test(word)) {
     flags.x86?.push(word);
     if (asksForAvx512(word))
       flags.warnings.push(`${word}: omp-wasm has no AVX-512, so it builds for AVX2`);

@@ -53,6 +53,11 @@ export function x86Features(flags: readonly string[]): string[] {
   return ALL_X86_FEATURES.filter((feature) => features.includes(feature));
 }
 
+/** Whether gcc would turn `a * b + c` into one instruction, where its optimiser sees fit. */
+export function gccFuses(flags: readonly string[] = []): boolean {
+  return x86Features(flags).includes('fma') && !flags.includes('-ffp-contract=off');
+}
+
 /** `sse4.1` has `__SSE4_1__`. */
 export const macroOf = (feature: string): string =>
   `__${feature.toUpperCase().replace('.', '_')}__`;

@@ -85,7 +85,9 @@ function findLimits(diagnostics: string): Map<string, string> {
   const limits = new Map<string, string>();
   for (const [place = '', name = ''] of uses) {
     const message = limits.get(name) ?? notInX86(place, name);
-    const isRepeat = [message, [...limits.values()].join()].every((text) => text?.includes('AVX-512'));
+    const isRepeat = [message, [...limits.values()].join()].every((text) =>
+      text?.includes('AVX-512'),
+    );
     if (message && !isRepeat) limits.set(name, message);
   }
   return limits;

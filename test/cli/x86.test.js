@@ -1,8 +1,16 @@
 import { describe, expect, test } from 'vitest';
 import { parseCompilerFlags } from '../../cli/toolchain/flags.ts';
-import { ALL_X86_FEATURES, macroOf, x86Features } from '../../cli/toolchain/x86-features.ts';
+import {
+  ALL_X86_FEATURES,
+  gccFuses,
+  macroOf,
+  x86Features,
+} from '../../cli/toolchain/x86-features.ts';
+import { findKnownDifferences } from '../../cli/toolchain/ir/known-differences.ts';
+import { Module } from '../../cli/toolchain/ir/model/module.ts';
 import { notInX86 } from '../../cli/toolchain/x86-limits.ts';
 import { diagnoseSource } from '../helpers/diagnose.js';
+import { irOf } from '../helpers/ir.js';
 import { runSource, spawn } from '../helpers/omp-wasm.js';
 import { hasGcc } from '../helpers/oracle.js';
 
@@ -35,6 +43,18 @@ describe('flags', () => {
       '-march=x86-64-v4: omp-wasm has no AVX-512, so it builds for AVX2',
     ]);
   });
+});
+
+test('approximations, and products that gcc may fuse, are known differences', async () => {
+  const source = `#include <immintrin.h>
+    __m128 inverse(__m128 a) { return _mm_rcp_ps(_mm_fmadd_ps(a, a, a)); }
+    __m128 unfused(__m128 a) { return _mm_add_ps(_mm_mul_ps(a, a), a); }`;
+  const module = new Module(await irOf(source, 'c++'));
+  const linesWith = (...flags) =>
+    findKnownDifferences(module, gccFuses(parseCompilerFlags(flags).x86)).map(({ line }) => line);
+  expect(linesWith('-march=native')).toEqual([2, 3]);
+  expect(linesWith('-mavx2')).toEqual([2]);
+  expect(linesWith('-mfma', '-ffp-contract=off')).toEqual([2]);
 });
 
 describe('what we lack', () => {

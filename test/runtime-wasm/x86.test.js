@@ -10,7 +10,7 @@ const runsNatively =
 const program = (name) => path.join(import.meta.dirname, 'x86', name);
 
 test('every intrinsic gives the bits that x86 gives', async () => {
-  const { file, count } = await writeEveryIntrinsic(false);
+  const { file, count } = await writeEveryIntrinsic();
   expect(count).toBeGreaterThan(1000);
   const flags = ['-march=haswell', '-madx'];
   await expectSameAsGcc('x86/every-intrinsic', file, { flags, teams: [1], runsNatively });

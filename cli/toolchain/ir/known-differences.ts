@@ -25,6 +25,15 @@ const calls =
   (instruction) =>
     pattern.test(calleeName(instruction));
 
+const isProduct: Rule['applies'] = (instruction) =>
+  instruction.opcode === 'fmul' || /_mm(256)?_mul_[ps][sd]/.test(calleeName(instruction));
+
+/** For flags with which gcc may use the processor's fused multiply-add. */
+const FUSING: Rule = {
+  message: 'a * b + c is rounded twice, and gcc with -mfma or -march=native may round it once',
+  applies: isProduct,
+};
+
 const RULES: readonly Rule[] = [
   {
     message: "a call's arguments are evaluated from left to right, and gcc goes from right to left",
@@ -47,12 +56,16 @@ const RULES: readonly Rule[] = [
     applies: ({ opcode, flags }) =>
       ARITHMETIC.includes(opcode) && flags.some((flag) => flag === 'fast' || flag === 'reassoc'),
   },
+  {
+    message: 'the rcp and rsqrt intrinsics give every bit, and a processor gives about 12',
+    applies: calls(/_mm(256)?_(rcp|rsqrt)_[ps]s/),
+  },
 ];
 
-export function findKnownDifferences(module: Module): KnownDifference[] {
+export function findKnownDifferences(module: Module, gccFuses = false): KnownDifference[] {
   const users = usersFunctions(module);
   const order = new ArgumentOrder(module, new Set(users));
-  return RULES.flatMap(({ message, applies }) => {
+  return [...RULES, ...(gccFuses ? [FUSING] : [])].flatMap(({ message, applies }) => {
     for (const owner of users) {
       const found = owner.body.instructions.find((each) => applies(each, owner, order));
       const [place] = found ? placesOf(module, found) : [];

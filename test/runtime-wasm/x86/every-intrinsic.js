@@ -25,9 +25,8 @@ const IMMEDIATE_COUNTS = [
   [/cmp[ie]str/, 128],
 ];
 
-/** @param isExhaustive Tries every value of each immediate, which takes minutes to compile. */
-export async function writeEveryIntrinsic(isExhaustive) {
-  const cases = (await readIntrinsics()).map((intrinsic) => writeCase(intrinsic, isExhaustive));
+export async function writeEveryIntrinsic() {
+  const cases = (await readIntrinsics()).map(writeCase);
   const text = [
     fs.readFileSync(path.join(import.meta.dirname, 'harness.h'), 'utf8'),
     ...cases.map(({ definition }) => definition),
@@ -62,8 +61,8 @@ async function readIntrinsics() {
     .sort((left, right) => (left.name < right.name ? -1 : 1));
 }
 
-function writeCase({ name, result, parameters }, isExhaustive) {
-  const immediates = immediatesFor(name, parameters.at(-1)?.name, isExhaustive);
+function writeCase({ name, result, parameters }) {
+  const immediates = immediatesFor(name, parameters.at(-1)?.name);
   const calls = immediates.map((immediate, variant) => {
     const operands = parameters.map((each, at) => operand(name, each, at, parameters, immediate));
     const call = `${name}(${operands.join(', ')})`;
@@ -92,12 +91,12 @@ function operand(intrinsic, { type, name }, at, parameters, immediate) {
   return /^__bs[fr]|bit_scan/.test(intrinsic) ? `${value} | 1 << 20` : value;
 }
 
-function immediatesFor(intrinsic, lastParameter, isExhaustive) {
-  if (lastParameter === '__scale') return isExhaustive ? [1, 2, 4, 8] : [1, 8];
+function immediatesFor(intrinsic, lastParameter) {
+  if (lastParameter === '__scale') return [1, 8];
   if (lastParameter !== '__imm') return [undefined];
   const count = IMMEDIATE_COUNTS.find(([names]) => names.test(intrinsic))?.[1] ?? 256;
   const all = Array.from({ length: count }, (_, value) => value);
-  if (isExhaustive || /_mm_(cmp|round)_p/.test(intrinsic)) return all;
+  if (/_mm_(cmp|round)_p/.test(intrinsic)) return all;
   if (/alignr|s[lr]li/.test(intrinsic)) return [0, 3, 15, 16, 21, 32, 255];
   if (/_ph$|_sh$/.test(intrinsic)) return [0, 1, 2, 3, 4];
   if (/cmp[ie]str[im]/.test(intrinsic)) return [0x00, 0x45, 0x1a, 0x3f, 0x4c, 0x76, 0x29, 0x53];

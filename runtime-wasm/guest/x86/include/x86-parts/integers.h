@@ -126,18 +126,18 @@ __X86 __m128i _mm_minpos_epu16(__m128i __x) {
   __X86 __m256i wide_by_int(__m256i __a, int __count) {                                            \
     return wide_by_vector(__a, _mm_cvtsi64_si128(__count));                                        \
   }
-#define __X86_LEFT __count < __width ? __a << __count : __a & 0
-#define __X86_RIGHT __count < __width ? __a >> __count : __a & 0
-#define __X86_SIGNED __a >> (__count < __width ? __count : __width - 1)
+#define __X86_SHL __count < __width ? __a << __count : __a & 0
+#define __X86_SHR __count < __width ? __a >> __count : __a & 0
+#define __X86_SAR __a >> (__count < __width ? __count : __width - 1)
 
-__X86_SHIFT(_mm_slli_epi16, _mm256_slli_epi16, _mm_sll_epi16, _mm256_sll_epi16, __v8hu, __X86_LEFT)
-__X86_SHIFT(_mm_slli_epi32, _mm256_slli_epi32, _mm_sll_epi32, _mm256_sll_epi32, __v4su, __X86_LEFT)
-__X86_SHIFT(_mm_slli_epi64, _mm256_slli_epi64, _mm_sll_epi64, _mm256_sll_epi64, __v2du, __X86_LEFT)
-__X86_SHIFT(_mm_srli_epi16, _mm256_srli_epi16, _mm_srl_epi16, _mm256_srl_epi16, __v8hu, __X86_RIGHT)
-__X86_SHIFT(_mm_srli_epi32, _mm256_srli_epi32, _mm_srl_epi32, _mm256_srl_epi32, __v4su, __X86_RIGHT)
-__X86_SHIFT(_mm_srli_epi64, _mm256_srli_epi64, _mm_srl_epi64, _mm256_srl_epi64, __v2du, __X86_RIGHT)
-__X86_SHIFT(_mm_srai_epi16, _mm256_srai_epi16, _mm_sra_epi16, _mm256_sra_epi16, __v8hi, __X86_SIGNED)
-__X86_SHIFT(_mm_srai_epi32, _mm256_srai_epi32, _mm_sra_epi32, _mm256_sra_epi32, __v4si, __X86_SIGNED)
+__X86_SHIFT(_mm_slli_epi16, _mm256_slli_epi16, _mm_sll_epi16, _mm256_sll_epi16, __v8hu, __X86_SHL)
+__X86_SHIFT(_mm_slli_epi32, _mm256_slli_epi32, _mm_sll_epi32, _mm256_sll_epi32, __v4su, __X86_SHL)
+__X86_SHIFT(_mm_slli_epi64, _mm256_slli_epi64, _mm_sll_epi64, _mm256_sll_epi64, __v2du, __X86_SHL)
+__X86_SHIFT(_mm_srli_epi16, _mm256_srli_epi16, _mm_srl_epi16, _mm256_srl_epi16, __v8hu, __X86_SHR)
+__X86_SHIFT(_mm_srli_epi32, _mm256_srli_epi32, _mm_srl_epi32, _mm256_srl_epi32, __v4su, __X86_SHR)
+__X86_SHIFT(_mm_srli_epi64, _mm256_srli_epi64, _mm_srl_epi64, _mm256_srl_epi64, __v2du, __X86_SHR)
+__X86_SHIFT(_mm_srai_epi16, _mm256_srai_epi16, _mm_sra_epi16, _mm256_sra_epi16, __v8hi, __X86_SAR)
+__X86_SHIFT(_mm_srai_epi32, _mm256_srai_epi32, _mm_sra_epi32, _mm256_sra_epi32, __v4si, __X86_SAR)
 
 __X86_INTEGER(_mm_sllv_epi32, _mm256_sllv_epi32, __v4su, (__a << (__b & 31)) & (__v4su)(__b < 32))
 __X86_INTEGER(_mm_sllv_epi64, _mm256_sllv_epi64, __v2du, (__a << (__b & 63)) & (__v2du)(__b < 64))

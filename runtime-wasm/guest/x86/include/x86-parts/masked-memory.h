@@ -34,7 +34,8 @@ __X86_MASKED(_mm256_maskload_epi64, _mm256_maskstore_epi64, __m256i, long long, 
 
 __X86 void _mm_maskmoveu_si128(__m128i __a, __m128i __mask, char *__p) {
   __X86_EACH_LANE(16) {
-    if (((__v16qs)__mask)[__lane] < 0) __x86_store8(__X86_OFFSET(__p, __lane), ((__v16qs)__a)[__lane]);
+    if (((__v16qs)__mask)[__lane] < 0)
+      __x86_store8(__X86_OFFSET(__p, __lane), ((__v16qs)__a)[__lane]);
   }
 }
 
@@ -70,7 +71,9 @@ __X86_GATHERS(_mm256_i32gather_ps, _mm256_mask_i32gather_ps, __m256, float, _mm2
               _mm256_mask_i32gather_epi32, __m256i, int, __v8si, 32, __m256i, __v8si, 8)
 __X86_GATHERS(_mm256_i64gather_ps, _mm256_mask_i64gather_ps, __m128, float, _mm256_i64gather_epi32,
               _mm256_mask_i64gather_epi32, __m128i, int, __v4si, 32, __m256i, __v4di, 4)
-__X86_GATHERS(_mm256_i32gather_pd, _mm256_mask_i32gather_pd, __m256d, double, _mm256_i32gather_epi64,
-              _mm256_mask_i32gather_epi64, __m256i, long long, __v4di, 64, __m128i, __v4si, 4)
-__X86_GATHERS(_mm256_i64gather_pd, _mm256_mask_i64gather_pd, __m256d, double, _mm256_i64gather_epi64,
-              _mm256_mask_i64gather_epi64, __m256i, long long, __v4di, 64, __m256i, __v4di, 4)
+__X86_GATHERS(_mm256_i32gather_pd, _mm256_mask_i32gather_pd, __m256d, double,
+              _mm256_i32gather_epi64, _mm256_mask_i32gather_epi64, __m256i, long long, __v4di, 64,
+              __m128i, __v4si, 4)
+__X86_GATHERS(_mm256_i64gather_pd, _mm256_mask_i64gather_pd, __m256d, double,
+              _mm256_i64gather_epi64, _mm256_mask_i64gather_epi64, __m256i, long long, __v4di, 64,
+              __m256i, __v4di, 4)

@@ -105,7 +105,8 @@ __X86_STORE(_mm_stream_pi, __m64, __m64, __x86_store64, (long long)__a)
     store_half(__high, __x86_high(__a));                                                           \
   }
 
-__X86_TWO_PLACES(_mm256_loadu2_m128, _mm256_storeu2_m128, __m128, float, _mm_loadu_ps, _mm_storeu_ps)
+__X86_TWO_PLACES(_mm256_loadu2_m128, _mm256_storeu2_m128, __m128, float, _mm_loadu_ps,
+                 _mm_storeu_ps)
 __X86_TWO_PLACES(_mm256_loadu2_m128d, _mm256_storeu2_m128d, __m128d, double, _mm_loadu_pd,
                  _mm_storeu_pd)
 __X86_TWO_PLACES(_mm256_loadu2_m128i, _mm256_storeu2_m128i, __m128i, __m128i_u, _mm_loadu_si128,

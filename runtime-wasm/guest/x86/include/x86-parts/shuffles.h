@@ -42,7 +42,8 @@ __X86_WIDEN_UNARY_IMMEDIATE(_mm_shufflehi_epi16, _mm256_shufflehi_epi16, __m128i
 #define __X86_SWIZZLE(bytes, indices)                                                              \
   ((__m128i)__builtin_wasm_swizzle_i8x16((__v16qs)(bytes), (__v16qs)(indices)))
 
-__X86_BINARY(_mm_shuffle_epi8, _mm256_shuffle_epi8, __m128i, __v16qu, __X86_SWIZZLE(__a, __b & 0x8f))
+__X86_BINARY(_mm_shuffle_epi8, _mm256_shuffle_epi8, __m128i, __v16qu,
+             __X86_SWIZZLE(__a, __b & 0x8f))
 
 /* The indices of the bytes of the given 32-bit lanes. */
 __X86 __v4su __x86_bytes_of(__v4su __lanes) { return __lanes * 0x04040404 + 0x03020100; }
