@@ -5,6 +5,7 @@
  */
 import type { CompilerFlags } from './flags.js';
 import type { Draft } from './source/draft.js';
+import type { Token } from './source/tokens/token.js';
 import { ALL_X86_FEATURES, macroOf, x86Features } from './x86-features.js';
 
 const SUPPORTED = [...ALL_X86_FEATURES, 'cmov', 'x86-64', 'x86-64-v2', 'x86-64-v3'].join(' ');
@@ -17,9 +18,8 @@ const BUILTINS = [
   '__builtin_ia32_pause()=__extension__({ __asm__ __volatile__("" ::: "memory"); })',
 ];
 
-const USES_INTRINSICS = /intrin\.h|\b_mm(256)?_\w/;
+const INTRINSIC_OR_HEADER = /^_mm(256)?_\w|^[<"]\w*intrin\.h/;
 const LOOSENS_FLOATS = /^-f(fast-math|finite-math|associative|reciprocal|unsafe-math|no-signed-z)/;
-const TARGET_PRAGMA = /^[ \t]*#[ \t]*pragma[ \t]+GCC[ \t]+target\b(.*)/gm;
 
 /** These go ahead of the user's flags. */
 export function x86Macros({ x86 }: CompilerFlags, draft: Draft): string[] {
@@ -29,30 +29,43 @@ export function x86Macros({ x86 }: CompilerFlags, draft: Draft): string[] {
 
 /** These go after the user's flags. */
 export function x86Overrides(flags: CompilerFlags, draft: Draft): string[] {
-  const text = textOf(draft);
-  const usesIntrinsics = USES_INTRINSICS.test(text);
+  const tokens = [...draft.texts.files.values()].flatMap(({ allTokens }) => allTokens);
+  const usesIntrinsics = tokens.some(({ text }) => INTRINSIC_OR_HEADER.test(text));
   const isLoose = flags.frontEnd.c.some((flag) => LOOSENS_FLOATS.test(flag));
+  const attributes = tokens.filter(isAttribute).map(({ text }) => text.replaceAll('__', ''));
   const overrides: [boolean, string][] = [
     // A mask is a NaN, and fusing is made of exact sums: neither survives fast math. That only
     // permits other results, so it is always right to leave it off.
     [usesIntrinsics && isLoose, '-fno-fast-math'],
     [usesIntrinsics, '-Wno-static-in-inline'],
     // Every intrinsic works in every function, so choosing a processor for one asks nothing.
-    [/\b(__)?target(__)?\s*\(\s*"/.test(text), '-Wno-ignored-attributes'],
-    [/pragma\s+GCC\s+target\b/.test(text), '-Wno-unknown-pragmas'],
-    [/(\(\(|,|::)\s*target_clones\s*\(\s*"/.test(text), '-Dtarget_clones(...)=unused'],
+    [attributes.includes('target'), '-Wno-ignored-attributes'],
+    [attributes.includes('target_clones'), '-Dtarget_clones(...)=unused'],
+    [gccPragmas(draft).some(([name]) => name === 'target'), '-Wno-unknown-pragmas'],
   ];
   return overrides.flatMap(([isNeeded, flag]) => (isNeeded ? flag : []));
 }
 
-/** In C, though not in C++, gcc 12 defines the macros of what `#pragma GCC target` names. */
-function flagsOfPragmas(draft: Draft): string[] {
-  const text = textOf(draft);
-  if (draft.language !== 'c' || /pragma\s+GCC\s+(pop|reset)_options/.test(text)) return [];
-  return [...text.matchAll(TARGET_PRAGMA)]
-    .flatMap(([, names = '']) => names.match(/[\w.=-]+/g) ?? [])
-    .map((name) => `-m${name}`);
+/** In `__attribute__((name(...)))` or `[[gnu::name(...)]]`. */
+function isAttribute({ next, previous, outer }: Token): boolean {
+  if (next?.text !== '(') return false;
+  return outer?.outer?.previous?.text === '__attribute__' || previous?.previous?.text === 'gnu';
 }
 
-const textOf = ({ texts }: Draft): string =>
-  [...texts.files.values()].map(({ text }) => text).join('\n');
+/** In C, though not in C++, gcc 12 defines the macros of what `#pragma GCC target` names. */
+function flagsOfPragmas(draft: Draft): string[] {
+  const pragmas = draft.language === 'c' ? gccPragmas(draft) : [];
+  // The pragma then holds for a part of the file only.
+  if (pragmas.some(([name]) => name === 'pop_options' || name === 'reset_options')) return [];
+  return pragmas
+    .flatMap(([name, ...rest]) => (name === 'target' && rest.join().match(/[\w.=-]+/g)) || [])
+    .map((feature) => `-m${feature}`);
+}
+
+/** The words that follow each `#pragma GCC`. */
+function gccPragmas({ texts }: Draft): string[][] {
+  return [...texts.files.values()]
+    .flatMap(({ tokens }) => tokens)
+    .filter(({ parts }) => parts?.[1]?.text === 'pragma' && parts[2]?.text === 'GCC')
+    .map(({ parts = [] }) => parts.slice(3).map(({ text }) => text));
+}

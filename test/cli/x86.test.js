@@ -124,6 +124,21 @@ describe('what we lack', () => {
   });
 });
 
+test('a comment, a string or a function with such a name changes nothing', async () => {
+  const source = `#include <stdio.h>
+    /* _mm_add_ps
+    #pragma GCC target("avx2")
+    */
+    static int target_clones(const char *text) { return puts(text); }
+    int main(void) {
+    #if defined __FAST_MATH__ && !defined __AVX2__
+      (void)((target_clones("#include <immintrin.h>")));
+    #endif
+    }`;
+  const { stdout, stderr } = await runSource(source, ['-Ofast']);
+  expect({ stdout, stderr }).toEqual({ stdout: '#include <immintrin.h>\n', stderr: '' });
+});
+
 test("Visual Studio's <intrin.h> has its scalar intrinsics", async () => {
   const source = `#include <intrin.h>
     #include <stdio.h>
