@@ -22,6 +22,7 @@ import { ensureLibrary, type SysrootOptions } from './sysroot/library.js';
 import { ensureSysroot } from './sysroot/sysroot.js';
 import { requireKnownEncoding } from './source/text/decode.js';
 import { compileForX86 } from './x86-limits.js';
+import { requireVariadicPrototypes } from './variadic-prototypes.js';
 
 export interface BuildOptions extends SysrootOptions {
   /** Files, and folders to search for them. */
@@ -121,6 +122,7 @@ export async function linkProgram(
 ): Promise<BuildResult> {
   const hasOneSource = sources.length === 1 && !options.linked?.length;
   const compiled = await compileAll(sources, { ...context, hasOneSource });
+  requireVariadicPrototypes(compiled);
   const diagnostics = [
     ...context.flags.warnings.map((warning) => `omp-wasm: warning: ${warning}\n`),
     ...compiled.map((result) => result.diagnostics),

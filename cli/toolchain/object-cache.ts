@@ -6,21 +6,16 @@ import { digest, markUsed } from './cache.js';
 import { isHeader, type Language } from './file-kinds.js';
 import { type CompileContext, storeFor } from './context.js';
 import { toolchainIdentity } from './identity.js';
+import type { IrFindings } from './ir/findings.js';
 import type { KnownDifference } from './ir/known-differences.js';
 import type { Source } from './sources.js';
 import { isSystemHeader } from './target.js';
 
 /** What compiling a source found out about it. */
-export interface Findings {
+export interface Findings extends IrFindings {
   /** What it turned out to be written in. */
   language: Language;
   diagnostics: string;
-  /** The size of its large static arrays. */
-  staticBytes: number;
-  tentativeGlobals: string[];
-  exportedNames: string[];
-  /** Whether a parallel region adds up `float`s, whose sum depends much on their order. */
-  sumsFloats: boolean;
   knownDifferences: KnownDifference[];
 }
 

@@ -1,8 +1,8 @@
 /** Puts a red zone after each global array, and has the program announce them as it starts. */
+import { readEntries, writeEntries } from '../../toolchain/ir/analysis/start-and-exit.js';
 import type { Module } from '../../toolchain/ir/model/module.js';
 import type { GlobalVariable } from '../../toolchain/ir/model/symbols.js';
 import { sizeOf } from '../../toolchain/ir/model/types.js';
-import { typed } from '../../toolchain/ir/model/values.js';
 import { REDZONE_BYTES } from '../detector.js';
 import { callHook } from './hooks.js';
 
@@ -11,7 +11,6 @@ const PLAIN_WORDS = ['internal', 'common', 'hidden', 'dso_local'];
 /** C++'s type information, LLVM's own lists, and what clang generates. */
 const NOT_THE_USERS = ['_ZT', 'llvm.', '.'];
 const REDZONE = `[${REDZONE_BYTES} x i8]`;
-const CONSTRUCTOR = '{ i32, ptr, ptr }';
 /** After the detector's own, and before the program's. */
 const PRIORITY = 102;
 
@@ -27,7 +26,8 @@ export function guardGlobals(module: Module): void {
   });
   if (calls.length === 0) return;
   module.add(`define internal void @.diagnose.globals() {\n${calls.join('')}  ret void\n}`);
-  addConstructor('@.diagnose.globals', module);
+  const entry = { priority: PRIORITY, routine: '@.diagnose.globals', key: 'null' };
+  writeEntries(module, 'llvm.global_ctors', [entry, ...readEntries(module, 'llvm.global_ctors')]);
 }
 
 function isUsersArray({ name, header }: GlobalVariable): boolean {
@@ -42,16 +42,4 @@ function isUsersArray({ name, header }: GlobalVariable): boolean {
     prefix.every((word) => PLAIN_WORDS.includes(word.name)) &&
     !NOT_THE_USERS.some((start) => name.startsWith(start))
   );
-}
-
-function addConstructor(reference: string, module: Module): void {
-  const list = module.variable('llvm.global_ctors');
-  const others = list?.header.initialiser;
-  const entries = [
-    `${CONSTRUCTOR} { i32 ${PRIORITY}, ptr ${reference}, ptr null }`,
-    ...(others?.kind === 'aggregate' ? others.items.map(typed) : []),
-  ];
-  const definition = `[${entries.length} x ${CONSTRUCTOR}] [${entries.join(', ')}]`;
-  if (list) list.replace(list.header.definition, definition);
-  else module.add(`@llvm.global_ctors = appending global ${definition}`);
 }

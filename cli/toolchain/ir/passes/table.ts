@@ -2,12 +2,15 @@
 import type { Module } from '../model/module.js';
 import { weakenCommonSymbols } from './common-symbols.js';
 import { trackConditionalLastprivates } from './conditional-lastprivate.js';
+import { runDestructorsLast } from './destructors.js';
 import { matchFormatArguments } from './format-arguments.js';
+import { orderInlineVariables } from './inline-variables.js';
 import { reserveLargeArrays } from './large-arrays.js';
 import { renameLibraryNames } from './library-names.js';
 import { widenLinearSteps } from './linear-steps.js';
 import { keepLoopBoundsPrivate } from './loop-bounds.js';
 import { adaptMain } from './main.js';
+import { narrowParameters } from './narrow-parameters.js';
 import { unfoldRecursion } from './recursion.js';
 import { combineReductionsUnderLock } from './reductions.js';
 import { addRegionThunks } from './regions.js';
@@ -28,7 +31,7 @@ export interface PassOptions {
 interface Pass {
   /**
    * A required pass makes a valid program work on wasm and our runtime. A lenient one gives gcc's
-   * result to a program that C leaves undefined. An optimising one changes no result.
+   * result where the language leaves it open. An optimising one changes no result.
    */
   kind: 'required' | 'lenient' | 'optimising';
   run: (module: Module, options: PassOptions) => void;
@@ -42,6 +45,8 @@ const PASSES: readonly Pass[] = [
   { kind: 'optimising', run: copyInSharedScalars },
   { kind: 'optimising', run: unfoldRecursion },
   { kind: 'optimising', run: leaveVariableArraysUnset },
+  { kind: 'lenient', run: orderInlineVariables },
+  { kind: 'required', run: runDestructorsLast },
   { kind: 'required', run: weakenCommonSymbols },
   { kind: 'required', run: reserveLargeArrays },
   { kind: 'required', run: addRegionThunks },
@@ -52,6 +57,7 @@ const PASSES: readonly Pass[] = [
   { kind: 'required', run: trackConditionalLastprivates },
   { kind: 'required', run: askForReductionLengths },
   { kind: 'lenient', run: matchFormatArguments },
+  { kind: 'lenient', run: narrowParameters },
   { kind: 'lenient', run: adaptThreadRoutines },
   { kind: 'required', run: adaptMain },
 ];

@@ -1,8 +1,11 @@
 import { expect, test } from 'vitest';
 import { matchFormatArguments } from '../../../../cli/toolchain/ir/passes/format-arguments.ts';
+import { orderInlineVariables } from '../../../../cli/toolchain/ir/passes/inline-variables.ts';
 import { renameLibraryNames } from '../../../../cli/toolchain/ir/passes/library-names.ts';
+import { narrowParameters } from '../../../../cli/toolchain/ir/passes/narrow-parameters.ts';
 import { adaptThreadRoutines } from '../../../../cli/toolchain/ir/passes/thread-routines.ts';
 import { applyPass } from '../../../helpers/ir.js';
+import { runSource } from '../../../helpers/omp-wasm.js';
 
 test('a name that the library has too is changed as a symbol, and nowhere else', async () => {
   const { module, textOf } = await applyPass(
@@ -76,4 +79,43 @@ test('only the routine of pthread_create gets an adapter, and only if it may nee
   expect(textOf('of_wrong')).toContain(
     `@attributes, ptr noundef @${added[0]}, ptr noundef @wrong)`,
   );
+});
+
+test('an inline variable waits only for the globals above it', async () => {
+  const { textOf, module } = await applyPass(
+    orderInlineVariables,
+    `int make(int);
+     inline int first = make(1);
+     int above = make(2);
+     inline int second = make(3);
+     int below = make(4);`,
+    { language: 'c++' },
+  );
+  const made = (name) => /@_Z4makei\(i32 noundef (\d)/.exec(textOf(name))?.[1];
+  const called = (name) =>
+    module
+      .function(name)
+      .mentions.slice(1)
+      .map((each) => made(each.name));
+  expect(called('_GLOBAL__sub_I_lab.cpp')).toEqual(['2', '3', '4']);
+  expect(textOf('llvm.global_ctors')).toMatch(/^\S+ = appending global \[2 x .*ptr @first \}/);
+});
+
+test('only a function that C can call without a prototype narrows its parameters', async () => {
+  const { changed } = await applyPass(
+    narrowParameters,
+    `static int own(char c) { return c; }
+     int open(char c) { return own(c); }
+     int wide(int n) { return n; }
+     int truth(_Bool b) { return b; }`,
+  );
+  expect(changed).toEqual(['open']);
+});
+
+test("another file's function, called without a prototype, gives gcc's result or is refused", async () => {
+  const files = { 'other.c': 'int narrow(char c) { return c; } int say(int n, ...) { return n; }' };
+  const run = (body) =>
+    runSource(`int narrow(), say(); int main() { return ${body}; }`, ['other.c', '-w'], { files });
+  expect((await run('narrow(300) == 44 ? 7 : 1')).exitCode).toBe(7);
+  expect((await run('say(1, 2)')).stderr).toMatch(/lab\.c: error: .*'say' without a prototype/);
 });

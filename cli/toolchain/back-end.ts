@@ -1,0 +1,70 @@
+/**
+ * Runs LLVM's optimiser and code generator on a module. No flag here overrides a check of legality:
+ * each switches a transformation off, or moves a limit on its cost.
+ */
+import { BuildError } from './build-error.js';
+import type { CompileContext } from './context.js';
+import { Module } from './ir/model/module.js';
+import type { Source } from './sources.js';
+import { TARGET_FLAGS, unwindingFlags } from './target.js';
+import { runTool } from './tools.js';
+
+// prettier-ignore
+const COMMON_FLAGS = [
+  ...TARGET_FLAGS,
+  '-fwasm-exceptions', '-fno-crash-diagnostics', '-Wno-unused-command-line-argument', '-Wno-pass-failed',
+  // That pass would rewrite calls on the assumption that LLVM's own runtime answers them.
+  '-mllvm', '-openmp-opt-disable',
+  // As in gcc, a function's large arrays take stack only while it runs.
+  '-mllvm', '-inline-max-stacksize=4096',
+];
+
+// prettier-ignore
+export const TUNED_FLAGS = [
+  '-O3',
+  // V8 checks for interrupts in each round of a loop, and its own unrolling shares no addresses.
+  '-mllvm', '-unroll-partial-threshold=300', '-mllvm', '-unroll-max-count=8',
+];
+
+// prettier-ignore
+const SCALAR_IR_FLAGS = [
+  '-O2', '-fno-vectorize', '-fno-slp-vectorize', '-fno-unroll-loops', '-mllvm', '-disable-loop-idiom-all',
+  '-fno-discard-value-names', '-S', '-emit-llvm', '-o', '-',
+];
+
+export class BackEnd {
+  /** @param warnings The front end's, which are shown with a failure. */
+  constructor(
+    private readonly source: Source,
+    private readonly warnings: string,
+    private readonly context: CompileContext,
+  ) {}
+
+  /** Gives optimised IR in which each access is still one that the source makes. */
+  async optimise(module: Module): Promise<Module> {
+    return new Module(await this.run(module, SCALAR_IR_FLAGS));
+  }
+
+  async writeObject(module: Module, levelFlags: string[], file: string): Promise<void> {
+    await this.run(module, [...levelFlags, '-c', '-o', file]);
+  }
+
+  private async run(module: Module, flags: string[]): Promise<string> {
+    const { compiler, signal, isConfined } = this.context;
+    const { succeeded, stdout, stderr } = await runTool(
+      'clang',
+      [...COMMON_FLAGS, ...unwindingFlags(compiler?.major), ...flags, '-x', 'ir', '-'],
+      { input: module.toString(), compiler, signal, isWatched: isConfined },
+    );
+    if (!succeeded) throw new BuildError(this.warnings + describeFailure(this.source, stderr));
+    return stdout;
+  }
+}
+
+function describeFailure({ file }: Source, output: string): string {
+  const reason = /error: (.*)/.exec(output)?.[1] ?? output.trim();
+  const hint = /<inline asm>|for constraint/.test(output)
+    ? ' (assembly for another processor cannot run here. That is a limit of omp-wasm; write it in C, and read the time with omp_get_wtime())'
+    : '';
+  return `${file}: error: cannot be compiled to WebAssembly: ${reason}${hint}\n`;
+}
