@@ -27,7 +27,7 @@ async function rejectedLines(command, file, flags, { withMarked = false } = {}) 
 
 test.each([
   ['default', 'cases.c', ['-Werror']],
-  ['all', 'cases.c', ['-Werror', '-Wall', '-std=gnu99']],
+  ['all', 'cases.c', ['-Werror', '-Wall', '-Wformat-security', '-std=gnu99']],
   ['c89', 'cases.c', [...STRICT, '-std=c89']],
   ['c11', 'cases.c', [...STRICT, '-std=c11', '-Wshadow', '-Wno-error=unused-parameter']],
   ['pedantic-errors', 'cases.c', ['-pedantic-errors', '-std=c99', '-Werror=vla']],

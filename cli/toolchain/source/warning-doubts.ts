@@ -20,6 +20,7 @@ const MACRO_NOTE = /^(.+?):\d+:\d+: note: expanded from macro/gm;
 
 /** Enough for a nest of three collapsed loops. */
 const MOST_LINES_FROM_DIRECTIVE = 3;
+const MOST_LINES_FROM_COMMENT = 5;
 
 export function gccMayBeSilent(warning: Warning, source: SourceText | undefined): boolean {
   if (comesFromOurHeaders(warning)) return true;
@@ -29,6 +30,8 @@ export function gccMayBeSilent(warning: Warning, source: SourceText | undefined)
     source.isRewritten(warning.line) ||
     isAboutLibraryType(warning, code) ||
     isUsedByGccRules(warning, code) ||
+    isInDirective(warning, code) ||
+    isHarmlessFallThrough(warning, source.text, code) ||
     isInDirectiveLoop(warning, source.text) ||
     isUnsetTotal(warning, code) ||
     isInUnusedTemplate(warning, code)
@@ -41,10 +44,14 @@ function comesFromOurHeaders({ file, report }: Warning): boolean {
   return [file, ...macroFiles].some(isSystemHeader);
 }
 
-/** glibc's `pthread_t` is a number, and libstdc++ counts time and stream positions in `long`. */
-function isAboutLibraryType({ message }: Warning, code: string): boolean {
+/**
+ * To gcc `pthread_t` is a number and `omp_sched_static` is signed, and libstdc++ counts time and
+ * stream positions in `long`.
+ */
+function isAboutLibraryType({ name, message, line }: Warning, code: string): boolean {
   return (
     /\bpthread_t\b/.test(message) ||
+    (name === 'sign-compare' && lineOf(code, line).includes('omp_sched_')) ||
     (/type '(unsigned )?long' but .*'long long'/.test(message) &&
       /\b(chrono|streamoff|tell[gp])\b/.test(code))
   );
@@ -54,7 +61,7 @@ function isAboutLibraryType({ message }: Warning, code: string): boolean {
 function isUsedByGccRules({ name, message, line, column }: Warning, code: string): boolean {
   if (name === 'unused-function')
     return /\b(inline|__inline(__)?|constexpr)\b/.test(lineOf(code, line - 1) + lineOf(code, line));
-  const variable = name === 'unused-but-set-variable' && /'(\w+)'/.exec(message)?.[1];
+  const variable = name.startsWith('unused-but-set-') && /'(\w+)'/.exec(message)?.[1];
   if (!variable) return false;
   const update = String.raw`\b${variable}\s*(([-+*/%&|^]|<<|>>)=|\+\+|--)|(\+\+|--)\s*${variable}\b`;
   return new RegExp(update).test(restOfBlock(code.slice(lineStart(code, line) + column - 1)));
@@ -69,9 +76,29 @@ function restOfBlock(code: string): string {
   return code;
 }
 
+/** clang also checks the code that it makes of a clause, such as the event of `detach`. */
+function isInDirective({ line }: Warning, code: string): boolean {
+  return /^#\s*pragma\b/.test(lineOf(code, line));
+}
+
+/** gcc lets a case fall into one that only leaves, or past a comment that says it does. */
+function isHarmlessFallThrough(
+  { name, line, column }: Warning,
+  text: string,
+  code: string,
+): boolean {
+  if (name !== 'implicit-fallthrough') return false;
+  const label = lineStart(text, line) + column - 1;
+  return (
+    /fall.{0,3}thr|no break/i.test(
+      text.slice(lineStart(text, line - MOST_LINES_FROM_COMMENT), label),
+    ) || /^[^;}]*:[\s{]*(break\b|continue\b|goto\b|return\b|[;}])/.test(code.slice(label))
+  );
+}
+
 /** gcc reads the header of an OpenMP loop by rules of its own, which check few conversions. */
 function isInDirectiveLoop({ name, line, language }: Warning, text: string): boolean {
-  if (!/^sign-|^shorten-/.test(name) || (name === 'sign-compare' && language === 'c++'))
+  if (!/^(sign-compare|shorten-)/.test(name) || (name === 'sign-compare' && language === 'c++'))
     return false;
   const nearby = text.slice(
     lineStart(text, line - MOST_LINES_FROM_DIRECTIVE),

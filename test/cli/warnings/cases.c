@@ -62,6 +62,12 @@ void discarded(int a) { (void)a; }
 int summed_unset(int n) { int sum, i; for (i = 0; i < n; i++) sum += i; return sum; } /* only gcc */
 int char_constant(int *a) { return a['a']; }
 int assertion_text(int a, int b) { return a || (b && "text"); }
+int schedules(void) { int kind, n = 0; for (kind = 1; kind <= omp_sched_auto; kind++) n += kind; return n; }
+int into_break(int a) { switch (a) { case 1: a++; default: break; } return a; }
+int zeroed_records(void) { struct point p[2] = {0}; return p[0].x; }
+void detached(void) { omp_event_handle_t event; /* only gcc */
+#pragma omp task detach(event)
+  use(1); }
 int recursion(int a) { return recursion(a); } /* only gcc */
 
 /* gcc rejects these under some options. */
@@ -121,6 +127,10 @@ const int const_result(void) { return 1; }
 int two_letters(void) { return 'ab'; }
 int many_items[1] = {1, 2};
 void *void_arithmetic(void *a) { return a + 1; }
+void empty_if(int a) { if (a); }
+int falls_silently(int a) { switch (a) { case 1: a++; case 2: a++; } return a; }
+int flat_grid[2][2] = {1, 2, 3, 4};
+void set_parameter(int a) { a = use(1); }
 int empty_array[0];
 int statement_expression(void) { return ({ use(1); }); }
 int binary(void) { return 0b101; }
