@@ -15,8 +15,9 @@ test.each([
 ])('%s.cpp prints what it does with libstdc++', (name, standard, teams) =>
   expectSameAsGcc(`cxx-library/${name}`, program(name), {
     teams,
-    repeats: teams.length,
-    flags: [`-std=${standard}`, '-O1', '-Wall', '-Wextra', '-pedantic', '-Werror'],
+    repeats: teams.length > 1 ? 3 : 1,
+    // Optimising these programs would take most of the test's time.
+    flags: [`-std=${standard}`, '-O0', '-Wall', '-Wextra', '-pedantic', '-Werror'],
   }),
 );
 

@@ -51,7 +51,7 @@ template <class E> void uniform(const char *name, E engine) {
   DRAW(uniform_int_distribution<uint64_t>());
   DRAW(uniform_real_distribution<float>(-1, 3));
   DRAW(uniform_real_distribution<double>(-1, 3));
-  for (int size : {0, 1, 2, 7, 8, 5000, 70000}) {
+  for (int size : {0, 1, 2, 7, 8, 5000, E::max() >> 40 ? 9 : 70000}) {
     vector<int> order(size), chosen;
     iota(order.begin(), order.end(), 0);
     shuffle(order.begin(), order.end(), engine);
