@@ -5,6 +5,7 @@
 import type { CompileError } from '../diagnostics.js';
 import type { Draft } from '../draft.js';
 import { initialiseArray } from './array-initialiser.js';
+import { castArrayPointer } from './array-pointer.js';
 import { computeAtRunTime } from './computed-constant.js';
 import { switchToCxx } from './language.js';
 import { explainLimits } from './limits.js';
@@ -22,6 +23,7 @@ import { dropSharedLoopVariable } from './shared-loop-variable.js';
 import { useSteadyClock } from './steady-clock.js';
 import { aliasBinding } from './structured-bindings.js';
 import { copyTaskArray } from './task-arrays.js';
+import { dropSimdFromTaskloops } from './taskloop-simd.js';
 import { dropUndeclaredPrivate } from './undeclared-private.js';
 import { ignoreUnknownDirective } from './unknown-directive.js';
 import { listConstant } from './unlisted-constant.js';
@@ -29,7 +31,7 @@ import { defineUntiedAway, removeUntiedClauses } from './untied.js';
 import { spellOutCharacter } from './wide-character.js';
 
 export const FIXES = {
-  beforeCompiling: [yieldKeywords, removeUntiedClauses],
+  beforeCompiling: [yieldKeywords, removeUntiedClauses, dropSimdFromTaskloops],
   /** A later group is tried only when the earlier ones find nothing to fix. */
   onErrors: [
     [switchToCxx, declarations.withdrawHeaders],
@@ -43,6 +45,7 @@ export const FIXES = {
       addIntToMain,
       convertArgv,
       initialiseArray,
+      castArrayPointer,
       preferOwnGlobal,
       spellOutCharacter,
       ignoreUnknownDirective,

@@ -8,7 +8,7 @@ import { keepSizeOfArray } from './array-as-pointer.js';
 export interface CopyRequest {
   draft: Draft;
   array: string;
-  /** How many dimensions it has. */
+  /** How many dimensions it has, up to the last whose length is variable. */
   rank: number;
   /** Makes new names unique. */
   key: string;
@@ -25,6 +25,8 @@ export interface Copy {
   afterwards?: string;
   /** Those of the new variables that are firstprivate. */
   passed: string[];
+  /** An expression for the copied array, which the head of a loop can use. */
+  whole?: string;
   /** Declarations around the task's statement. */
   inside: string[];
   edits?: Edit[];
@@ -36,7 +38,6 @@ const HEAP = `
 extern "C" {
 #endif
 void *__openmp_allocate(unsigned long, unsigned long);
-
 #ifdef __cplusplus
 }
 #endif`;
@@ -45,7 +46,7 @@ void *__openmp_allocate(unsigned long, unsigned long);
 const HOLDER = `
 template <bool> struct __keeps_values {};
 template <class __Element, bool __Keeps> struct __array_copy {
-  typedef __remove_cv(__Element) __Item;
+  typedef __remove_cv(__remove_all_extents(__Element)) __Item;
   __Item *__items;
   unsigned long __count;
   bool __owns;
@@ -66,30 +67,34 @@ template <class __Element, bool __Keeps> struct __array_copy {
 };`;
 
 /** Each task's elements are constructed when it is created, and destroyed when it ends. */
-export function copyForCxx({ draft, array, rank, key, keepsValues }: CopyRequest): Copy {
+export function copyForCxx(request: CopyRequest): Copy {
+  const { draft, array, key, keepsValues } = request;
   draft.headers.add('new');
   draft.declarations.add(HEAP).add(HOLDER);
-  const [shape, holder] = [`__shape_${key}`, `__copy_${key}`];
-  const type = `__array_copy<__typeof__(${array}${'[0]'.repeat(rank)}), ${String(keepsValues)}>`;
+  const shape = measure(request);
+  const [holder, typed] = [`__copy_${key}`, `__typed_${key}`];
+  const type = `__array_copy<__typeof__(*${shape.pointer}), ${String(keepsValues)}>`;
   return {
-    outside: [`__typeof__(${array}) *${shape} = 0`, `${type} ${holder}(${array}, sizeof ${array})`],
-    passed: [shape, holder],
-    inside: [`__typeof__(*${shape}) &${array} = *(__typeof__(${shape}))${holder}.__items`],
+    outside: [...shape.declarations, `${type} ${holder}(${array}, sizeof ${array})`],
+    passed: [...shape.names, holder],
+    whole: `(*(${shape.declare('(*)')})${holder}.__items)`,
+    inside: [
+      `typedef ${shape.declare(typed)}`,
+      `${typed} &${array} = *(${typed} *)${holder}.__items`,
+    ],
   };
 }
 
 /** The task moves the saved values to an array on its own stack. */
 export function copyForCTask(request: CopyRequest): Copy {
   const { array, key, keepsValues } = request;
-  const saved = `__saved_${key}`;
-  const take = `__builtin_memcpy((void *)${array}, (void *)${saved}, sizeof ${array}), __builtin_free((void *)${saved})`;
+  const shape = saveValues(request);
+  const saved = `(void *)${shape.pointer}`;
+  const take = `__builtin_memcpy((void *)${array}, ${saved}, sizeof ${array}), __builtin_free(${saved})`;
   return {
-    outside: [saveValues(request, saved)],
-    passed: [saved],
-    inside: [
-      `__typeof__(*${saved}) ${array}`,
-      ...(keepsValues ? [`int __taken_${key} = (${take}, 0)`] : []),
-    ],
+    outside: shape.declarations,
+    passed: shape.names,
+    inside: [shape.declare(array), ...(keepsValues ? [`int __taken_${key} = (${take}, 0)`] : [])],
   };
 }
 
@@ -100,32 +105,69 @@ export function copyForCTask(request: CopyRequest): Copy {
  */
 export function copyForCLoop(request: CopyRequest): Copy | undefined {
   const { draft, array, key, directive, head, keepsValues } = request;
-  const [saved, own, self] = [`__saved_${key}`, `__own_${key}`, `__self_${key}`];
-  const edits = keepSizeOfArray(draft, head.next, array, {
-    address: self,
-    size: `sizeof *${saved}`,
-  });
+  const [own, self] = [`__own_${key}`, `__self_${key}`];
+  const shape = saveValues(request);
+  const { size, pointer } = shape;
+  const edits = keepSizeOfArray(draft, head.next, array, { address: self, size });
   if (!edits) return undefined;
-  const room = `__builtin_alloca(sizeof *${saved})`;
-  const made = keepsValues ? `__builtin_memcpy(${room}, (void *)${saved}, sizeof *${saved})` : room;
+  const room = `__builtin_alloca(${size})`;
+  const made = keepsValues ? `__builtin_memcpy(${room}, (void *)${pointer}, ${size})` : room;
   const mayFree = keepsValues && !hasWord(directive, 'nogroup');
   return {
-    outside: [saveValues(request, saved), `void *${own} = 0`],
-    afterwards: mayFree ? `__builtin_free((void *)${saved})` : undefined,
-    passed: [saved, own],
+    outside: [...shape.declarations, `void *${own} = 0`],
+    afterwards: mayFree ? `__builtin_free((void *)${pointer})` : undefined,
+    passed: [...shape.names, own],
+    whole: `(*(${shape.declare('(*)')})${pointer})`,
     inside: [
-      `__typeof__((*${saved})[0]) *const ${array} = ${own} ? ${own} : (${own} = ${made})`,
+      `${shape.declare(`(*const ${array})`, 1)} = ${own} ? ${own} : (${own} = ${made})`,
       `const void *${self} = &${array}`,
     ],
     edits,
   };
 }
 
-function saveValues({ draft, array, keepsValues }: CopyRequest, saved: string): string {
+interface Shape {
+  /** Points at the first element. */
+  pointer: string;
+  /** That pointer and the lengths. */
+  names: string[];
+  declarations: string[];
+  size: string;
+  /** Gives the declarator the array's type, less its first dimensions if asked. */
+  declare: (declarator: string, skipped?: number) => string;
+}
+
+/** clang crashes on a variable-length type that comes into a task, so the task rebuilds it from numbers. */
+function measure({ array, rank, key }: CopyRequest, start = `(void *)${array}`): Shape {
+  const pointer = `__first_${key}`;
+  const part = (depth: number): string => array + '[0]'.repeat(depth);
+  const lengths = Array.from({ length: rank }, (_none, depth) => `__length${depth}_${key}`);
+  const values = lengths.map((name, depth) => {
+    const row = `sizeof ${part(depth + 1)}`;
+    return `${name} = ${row} ? sizeof ${part(depth)} / ${row} : 0`;
+  });
+  const element = `__typeof__(${part(rank)})`;
+  return {
+    pointer,
+    names: [pointer, ...lengths],
+    declarations: [
+      `${element} *${pointer} = (${element} *)${start}`,
+      `unsigned long ${values.join(', ')}`,
+    ],
+    size: `(${lengths.join(' * ')} * sizeof *${pointer})`,
+    declare: (declarator, skipped = 0) =>
+      // After the typeof of an expression, a `(` would be taken for a call.
+      `__typeof__(__typeof__(*${pointer})) ${declarator}${lengths
+        .slice(skipped)
+        .map((name) => `[${name}]`)
+        .join('')}`,
+  };
+}
+
+function saveValues(request: CopyRequest): Shape {
+  const { draft, array, keepsValues } = request;
+  if (!keepsValues) return measure(request);
   draft.declarations.add(HEAP);
   const room = `__openmp_allocate(sizeof ${array} + 1, 1)`;
-  const value = keepsValues
-    ? `__builtin_memcpy(${room}, (void *)${array}, sizeof ${array})`
-    : `&${array}`;
-  return `__typeof__(${array}) *${saved} = ${value}`;
+  return measure(request, `__builtin_memcpy(${room}, (void *)${array}, sizeof ${array})`);
 }

@@ -30,6 +30,10 @@ export function isOneOf(token: Token | undefined, ...texts: string[]): boolean {
   return token !== undefined && texts.includes(token.text);
 }
 
+/** As the `[` of `[3]` does. */
+export const holdsNumber = ({ next, partner }: Token): boolean =>
+  next?.kind === 'number' && next.next === partner;
+
 /** `include`, `pragma` and so on. */
 export const directiveName = (token: Token): string | undefined => token.parts?.[1]?.text;
 

@@ -72,11 +72,13 @@ const TASK = [
   "arguments of OpenMP clause 'firstprivate' in '#pragma omp task' directive cannot be of variably-modified type 'int[n]'",
   "'a' defined here",
 ];
+const POINTER = (from) => [`incompatible pointer types assigning to 'int (*)[n]' from '${from}'`];
 const SHOW = '#define SHOW(x) NAME(x)\n#define NAME(x) #x\n';
 const NONE = '\n#pragma omp parallel ②default(none)\n①n; }';
 
 // prettier-ignore
 const CHANGED = [
+  ['{ a = b ①+ 1; }', POINTER('int[n][m]'), '{ a = (__typeof__(a))(b + 1); }'],
   ['#pragma omp ①paralel \\\n for /* a */\nb;', UNKNOWN, '\\\n/* a */\nb;'],
   ['#pragma omp for private(①i, a)\nfor (int i = 0;;);', UNDECLARED, '#pragma omp for private(a)\nfor (int i = 0;;);'],
   ['#pragma omp parallel for nowait, shared(②i) // shared(i)\nfor (①i = 0;;);', SHARED, '#pragma omp parallel for nowait // shared(i)\nfor (i = 0;;);'],
@@ -103,6 +105,9 @@ const inTaskloop = (body, before = '') =>
 
 // prettier-ignore
 const LEFT_ALONE = [
+  ['{ a = ①b; }', POINTER('long (*)[n]')],
+  ['{ a = ①b; }', POINTER('int (*)[n][n]')],
+  ['{ a = ①b; }', POINTER('const int (*)[n]')],
   ['#pragma omp ①declare simdd', UNKNOWN],
   ['#define WHAT parallel\n#pragma omp ①WHAT', UNKNOWN],
   ['#pragma omp parallel private(①i)\n{ a; }\nfor (int i = 0;;);', UNDECLARED],
@@ -226,6 +231,26 @@ describe('untied', () => {
     await FIXES.afterCompiling(draft, preprocessor('int a;'));
     expect([...draft.flags]).toEqual(['-Duntied=']);
   });
+});
+
+test.each([
+  ['simd safelen(4)\nfor (i = 0;;);', 'lastprivate(i)\nfor (i = 0;;);'],
+  ['simd private(i)\nfor (i = 0;;);', 'private(i)\nfor (i = 0;;);'],
+  ['simd\nfor (int i = 0;;);', undefined],
+  ['simd linear(j)\nfor (i = 0;;);', undefined],
+])('taskloop %j becomes %j', async (before, after = before) => {
+  const draft = await draftOf(`#pragma omp taskloop ${before}`);
+  for (const early of FIXES.beforeCompiling) early(draft);
+  expect(bare(draft.texts.find('a').rewritten)).toBe(bare(`#pragma omp taskloop ${after}`));
+});
+
+test.each([
+  ['typedef long __int64; __int32 a;', ['-U__int64']],
+  ['__int64 a; // #define __int64', []],
+])("Visual Studio's keywords give way in %j with %j", async (text, flags) => {
+  const draft = await draftOf(text);
+  for (const early of FIXES.beforeCompiling) early(draft);
+  expect([...draft.flags]).toEqual(flags);
 });
 
 test('an include is respelled, and text that looks like one is not', async () => {

@@ -10,6 +10,8 @@ static int total(const int *items, size_t bytes) {
   return sum;
 }
 
+static int second(int (*pairs)[2]) { return pairs[1][1]; }
+
 static int queens(int n, int row, const int *above) {
   if (row == n) return 1;
   int board[n], found[n];
@@ -86,8 +88,25 @@ static void loops(int n, int m) {
   printf("%d %d %d\n", sum, line[0], AT(0, 0));
 }
 
+static void insideConstructs(int n) {
+  int line[n], pairs[n][2], sum = 0, k = 0;
+  for (int i = 0; i < n; i++) line[i] = pairs[i][0] = pairs[i][1] = i;
+#pragma omp parallel
+#pragma omp single
+#pragma omp taskgroup task_reduction(+ : sum)
+  for (int i = 0; i < n; i++) {
+    line[0] = i;
+#pragma omp task firstprivate(line, pairs) in_reduction(+ : sum)
+    sum += total(line, sizeof line) + second(pairs);
+  }
+#pragma omp taskloop simd simdlen(2) num_tasks(1) reduction(+ : sum)
+  for (k = 0; k < (int)(sizeof line / sizeof line[0]); k++) sum += line[k];
+  printf("%d %d\n", sum, k);
+}
+
 int main(int argc, char **argv) {
   (void)argv;
+  insideConstructs(argc + 3);
 #pragma omp parallel
 #pragma omp single
   {

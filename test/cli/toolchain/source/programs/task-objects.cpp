@@ -43,9 +43,14 @@ static void work(int n) {
 }
 
 int main(int argc, char **) {
+  int n = argc + 1, grid[n][n] = {{1, 2}, {3, 4}}, (*rows)[n] = grid, sum = 0;
+  rows = rows + 1;
 #pragma omp parallel
 #pragma omp single
   {
+#pragma omp taskloop firstprivate(grid) reduction(+ : sum)
+    for (size_t i = 0; i < sizeof grid / sizeof *grid; i++) sum += 10 * grid[i][1]++ + rows[0][i];
+    printf("%d %d\n", sum, grid[1][1]);
     work(argc + 2);
     change(argc, 1.5);
     change(argc, std::string("a"));

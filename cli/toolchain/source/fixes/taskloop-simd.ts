@@ -1,0 +1,44 @@
+/**
+ *     #pragma omp taskloop simd safelen(4)   →   #pragma omp taskloop lastprivate(i)
+ *     for (i = 0; …)                             for (i = 0; …)
+ *
+ * After a `simd` loop its variable has the last value, and on a taskloop clang forgets to write it
+ * back. `simd` and its clauses only permit vectors, so the loop means the same without them. A loop
+ * that declares its variable is left alone, as is a `linear` clause of any other variable.
+ */
+import type { Draft } from '../draft.js';
+import { insertAfter } from '../text/edits.js';
+import { associatedLoops, hasWord, listedIn, openMpWords } from '../tokens/openmp.js';
+import { isOneOf } from '../tokens/token.js';
+import { removeClause } from './clauses.js';
+
+const SIMD_WORDS = ['simd', 'safelen', 'simdlen', 'aligned', 'nontemporal', 'order', 'linear'];
+
+export function dropSimdFromTaskloops(draft: Draft): void {
+  for (const source of draft.texts.files.values()) {
+    for (const directive of source.tokens) {
+      const lastPart = directive.parts?.at(-1);
+      if (!lastPart || !hasWord(directive, 'taskloop') || !hasWord(directive, 'simd')) continue;
+      const variables = associatedLoops(directive).flatMap(({ next }) =>
+        next?.kind === 'name' && next.next?.text === '=' ? next.text : [],
+      );
+      const words = openMpWords(directive).filter((word) => isOneOf(word, ...SIMD_WORDS));
+      const hasOtherLinear = words.some(({ text, next }) => {
+        const first = next?.next;
+        return (
+          text === 'linear' && !(isOneOf(first, ...variables) && isOneOf(first?.next, ':', ')'))
+        );
+      });
+      if (variables.length === 0 || hasOtherLinear) continue;
+      const unlisted = variables.filter((name) =>
+        ['private', 'lastprivate'].every(
+          (clause) => listedIn(directive, clause, name).length === 0,
+        ),
+      );
+      for (const word of words)
+        source.rewrite(`simd ${word.start}`, { edits: removeClause(source, word), isHidden: true });
+      const edits = unlisted.map((name) => insertAfter(lastPart, ` lastprivate(${name})`));
+      source.rewrite(`last value ${directive.start}`, { edits, isHidden: true });
+    }
+  }
+}
