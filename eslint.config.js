@@ -22,10 +22,5 @@ export default defineConfig(
       '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
     },
   },
-  forbidImports(['libomp-shim/**'], ['node:*', '**/runtime-wasm/**', '**/cli/**']),
-  forbidImports(['runtime-wasm/**'], ['**/cli/**']),
-  forbidImports(
-    ['runtime-wasm/browser/**', 'runtime-wasm/run.ts'],
-    ['node:*', '**/node/**', '**/cli/**'],
-  ),
+  forbidImports(['runtime-wasm/browser/**', 'runtime-wasm/run.ts'], ['node:*', '**/node/**']),
 );

@@ -54,7 +54,7 @@ const PAGES = fs
 const WEB_WORKERS = [
   'runtime-wasm/browser/supervisor-worker.ts',
   'runtime-wasm/browser/thread-worker.ts',
-  'cli/web/isolation-worker.ts',
+  'cli/pages/site/isolation-worker.ts',
 ].map((input) => ({
   platform: 'browser',
   input,
@@ -65,13 +65,13 @@ export default defineConfig([
   {
     ...common,
     input: {
-      main: 'cli/main.ts',
+      main: 'cli/commands/main.ts',
       index: 'cli/index.ts',
-      cc: 'cli/driver/cc.ts',
-      cxx: 'cli/driver/cxx.ts',
-      ar: 'cli/driver/ar.ts',
-      emulator: 'cli/driver/emulator.ts',
-      judge: 'cli/check/judge-process.ts',
+      cc: 'cli/commands/cc/cc.ts',
+      cxx: 'cli/commands/cc/cxx.ts',
+      ar: 'cli/commands/cc/ar.ts',
+      emulator: 'cli/commands/cc/emulator.ts',
+      judge: 'cli/grading/judging/judge-process.ts',
       'build-sysroot': 'scripts/build-sysroot.ts',
       bench: 'scripts/bench/main.ts',
     },

@@ -4,9 +4,9 @@
  */
 import fs from 'node:fs';
 import path from 'node:path';
-import { detector } from '../cli/diagnose/detector.js';
+import { detector } from '../cli/analysis/diagnose/detector.js';
 import { ensureLibrary, SHIPPED_SYSROOT } from '../cli/toolchain/sysroot/library.js';
-import { sysrootProgress } from '../cli/progress.js';
+import { sysrootProgress } from '../cli/commands/shared/progress.js';
 import { ensureSysroot } from '../cli/toolchain/sysroot/sysroot.js';
 
 async function buildAll(): Promise<string[]> {

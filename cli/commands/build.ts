@@ -1,9 +1,15 @@
 import { UsageError } from '../../runtime-wasm/usage-error.js';
-import { ExitCode } from '../exit-codes.js';
-import { say } from '../messages.js';
-import { checkOutputName, moduleNameFor, saveFile } from '../module-files.js';
-import { nonEmptyText } from '../option-values.js';
-import { BUILD_OPTIONS, buildAndReport, type BuildChoices, SOURCES } from './building.js';
+import { ExitCode } from '../harness/exit-codes.js';
+import { say } from './shared/messages.js';
+import { saveFile } from '../support/save-file.js';
+import { checkOutputName, moduleNameFor } from './shared/module-files.js';
+import { nonEmptyText } from './parsing/option-values.js';
+import {
+  BUILD_OPTIONS,
+  buildAndReport,
+  type BuildChoices,
+  SOURCES,
+} from './shared/build-options.js';
 import type { Command } from './command.js';
 
 interface Options extends BuildChoices {
@@ -57,7 +63,7 @@ export const buildCommand: Command<Options> = {
     const result = await buildAndReport(sources, choices, invocation);
     const name = moduleNameFor(sources);
     if (web) {
-      const { writeSite } = await import('../web/site.js');
+      const { writeSite } = await import('../pages/site/site.js');
       writeSite(web, name, result.module);
     }
     const file = output ?? (web ? undefined : name);

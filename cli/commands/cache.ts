@@ -1,6 +1,6 @@
 import { UsageError } from '../../runtime-wasm/usage-error.js';
-import { ExitCode } from '../exit-codes.js';
-import { print } from '../report-files.js';
+import { ExitCode } from '../harness/exit-codes.js';
+import { print } from './shared/report-files.js';
 import type { Command } from './command.js';
 
 export const cacheCommand: Command<{ action: string }> = {
@@ -15,7 +15,7 @@ export const cacheCommand: Command<{ action: string }> = {
       throw new UsageError(`cache takes show or clear, not ${JSON.stringify(action)}`);
     const { cacheRoot } = await import('../toolchain/cache.js');
     const { cacheBytes, cacheLimit, clearCache } = await import('../toolchain/cache-upkeep.js');
-    const { formatBytes } = await import('../compare/failures.js');
+    const { formatBytes } = await import('../harness/failures.js');
     const size = formatBytes(cacheBytes());
     if (action === 'clear') clearCache();
     const news = action === 'clear' ? `cleared ${size}` : `${size} of ${formatBytes(cacheLimit())}`;

@@ -1,12 +1,17 @@
 import { UsageError } from '../../runtime-wasm/usage-error.js';
-import type { CheckOptions } from '../check/check.js';
-import { parseShard, type Shard } from '../check/shard.js';
-import type { Layout } from '../check/submissions.js';
-import { say } from '../messages.js';
-import { count, nonEmptyText } from '../option-values.js';
-import { showStatus, sysrootProgress } from '../progress.js';
-import { oneLine } from '../text-layout.js';
-import { deliver, prepareTargets, REPORT_OPTIONS, type ReportOptions } from './class-reports.js';
+import type { CheckOptions } from '../grading/check.js';
+import { parseShard, type Shard } from '../grading/shards/shard.js';
+import type { Layout } from '../grading/intake/submissions.js';
+import { say } from './shared/messages.js';
+import { count, nonEmptyText } from './parsing/option-values.js';
+import { showStatus, sysrootProgress } from './shared/progress.js';
+import { oneLine } from '../support/text-layout.js';
+import {
+  deliver,
+  prepareTargets,
+  REPORT_OPTIONS,
+  type ReportOptions,
+} from './shared/class-reports.js';
 import type { Command } from './command.js';
 
 interface Options extends ReportOptions {
@@ -64,7 +69,7 @@ export const checkCommand: Command<Options> = {
       throw new UsageError(`${stray} has no use here; flags and arguments go in the spec`);
     const targets = prepareTargets(options);
 
-    const { check } = await import('../check/check.js');
+    const { check } = await import('../grading/check.js');
     const report = await check({
       place,
       specFile,

@@ -1,5 +1,5 @@
 import type { Options as Option } from 'yargs';
-import type { CommandLine } from '../command-line.js';
+import type { CommandLine } from './parsing/command-line.js';
 
 /** What every command gets, beside its own options. */
 export interface Invocation extends Omit<CommandLine, 'own'> {

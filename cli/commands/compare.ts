@@ -1,10 +1,10 @@
 import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { UsageError } from '../../runtime-wasm/usage-error.js';
-import { formatCompareReport } from '../compare/format.js';
-import { buildFailureReport, type CompareReport } from '../compare/report.js';
-import { ExitCode } from '../exit-codes.js';
-import { showDiagnostics } from '../messages.js';
+import { formatCompareReport } from '../analysis/compare/format.js';
+import { buildFailureReport, type CompareReport } from '../analysis/compare/report.js';
+import { ExitCode } from '../harness/exit-codes.js';
+import { showDiagnostics } from './shared/messages.js';
 import {
   byteSize,
   count,
@@ -13,14 +13,15 @@ import {
   patterns,
   seconds,
   threadCounts,
-} from '../option-values.js';
-import { showStatus, sysrootProgress } from '../progress.js';
-import { asJson, prepareReportFile, print, writeReport } from '../report-files.js';
+} from './parsing/option-values.js';
+import { showStatus, sysrootProgress } from './shared/progress.js';
+import { asJson } from '../support/text-layout.js';
+import { prepareReportFile, print, writeReport } from './shared/report-files.js';
 import { BuildError } from '../toolchain/build-error.js';
-import { BUILD_OPTIONS, type BuildChoices, SOURCES } from './building.js';
+import { BUILD_OPTIONS, type BuildChoices, SOURCES } from './shared/build-options.js';
 import type { Command } from './command.js';
-import { RANKS_OPTION } from './running.js';
-import { JSON_OPTION, standardInput } from './unattended.js';
+import { RANKS_OPTION } from './shared/run-options.js';
+import { JSON_OPTION, standardInput } from './shared/unattended.js';
 
 interface Options extends BuildChoices {
   sources: string[];
@@ -101,7 +102,7 @@ export const compareCommand: Command<Options> = {
     if (json && html && path.resolve(json) === path.resolve(html))
       throw new UsageError('two reports cannot go to the same place');
     for (const file of [json, html]) if (file) prepareReportFile(file);
-    const { compare } = await import('../compare/compare.js');
+    const { compare } = await import('../analysis/compare/compare.js');
     const report = await compare({
       ...{ sources, threads, ranks, runs, tolerance, ignore, exact, main, encoding, toolchain },
       ...{ timeoutSeconds: timeout, memoryBytes: memory, environment: process.env },
@@ -136,5 +137,5 @@ async function writeReports(
 ): Promise<void> {
   if (json) await writeReport(json, asJson(report));
   if (html)
-    await writeReport(html, (await import('../compare/html.js')).comparePage(report, sources));
+    await writeReport(html, (await import('../pages/compare.js')).comparePage(report, sources));
 }

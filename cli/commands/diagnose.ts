@@ -1,17 +1,18 @@
 import { stripVTControlCharacters } from 'node:util';
 import { UsageError } from '../../runtime-wasm/usage-error.js';
-import { formatDiagnoseReport } from '../diagnose/format.js';
-import type { DiagnoseReport } from '../diagnose/report.js';
-import { ExitCode } from '../exit-codes.js';
-import { showDiagnostics } from '../messages.js';
-import { byteSize, seconds, threadCount } from '../option-values.js';
-import { sysrootProgress } from '../progress.js';
-import { asJson, prepareReportFile, print, writeReport } from '../report-files.js';
+import { formatDiagnoseReport } from '../analysis/diagnose/format.js';
+import type { DiagnoseReport } from '../analysis/diagnose/report.js';
+import { ExitCode } from '../harness/exit-codes.js';
+import { showDiagnostics } from './shared/messages.js';
+import { byteSize, seconds, threadCount } from './parsing/option-values.js';
+import { sysrootProgress } from './shared/progress.js';
+import { asJson } from '../support/text-layout.js';
+import { prepareReportFile, print, writeReport } from './shared/report-files.js';
 import { BuildError } from '../toolchain/build-error.js';
-import { BUILD_OPTIONS, type BuildChoices, SOURCES } from './building.js';
+import { BUILD_OPTIONS, type BuildChoices, SOURCES } from './shared/build-options.js';
 import type { Command } from './command.js';
-import { RANKS_OPTION } from './running.js';
-import { JSON_OPTION, standardInput } from './unattended.js';
+import { RANKS_OPTION } from './shared/run-options.js';
+import { JSON_OPTION, standardInput } from './shared/unattended.js';
 
 interface Options extends BuildChoices {
   sources: string[];
@@ -62,7 +63,7 @@ export const diagnoseCommand: Command<Options> = {
     if (sources.length === 0)
       throw new UsageError('name the source files, as in: omp-wasm diagnose lab.c');
     if (json) prepareReportFile(json);
-    const { diagnose } = await import('../diagnose/diagnose.js');
+    const { diagnose } = await import('../analysis/diagnose/diagnose.js');
     const report = await diagnose({
       ...{
         sources,

@@ -1,8 +1,8 @@
-import { ExitCode } from '../exit-codes.js';
-import { sysrootProgress } from '../progress.js';
-import { print } from '../report-files.js';
-import { table } from '../text-layout.js';
-import { BUILD_OPTIONS } from './building.js';
+import { ExitCode } from '../harness/exit-codes.js';
+import { sysrootProgress } from './shared/progress.js';
+import { print } from './shared/report-files.js';
+import { table } from '../support/text-layout.js';
+import { BUILD_OPTIONS } from './shared/build-options.js';
 import type { Command } from './command.js';
 
 export const doctorCommand: Command<{ toolchain: string | undefined }> = {
@@ -12,7 +12,7 @@ export const doctorCommand: Command<{ toolchain: string | undefined }> = {
   examples: [['$0 doctor --toolchain system', '']],
 
   async run({ toolchain }, { signal }) {
-    const { doctor } = await import('../doctor.js');
+    const { doctor } = await import('../harness/doctor.js');
     const results = await doctor({ toolchain, signal, onProgress: sysrootProgress() });
     const rows = results.map(({ subject, isWell, text }) => [
       isWell ? 'ok' : 'FAILED',

@@ -1,6 +1,6 @@
-import { ExitCode } from '../exit-codes.js';
-import { CI_SYSTEMS, type CiSystem } from '../init/ci-systems.js';
-import { say } from '../messages.js';
+import { ExitCode } from '../harness/exit-codes.js';
+import { CI_SYSTEMS, type CiSystem } from '../grading/templates/ci-systems.js';
+import { say } from './shared/messages.js';
 import type { Command } from './command.js';
 
 export const initCommand: Command<{ file: string; ci: CiSystem | undefined }> = {
@@ -16,7 +16,7 @@ export const initCommand: Command<{ file: string; ci: CiSystem | undefined }> = 
   examples: [['$0 init --ci gradescope', '']],
 
   async run({ file, ci }) {
-    const { initLab } = await import('../init/init.js');
+    const { initLab } = await import('../grading/templates/init.js');
     const { spec, written } = initLab({ place: file, ci });
     say(`wrote ${written.join(', ')}`);
     if (ci)

@@ -1,5 +1,10 @@
 import { UsageError } from '../../runtime-wasm/usage-error.js';
-import { deliver, prepareTargets, REPORT_OPTIONS, type ReportOptions } from './class-reports.js';
+import {
+  deliver,
+  prepareTargets,
+  REPORT_OPTIONS,
+  type ReportOptions,
+} from './shared/class-reports.js';
 import type { Command } from './command.js';
 
 interface Options extends ReportOptions {
@@ -18,7 +23,7 @@ export const mergeCommand: Command<Options> = {
     const stray = invocation.compilerFlags[0] ?? invocation.programArgs[0];
     if (stray !== undefined) throw new UsageError(`${stray} has no use here`);
     const targets = prepareTargets(options, reports);
-    const { mergeReports } = await import('../check/merge.js');
+    const { mergeReports } = await import('../grading/shards/merge.js');
     return deliver(mergeReports(reports), targets);
   },
 };

@@ -1,13 +1,14 @@
 import { describeFileError } from '../../runtime-wasm/node/file-errors.js';
 import { processTerminal } from '../../runtime-wasm/node/terminal.js';
 import { UsageError } from '../../runtime-wasm/usage-error.js';
-import { ExitCode } from '../exit-codes.js';
-import { formatCrash, formatDeadlock, say } from '../messages.js';
-import { isModuleFile, moduleNameFor, newestModule, readModule } from '../module-files.js';
-import { run, type RunResult } from '../run.js';
-import { BUILD_OPTIONS, buildAndReport, type BuildChoices } from './building.js';
+import { ExitCode } from '../harness/exit-codes.js';
+import { formatCrash, formatDeadlock } from '../harness/failure-text.js';
+import { say } from './shared/messages.js';
+import { isModuleFile, moduleNameFor, newestModule, readModule } from './shared/module-files.js';
+import { run, type RunResult } from '../harness/run.js';
+import { BUILD_OPTIONS, buildAndReport, type BuildChoices } from './shared/build-options.js';
 import type { Command, Invocation } from './command.js';
-import { RUN_OPTIONS, runChoicesOf, type RunValues } from './running.js';
+import { RUN_OPTIONS, runChoicesOf, type RunValues } from './shared/run-options.js';
 
 interface Options extends BuildChoices, RunValues {
   program: string[];

@@ -2,9 +2,9 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import { UsageError } from '../../runtime-wasm/usage-error.js';
-import { ExitCode } from '../exit-codes.js';
-import { say } from '../messages.js';
-import { SITE_FILES } from '../web/layout.js';
+import { ExitCode } from '../harness/exit-codes.js';
+import { say } from './shared/messages.js';
+import { SITE_FILES } from '../pages/site/layout.js';
 import type { Command } from './command.js';
 
 const MAX_PORT = 65535;
@@ -27,7 +27,7 @@ export const serveCommand: Command<{ folder: string | undefined; port: number | 
     if (!folder) throw new UsageError('name the folder, as in: omp-wasm serve site');
     const [stray] = [...compilerFlags, ...programArgs];
     if (stray !== undefined) throw new UsageError(`serve has no use for ${stray}`);
-    const { serve } = await import('../web/server.js');
+    const { serve } = await import('../pages/site/server.js');
     const serving = await serve(folder, port);
     if (!fs.existsSync(path.join(folder, SITE_FILES.page)))
       say(`warning: ${folder} has no ${SITE_FILES.page}; omp-wasm build --web writes one`);

@@ -1,13 +1,13 @@
 import { processTerminal } from '../../runtime-wasm/node/terminal.js';
 import { UsageError } from '../../runtime-wasm/usage-error.js';
-import { ExitCode } from '../exit-codes.js';
-import { showDiagnostics } from '../messages.js';
-import { nonEmptyText } from '../option-values.js';
-import { sysrootProgress } from '../progress.js';
-import { prepareReportFile, print, writeReport } from '../report-files.js';
-import { BUILD_OPTIONS, type BuildChoices, SOURCES } from './building.js';
+import { ExitCode } from '../harness/exit-codes.js';
+import { showDiagnostics } from './shared/messages.js';
+import { nonEmptyText } from './parsing/option-values.js';
+import { sysrootProgress } from './shared/progress.js';
+import { prepareReportFile, print, writeReport } from './shared/report-files.js';
+import { BUILD_OPTIONS, type BuildChoices, SOURCES } from './shared/build-options.js';
 import type { Command } from './command.js';
-import { RUN_OPTIONS, type RunValues, runChoicesOf } from './running.js';
+import { RUN_OPTIONS, type RunValues, runChoicesOf } from './shared/run-options.js';
 
 interface Options extends BuildChoices, RunValues {
   sources: string[];
@@ -41,8 +41,9 @@ export const traceCommand: Command<Options> = {
       throw new UsageError('name the source files, as in: omp-wasm trace lab.c');
     if (html && html === json) throw new UsageError('two reports cannot go to the same place');
     for (const file of [html, json]) if (file) prepareReportFile(file);
-    const { trace } = await import('../trace/trace.js');
-    const { formatTrace, traceEvents, tracePage } = await import('../trace/formats.js');
+    const { trace } = await import('../analysis/trace/trace.js');
+    const { formatTrace, traceEvents } = await import('../analysis/trace/formats.js');
+    const { tracePage } = await import('../pages/trace.js');
     const stream = html === '-' || json === '-' ? 'stderr' : 'stdout';
     const terminal = processTerminal();
     const report = await trace({

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { availableParallelism } from 'node:os';
 import path from 'node:path';
-import { limitJobs } from '../concurrency.js';
+import { limitJobs } from '../support/concurrency.js';
 import { BuildError } from './build-error.js';
 import { cacheFolder } from './cache.js';
 import { trimCache } from './cache-upkeep.js';

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { UsageError } from '../../runtime-wasm/usage-error.js';
-import { EXPECTED, parseBytes } from '../quantities.js';
+import { EXPECTED, parseBytes } from '../support/quantities.js';
 import { CACHE_PARTS, cacheRoot } from './cache.js';
 
 const DEFAULT_LIMIT = '1GB';

@@ -11,7 +11,7 @@ import {
   SectionId,
 } from '../../runtime-wasm/binary/sections.js';
 import { BuildError } from './build-error.js';
-import { writeAtomically } from '../atomic-write.js';
+import { writeAtomically } from '../support/atomic-write.js';
 import { digest, markUsed } from './cache.js';
 import { type CompileContext, storeFor } from './context.js';
 import { toolchainIdentity } from './identity.js';

@@ -1,7 +1,7 @@
 /** Remembers a compiled source for as long as nothing that went into it changes. */
 import fs from 'node:fs';
 import path from 'node:path';
-import { writeAtomically } from '../atomic-write.js';
+import { writeAtomically } from '../support/atomic-write.js';
 import { digest, markUsed } from './cache.js';
 import { isHeader, type Language } from './file-kinds.js';
 import { type CompileContext, storeFor } from './context.js';

@@ -1,7 +1,7 @@
 /** Parsing <iostream> is most of the time that a C++ lab takes to compile, so it is done once. */
 import fs from 'node:fs';
 import path from 'node:path';
-import { partialName, writeAtomically } from '../atomic-write.js';
+import { partialName, writeAtomically } from '../support/atomic-write.js';
 import { cacheFolder, digest, markUsed } from './cache.js';
 import type { CompileContext } from './context.js';
 import { headersIdentity } from './identity.js';

@@ -1,9 +1,9 @@
 /** How much longer the kernels take when watched: by `diagnose`, and by ThreadSanitizer with Archer. */
 import path from 'node:path';
-import { ownSituation } from '../../cli/compare/own-situation.js';
-import { record } from '../../cli/compare/recording.js';
-import { readEvidence } from '../../cli/diagnose/evidence.js';
-import { instrumentation } from '../../cli/diagnose/instrument/instrumentation.js';
+import { localConfig } from '../../cli/harness/local-config.js';
+import { record } from '../../cli/harness/recording.js';
+import { readEvidence } from '../../cli/analysis/diagnose/evidence.js';
+import { instrumentation } from '../../cli/analysis/diagnose/instrument/instrumentation.js';
 import { Sites } from '../../cli/toolchain/ir/analysis/sites.js';
 import { build as buildModule, type BuildOptions } from '../../cli/toolchain/build.js';
 import { compileProgram } from '../../runtime-wasm/node/run.js';
@@ -51,8 +51,8 @@ export async function measureDiagnosis({ rounds, filter }: Plan): Promise<void> 
 async function inWasm(options: BuildOptions): Promise<Timer> {
   const program = await compileProgram((await buildModule(options)).module, 'the kernel');
   return async () => {
-    const situation = ownSituation({}, MOST_SECONDS);
-    const { outcome, notes, seconds } = await record(program, situation, { threads: THREADS });
+    const config = localConfig({}, MOST_SECONDS);
+    const { outcome, notes, seconds } = await record(program, config, { threads: THREADS });
     if (outcome.kind !== 'exit' || readEvidence(notes).limitations.length > 0)
       throw new Error(`${options.sources.join()} was not watched to its end (${outcome.kind})`);
     return seconds;

@@ -1,4 +1,4 @@
-import { type CheckReport, type Verdict, VERDICTS } from '../../check/result.js';
+import { type CheckReport, type Verdict, VERDICTS } from '../../grading/result.js';
 import { classTable } from './class-table.js';
 import { element, pageData, show } from './dom.js';
 import { verdictLabel } from './outcomes.js';

@@ -1,5 +1,5 @@
 /** The sortable table of a class. A student's details are built only when they are opened. */
-import { hasFailed, type SubmissionResult, VERDICTS } from '../../check/result.js';
+import { hasFailed, type SubmissionResult, VERDICTS } from '../../grading/result.js';
 import { element } from './dom.js';
 import { verdictLabel, visible } from './outcomes.js';
 import { studentDetails } from './student-details.js';

@@ -1,6 +1,11 @@
-import { describeFit, fitAmdahl, runsToFit } from '../../compare/amdahl.js';
-import type { CompareReport, RunReport } from '../../compare/report.js';
-import { adviceFor, countThreads, FIGURE_HEADINGS, figureRows } from '../../compare/wording.js';
+import { describeFit, fitAmdahl, runsToFit } from '../../analysis/compare/amdahl.js';
+import type { CompareReport, RunReport } from '../../analysis/compare/report.js';
+import {
+  adviceFor,
+  countThreads,
+  FIGURE_HEADINGS,
+  figureRows,
+} from '../../analysis/compare/wording.js';
 import { chartFigure } from './chart-figure.js';
 import { element, pageData, show } from './dom.js';
 import { diffTable, messageBlock, prose, verdictLabel, visible } from './outcomes.js';

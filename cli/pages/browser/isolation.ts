@@ -1,5 +1,5 @@
 /** Gets the page the shared memory that threads need, or says what is missing. */
-import { ISOLATION_HEADERS, SITE_FILES } from '../../web/layout.js';
+import { ISOLATION_HEADERS, SITE_FILES } from '../site/layout.js';
 
 const PATIENCE_MILLISECONDS = 10_000;
 /** Set across the reload, so that one that does not help is not repeated. */

@@ -1,6 +1,6 @@
 /** For each loop, which thread ran which iteration. */
 import { schemeSet2 } from 'd3';
-import type { TraceReport, TraceSpan } from '../../trace/report.js';
+import type { TraceReport, TraceSpan } from '../../analysis/trace/report.js';
 import { element } from './dom.js';
 
 const MOST_CELLS = 100;

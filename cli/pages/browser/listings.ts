@@ -1,6 +1,6 @@
 /** Notes on the lines of source that they are about. */
-import type { Excerpt } from '../../check/result.js';
-import type { Location } from '../../diagnose/report.js';
+import type { Excerpt } from '../../grading/result.js';
+import type { Location } from '../../analysis/diagnose/report.js';
 import { element } from './dom.js';
 import { visible } from './outcomes.js';
 

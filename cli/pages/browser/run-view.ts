@@ -1,8 +1,8 @@
 /** Shows a run: its output as it comes, how it ended, and the files that it wrote. */
 import type { RunEnd, TextPiece } from '../../../runtime-wasm/browser/protocol.js';
 import type { Outcome } from '../../../runtime-wasm/run.js';
-import { exitCodeOf } from '../../exit-codes.js';
-import { formatCrash, formatDeadlock } from '../../failure-text.js';
+import { exitCodeOf } from '../../harness/exit-codes.js';
+import { formatCrash, formatDeadlock } from '../../harness/failure-text.js';
 import { element } from './dom.js';
 
 const MAX_FILES_SHOWN = 100;

@@ -6,7 +6,7 @@ import type {
   SupervisorMessage,
   TextPiece,
 } from '../../../runtime-wasm/browser/protocol.js';
-import { SITE_FILES } from '../../web/layout.js';
+import { SITE_FILES } from '../site/layout.js';
 import type { RunChoices } from './run-form.js';
 
 export type Loaded = Pick<RunRequest, 'bytes' | 'module'>;

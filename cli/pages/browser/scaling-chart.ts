@@ -1,7 +1,7 @@
 /** Draws speed-up or efficiency against threads, as one SVG that holds its own legend. */
 import * as Plot from '@observablehq/plot';
-import { type AmdahlFit, amdahlSpeedup } from '../../compare/amdahl.js';
-import type { RunReport } from '../../compare/report.js';
+import { type AmdahlFit, amdahlSpeedup } from '../../analysis/compare/amdahl.js';
+import type { RunReport } from '../../analysis/compare/report.js';
 
 export interface Measure {
   name: string;

@@ -1,6 +1,6 @@
 /** What one submission's checks have to say. */
-import { type Check, hasFailed, type SubmissionResult } from '../../check/result.js';
-import { countThreads } from '../../compare/wording.js';
+import { type Check, hasFailed, type SubmissionResult } from '../../grading/result.js';
+import { countThreads } from '../../analysis/compare/wording.js';
 import { element } from './dom.js';
 import { listings } from './listings.js';
 import { diffTable, messageBlock, prose, verdictLabel, visible } from './outcomes.js';

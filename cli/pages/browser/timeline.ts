@@ -1,7 +1,7 @@
 /** A lane for each thread, on a canvas, since a run may have tens of thousands of spans. */
 import { scaleLinear, select, zoom, zoomIdentity, zoomTransform } from 'd3';
-import type { TraceReport, TraceSpan } from '../../trace/report.js';
-import { isWaiting, nameSpan } from '../../trace/wording.js';
+import type { TraceReport, TraceSpan } from '../../analysis/trace/report.js';
+import { isWaiting, nameSpan } from '../../analysis/trace/wording.js';
 import { colour, element } from './dom.js';
 
 const KINDS = {

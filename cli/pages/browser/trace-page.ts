@@ -1,5 +1,10 @@
-import type { TraceReport, TraceSpan } from '../../trace/report.js';
-import { CONSTRUCT_HEADINGS, constructRows, formatSeconds, nameSpan } from '../../trace/wording.js';
+import type { TraceReport, TraceSpan } from '../../analysis/trace/report.js';
+import {
+  CONSTRUCT_HEADINGS,
+  constructRows,
+  formatSeconds,
+  nameSpan,
+} from '../../analysis/trace/wording.js';
 import { element, pageData, show } from './dom.js';
 import { iterationMaps } from './iteration-maps.js';
 import { sourceView } from './source-view.js';

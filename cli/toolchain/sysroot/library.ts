@@ -3,8 +3,8 @@ import fs from 'node:fs';
 import { availableParallelism } from 'node:os';
 import path from 'node:path';
 import { packageRoot } from '../../../runtime-wasm/node/package-root.js';
-import { partialName } from '../../atomic-write.js';
-import { limitJobs } from '../../concurrency.js';
+import { partialName } from '../../support/atomic-write.js';
+import { limitJobs } from '../../support/concurrency.js';
 import { cacheFolder, digest, markUsed } from '../cache.js';
 import { runToolOrThrow, type Tool, zigVersion } from '../tools.js';
 

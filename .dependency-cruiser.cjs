@@ -1,0 +1,42 @@
+/** Imports go down this list only, and form no cycle. docs/internals.md says what each folder is for. */
+const LAYERS = [
+  'cli/(commands/|index\\.ts)',
+  'cli/pages/',
+  'cli/grading/',
+  'cli/analysis/',
+  'cli/harness/',
+  'cli/toolchain/',
+  'cli/support/',
+  'mpi/',
+  'runtime-wasm/',
+  'libomp-shim/',
+];
+
+const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
+
+module.exports = {
+  forbidden: [
+    ...LAYERS.slice(1).map((layer, index) =>
+      forbid(
+        'upward-import',
+        { path: `^${layer}` },
+        { path: `^(${LAYERS.slice(0, index + 1).join('|')})` },
+      ),
+    ),
+    forbid('cycle', {}, { circular: true }),
+    forbid('file-outside-the-layout', {}, { path: '^cli/', pathNot: `^(${LAYERS.join('|')})` }),
+    forbid(
+      'analysis-imports-another',
+      { path: '^cli/analysis/([^/]+)/' },
+      { path: '^cli/analysis/', pathNot: '^cli/analysis/$1/' },
+    ),
+    forbid('node-in-the-shim', { path: '^libomp-shim/' }, { dependencyTypes: ['core'] }),
+    forbid(
+      'node-in-the-browser',
+      { path: '^(runtime-wasm|cli/pages)/browser/' },
+      { path: '^runtime-wasm/node/' },
+    ),
+    forbid('unresolved-import', {}, { couldNotResolve: true, path: '^\\.' }),
+  ],
+  options: { tsPreCompilationDeps: true, doNotFollow: 'node_modules', moduleSystems: ['es6'] },
+};

@@ -1,0 +1,125 @@
+/** Is a program's result the same as that of its sequential build, and how much faster does it come? */
+import { usableCores } from '../../../runtime-wasm/node/cores.js';
+import { compileProgram } from '../../../runtime-wasm/node/run.js';
+import { checkChoices, type RunChoices } from '../../harness/run-choices.js';
+import { build, type BuildOptions } from '../../toolchain/build.js';
+import { aboutBuild } from './about-build.js';
+import { describeFailure } from '../../harness/failures.js';
+import type { Rules } from './matcher.js';
+import { DEFAULT_TOLERANCE } from './numbers.js';
+import { type Builds, SequentialChecker } from './sequential-checker.js';
+import { localConfig } from '../../harness/local-config.js';
+import { record } from '../../harness/recording.js';
+import { type CompareReport, type Row, summarise } from './report.js';
+import { SequentialRuns } from './sequential-run.js';
+
+export interface CompareOptions
+  extends
+    Omit<BuildOptions, 'sequential' | 'instrumentation'>,
+    RunChoices,
+    Partial<Pick<Rules, 'tolerance' | 'ignore' | 'exact'>> {
+  /** By default the powers of two up to the number of cores, and that number. */
+  threads?: readonly number[];
+  /** How often each is timed. By default from 3 to 10 times, as their length allows. */
+  runs?: number;
+  onDiagnostics?: (diagnostics: string) => void;
+  onRun?: (description: string) => void;
+}
+
+const ROUNDS = { fewest: 3, most: 10, withinSeconds: 5 };
+const DEFAULT_SECONDS = 600;
+/** Without a limit of the user's, a parallel run may take this much longer than the sequential. */
+const PATIENCE = { factor: 50, leastSeconds: 20 };
+
+/** @throws BuildError if the program does not build. */
+export async function compare(options: CompareOptions): Promise<CompareReport> {
+  checkChoices(options, options.threads ?? []);
+  const parallel = await build(options);
+  options.onDiagnostics?.(parallel.diagnostics);
+  const sequential = await build({ ...options, sequential: true });
+  const rules: Rules = {
+    tolerance: options.tolerance ?? DEFAULT_TOLERANCE[parallel.sumsFloats ? 'float' : 'double'],
+    ignore: options.ignore ?? [],
+    exact: options.exact ?? false,
+    isAboutBuild: aboutBuild(parallel.module, sequential.module),
+  };
+  const programs = {
+    parallel: await compileProgram(parallel.module, 'the program'),
+    sequential: await compileProgram(sequential.module, 'the program'),
+  };
+  return measure(programs, rules, options);
+}
+
+async function measure(
+  programs: Builds,
+  rules: Rules,
+  options: CompareOptions,
+): Promise<CompareReport> {
+  const { onRun = () => {} } = options;
+  const { ranks = 1 } = options;
+  const cores = usableCores();
+  const config = localConfig(options, DEFAULT_SECONDS);
+  const baseRuns = new SequentialRuns(programs.sequential, config);
+  onRun('sequential');
+  const usual = await baseRuns.run('usual');
+  const base: Row = {
+    threads: 1,
+    samples: [usual.seconds],
+    leftOut: [],
+    largestTeam: 1,
+    failure: describeFailure(usual, config),
+  };
+  if (base.failure) return summarise(base, [], rules, cores);
+
+  const patience = Math.max(PATIENCE.factor * usual.seconds, PATIENCE.leastSeconds);
+  const parallelSituation = {
+    ...config,
+    limits: { ...config.limits, seconds: options.timeoutSeconds ?? patience },
+  };
+  const checker = new SequentialChecker(
+    programs,
+    parallelSituation,
+    { ...rules, leastKnowledge: 'timers' },
+    baseRuns,
+  );
+  const rows = (options.threads ?? defaultThreads(cores, ranks)).map((threads): Row => ({
+    threads,
+    samples: [],
+    leftOut: [],
+    largestTeam: 1,
+  }));
+
+  // Rounds take the thread counts in turn, so that a change in the machine's speed falls on all.
+  const deadline = performance.now() + 1000 * ROUNDS.withinSeconds;
+  const goesOn = (round: number): boolean =>
+    options.runs
+      ? round < options.runs
+      : round < ROUNDS.fewest || (round < ROUNDS.most && performance.now() < deadline);
+  for (let round = 0; goesOn(round); round++) {
+    for (const row of rows.filter(({ failure }) => !failure)) {
+      onRun(`${row.threads} ${row.threads === 1 ? 'thread' : 'threads'}, run ${round + 1}`);
+      const run = await record(programs.parallel, parallelSituation, { threads: row.threads });
+      row.samples.push(run.seconds);
+      row.largestTeam = Math.max(row.largestTeam, ...run.teamSizes);
+      row.failure = describeFailure(run, parallelSituation);
+      // Every run is compared, since a race may show only now and then.
+      if (!row.failure && !row.difference)
+        Object.assign(row, await checker.judge(run, row.threads));
+    }
+    if (round === 0) continue;
+    onRun(`sequential, run ${round + 1}`);
+    // The runs with other clocks are needed anyway, and take as long.
+    const other = (['faster', 'shifted'] as const)[round - 1];
+    const run = await (other
+      ? baseRuns.run(other)
+      : record(programs.sequential, config, { threads: 1, ranks: 1 }));
+    if (run.outcome.kind === 'exit') base.samples.push(run.seconds);
+  }
+  return summarise(base, rows, rules, cores, ranks);
+}
+
+function defaultThreads(cores: number, ranks: number): number[] {
+  const most = Math.max(Math.floor(cores / ranks), ranks > 1 ? 1 : 2);
+  const powers = Array.from({ length: Math.floor(Math.log2(most)) + 1 }, (_, power) => 2 ** power);
+  return [...new Set([...powers, most])];
+}

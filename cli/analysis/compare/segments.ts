@@ -1,0 +1,64 @@
+/** Parts a run's output into what was printed in order, and what was printed inside regions. */
+import { SERIAL, type Write } from '../../harness/recording.js';
+
+export interface Region {
+  /** How many whole lines had been printed outside regions before it. */
+  afterLine: number;
+  writes: Write[];
+}
+
+export interface Segments {
+  serial: string;
+  /** Only those that printed something. */
+  regions: Region[];
+}
+
+const countLines = (text: string): number => text.split('\n').length - 1;
+
+export function segment(writes: readonly Write[]): Segments {
+  const segments: Segments = { serial: '', regions: [] };
+  let [afterLine, open] = [0, 0];
+  for (const write of writes) {
+    const { region } = write.origin;
+    if (region === 0) {
+      segments.serial += write.text;
+      afterLine += countLines(write.text);
+    } else if (region === open) {
+      segments.regions.at(-1)?.writes.push(write);
+    } else {
+      segments.regions.push({ afterLine, writes: [write] });
+    }
+    open = region;
+  }
+  return segments;
+}
+
+/** A sequential build knows no regions. It makes the same writes as the OpenMP build on one thread. */
+export function labelByWrites(texts: readonly string[], guide: readonly Write[]): Write[] {
+  return texts.map((text, index) => ({ text, origin: alone(guide[index]?.origin) }));
+}
+
+/** For output that another program made: its lines are taken to end where the guide's do. */
+export function labelByLines(texts: readonly string[], guide: readonly Write[]): Write[] {
+  const origins = guide.flatMap(({ text, origin }) =>
+    Array<Write['origin']>(countLines(text)).fill(origin),
+  );
+  const lines = texts.join('').split(/(?<=\n)/);
+  return lines.map((text, index) => ({ text, origin: alone(origins[index]) }));
+}
+
+/** Gives each line whole to where its end was printed, for comparing with `labelByLines`. */
+export function byWholeLines(writes: readonly Write[]): Write[] {
+  const unfinished = new Map<number, string>();
+  const lines = writes.flatMap(({ text, origin }) => {
+    const parts = ((unfinished.get(origin.threadId) ?? '') + text).split('\n');
+    unfinished.set(origin.threadId, parts.pop() ?? '');
+    return parts.map((line) => ({ text: `${line}\n`, origin }));
+  });
+  return [...lines, ...[...unfinished.values()].map((text) => ({ text, origin: SERIAL }))];
+}
+
+/** A baseline is one thread's, whichever thread's write guides it. */
+function alone(origin: Write['origin'] | undefined): Write['origin'] {
+  return origin?.region ? { ...SERIAL, region: origin.region, teamSize: 1 } : SERIAL;
+}

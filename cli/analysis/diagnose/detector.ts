@@ -1,0 +1,57 @@
+/** The detector in guest/, which is linked into the program, and what it and the host agree on. */
+import path from 'node:path';
+import { packageRoot } from '../../../runtime-wasm/node/package-root.js';
+import { addOn } from '../../toolchain/sysroot/guest.js';
+import type { Library } from '../../toolchain/sysroot/library.js';
+
+/** A unit is an iteration, a section or a `single`. The main thread outside regions is a pthread. */
+export const ROLES = ['pthread', 'thread', 'unit', 'task'] as const;
+
+/** The bits that say what an atomic operation does. */
+export const AtomicEffect = { reads: 1, writes: 2, releases: 4 } as const;
+
+export const FINDING_NOTE = 'finding ';
+export const LIMITATION_NOTE = 'limitation ';
+
+/** On each side of a local array, and after a global one. */
+export const REDZONE_BYTES = 64;
+
+/** Added to the site of a call into OpenMP's runtime. */
+export const RUNTIME_CALL = 1 << 16;
+
+/** The entries in the table of accesses that need no second check. */
+export const RECENT_ENTRIES = 1 << 20;
+
+const WRAPPED =
+  `malloc calloc realloc reallocarray free aligned_alloc memalign valloc posix_memalign
+  malloc_usable_size omp_destroy_lock omp_destroy_nest_lock __linux_futex pthread_create pthread_join
+  pthread_mutex_lock pthread_mutex_trylock pthread_mutex_timedlock pthread_mutex_unlock
+  pthread_rwlock_rdlock pthread_rwlock_tryrdlock pthread_rwlock_wrlock pthread_rwlock_trywrlock
+  pthread_rwlock_unlock pthread_spin_lock pthread_spin_trylock pthread_spin_unlock pthread_cond_wait
+  pthread_cond_timedwait pthread_barrier_wait pthread_once sem_wait sem_trywait sem_timedwait sem_post
+  thrd_create thrd_join mtx_lock mtx_trylock mtx_unlock cnd_wait`.split(/\s+/);
+const WRAPPED_IN_CXX = `__cxa_guard_acquire __cxa_guard_release __cxa_throw
+  _ZNSt3__111__call_onceERVmPvPFvS2_E`.split(/\s+/);
+
+export const DETECTOR_LINK_FLAGS = [
+  ...[...WRAPPED, ...WRAPPED_IN_CXX].map((name) => `--wrap=${name}`),
+  // wasm-ld does not fetch a function that only its wrapper calls.
+  ...[...WRAPPED, '__diagnose_end_turn'].map((name) => `--undefined=${name}`),
+];
+
+export function detector(): Library {
+  return addOn(
+    'detector',
+    'the race detector',
+    path.join(packageRoot, 'cli', 'analysis', 'diagnose', 'guest'),
+    [
+      `-DROLES=${ROLES.map((role) => `ROLE_${role.toUpperCase()}`).join()}`,
+      `-DFINDING_NOTE="${FINDING_NOTE}"`,
+      `-DLIMITATION_NOTE="${LIMITATION_NOTE}"`,
+      `-DREDZONE_BYTES=${REDZONE_BYTES}`,
+      `-DRECENT_ENTRIES=${RECENT_ENTRIES}`,
+      `-DRUNTIME_CALL=${RUNTIME_CALL}`,
+      ...Object.entries(AtomicEffect).map(([name, bit]) => `-DATOMIC_${name.toUpperCase()}=${bit}`),
+    ],
+  );
+}

@@ -1,0 +1,32 @@
+/** Builds a program with instrumentation, runs it, and explains what is wrong. */
+import { compileProgram } from '../../../runtime-wasm/node/run.js';
+import { localConfig } from '../../harness/local-config.js';
+import { checkChoices, type RunChoices } from '../../harness/run-choices.js';
+import { build, type BuildOptions } from '../../toolchain/build.js';
+import { DEFAULT_THREADS, examine } from './examine.js';
+import { instrumentation } from './instrument/instrumentation.js';
+import type { DiagnoseReport } from './report.js';
+import { Sites } from '../../toolchain/ir/analysis/sites.js';
+
+export interface DiagnoseOptions
+  extends Omit<BuildOptions, 'sequential' | 'instrumentation'>, RunChoices {
+  /** By default 4, whatever the machine has. */
+  threads?: number;
+  onDiagnostics?: (diagnostics: string) => void;
+}
+
+const DEFAULT_SECONDS = 60;
+
+/** @throws BuildError if the program does not build. */
+export async function diagnose(options: DiagnoseOptions): Promise<DiagnoseReport> {
+  const { threads = DEFAULT_THREADS } = options;
+  checkChoices(options, [threads]);
+  const sites = new Sites();
+  const { module, diagnostics } = await build({
+    ...options,
+    instrumentation: instrumentation(sites),
+  });
+  options.onDiagnostics?.(diagnostics);
+  const program = await compileProgram(module, 'the program');
+  return examine(program, sites, localConfig(options, DEFAULT_SECONDS), threads);
+}

@@ -1,0 +1,66 @@
+/** The detector's functions that instrumented code calls. */
+import type { TypeSizes } from '../../../toolchain/ir/analysis/type-sizes.js';
+import type { MemoryAccess } from '../../../toolchain/ir/model/instructions.js';
+import type { Module } from '../../../toolchain/ir/model/module.js';
+import { atomicEffectsOf, isWrite } from './accesses.js';
+
+export const HOOK_PREFIX = '__diagnose_';
+export const QUICK_SIZES = [1, 2, 4, 8];
+export const QUICK_HOOKS = ['read', 'write'].flatMap((kind) =>
+  QUICK_SIZES.map((size) => `${kind}${size}`),
+);
+
+/** A `ptr` that the hook does not keep. */
+const ADDRESS = 'ptr nocapture';
+
+export const PARAMETERS: Record<string, string[]> = {
+  ...Object.fromEntries(QUICK_HOOKS.map((name) => [name, [ADDRESS, 'i32']])),
+  read: [ADDRESS, 'i64', 'i32'],
+  write: [ADDRESS, 'i64', 'i32'],
+  read_flag: [ADDRESS, 'i64', 'i32'],
+  atomic: [ADDRESS, 'i64', 'i32', 'i32'],
+  flush: [],
+  tick: [],
+  iteration: [],
+  end_work: [],
+  single: ['i32'],
+  knows_itself: [],
+  bad_index: ['i64', 'i64', 'i32'],
+  overflow: ['i64', 'i64', 'i32', 'i32', 'i32'],
+  global: ['ptr', 'i64'],
+  local: ['ptr', 'i64', 'i32'],
+  unguard: [],
+  leave_frame: ['i32'],
+  restore_stack: ['ptr'],
+};
+
+/** A hook's name, and its arguments without their types. */
+export type Hook = [name: string, ...values: (string | number)[]];
+
+export function operandsOf([name, ...values]: Hook): string[] {
+  return (PARAMETERS[name] ?? []).map(
+    (type, index) => `${type === ADDRESS ? 'ptr' : type} ${values[index] ?? ''}`,
+  );
+}
+
+export function callHook(...hook: Hook): string {
+  return `call void @${HOOK_PREFIX}${hook[0]}(${operandsOf(hook).join(', ')})`;
+}
+
+export function accessHook(access: MemoryAccess, sizes: TypeSizes, site: string | number): Hook {
+  const [pointer, effects] = [access.pointer.text, atomicEffectsOf(access)];
+  const [size, kind] = [sizes.of(access.type) || 1, isWrite(access) ? 'write' : 'read'];
+  if (effects) return ['atomic', pointer, size, site, effects];
+  return QUICK_SIZES.includes(size)
+    ? [`${kind}${size}`, pointer, site]
+    : [kind, pointer, size, site];
+}
+
+/** They touch none of the program's memory, so the optimiser may work around them. */
+export function declareHooks(module: Module): void {
+  for (const [name, parameters] of Object.entries(PARAMETERS)) {
+    module.declare(
+      `void @${HOOK_PREFIX}${name}(${parameters.join(', ')}) nounwind nomerge memory(inaccessiblemem: readwrite)`,
+    );
+  }
+}

@@ -1,0 +1,66 @@
+/** What is left in optimised code: the library's inline accesses, shared locals, and bulk copies. */
+import type { Locations } from '../../../toolchain/ir/analysis/locations.js';
+import type { TypeSizes } from '../../../toolchain/ir/analysis/type-sizes.js';
+import { calleeName, isCall, isMemoryAccess } from '../../../toolchain/ir/model/instructions.js';
+import type { IrFunction } from '../../../toolchain/ir/model/symbols.js';
+import type { Value } from '../../../toolchain/ir/model/values.js';
+import { RUNTIME_CALL } from '../detector.js';
+import { accessHook, callHook } from './hooks.js';
+import { missingSite } from './intrinsic-accesses.js';
+import { isCompilersOwn } from './locals.js';
+
+/** Holds the site of the user's latest call, for code that has no site of its own. */
+const LATEST_CALL = '@__diagnose_call';
+export const CALL_DECLARATION = `${LATEST_CALL} = external thread_local(localexec) global i32`;
+
+const RUNTIME = /^(__kmpc_(?!(aligned_)?alloc)|__omp_wasm_|GOMP_|omp_(?!\w*alloc))/;
+const BULK = /^llvm\.mem(cpy|move|set)\./;
+
+export interface Surroundings {
+  locations: Locations;
+  sizes: TypeSizes;
+  /** Functions that need no site from their callers, and constants, each as IR refers to it. */
+  needNothing: Set<string>;
+}
+
+export function watchRemaining(owner: IrFunction, around: Surroundings): void {
+  const { locations, sizes, needNothing } = around;
+  const { body } = owner;
+  // Code that the optimiser moved has lost its line, and takes that of its neighbour.
+  let nearest = locations.siteOf(owner.header);
+  const isShared = (pointer: Value): boolean => {
+    const base = body.baseOf(pointer);
+    return !needNothing.has(base.text) && !(body.isLocal(base) && isCompilersOwn(base));
+  };
+  for (const instruction of body.outsideHandlers) {
+    const origin = locations.originOf(instruction);
+    nearest = origin?.site || nearest;
+    if (origin?.isInStream && !isCall(instruction)) continue;
+    const add = (text: string): void => owner.insertBefore(instruction, text);
+    const site = (): string | number => {
+      if (nearest) return nearest;
+      add(`%.site${instruction.index} = load i32, ptr ${LATEST_CALL}`);
+      return `%.site${instruction.index}`;
+    };
+    const callee = calleeName(instruction);
+    const missing = missingSite(instruction);
+    if (missing) {
+      owner.replace(missing, String(site()));
+    } else if (isMemoryAccess(instruction)) {
+      const { pointer } = instruction;
+      if ((origin?.isLibrary === true || body.isLocal(pointer)) && isShared(pointer))
+        add(callHook(...accessHook(instruction, sizes, site())));
+    } else if (instruction.opcode === 'fence') {
+      add(callHook('flush'));
+    } else if (isCall(instruction) && BULK.test(callee)) {
+      const [to, from, size] = instruction.args;
+      const rest = [size?.value.text ?? 0, site()];
+      if (from?.type.kind === 'ptr' && isShared(from.value))
+        add(callHook('read', from.value.text, ...rest));
+      if (to && isShared(to.value)) add(callHook('write', to.value.text, ...rest));
+    } else if (isCall(instruction) && nearest && !callee.startsWith('llvm.')) {
+      const value = nearest + (RUNTIME.test(callee) ? RUNTIME_CALL : 0);
+      if (!needNothing.has(instruction.callee.text)) add(`store i32 ${value}, ptr ${LATEST_CALL}`);
+    }
+  }
+}

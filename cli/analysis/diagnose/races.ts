@@ -1,0 +1,107 @@
+/** Turns the detector's pairs of accesses into one finding for each pair of lines. */
+import type { AccessEvidence, RaceEvidence } from './evidence.js';
+import { type Expression, expressionAt } from './expressions.js';
+import { mendFor } from './fixes.js';
+import { type Finding, located } from './report.js';
+import type { Site, Sites } from '../../toolchain/ir/analysis/sites.js';
+
+export interface Access extends AccessEvidence {
+  place: Site | undefined;
+  expression: Expression;
+  /** The directive that it was made under. */
+  directive: Site | undefined;
+}
+
+export interface Race {
+  /** A write comes first. */
+  accesses: [Access, Access];
+  name: string;
+  /** The memory is a global or static variable's. */
+  isStatic: boolean;
+}
+
+export function describeRaces(evidence: RaceEvidence[], sites: Sites): Finding[] {
+  const races = evidence
+    .map((each) => resolve(each, sites))
+    // When a reduction's copy starts from the original, the order is the compiler's choice.
+    .filter(({ accesses }) => accesses[1].expression.name !== 'omp_orig');
+  const byLines = new Map<string, Race[]>();
+  for (const race of races) {
+    const lines = race.accesses.map(({ place }) => `${place?.file ?? ''}:${place?.line ?? 0}`);
+    const key = JSON.stringify(lines.sort());
+    byLines.set(key, [...(byLines.get(key) ?? []), race]);
+  }
+  return [...byLines.values()].map((group) => describe(group, races));
+}
+
+function resolve({ accesses, isStatic }: RaceEvidence, sites: Sites): Race {
+  const [first, second] = accesses.map((access): Access => {
+    const place = sites.at(access.site);
+    return {
+      ...access,
+      place,
+      expression: expressionAt(place),
+      directive: sites.at(access.construct),
+    };
+  }) as [Access, Access];
+  const ordered: Race['accesses'] = first.isWrite ? [first, second] : [second, first];
+  return {
+    accesses: ordered,
+    name: ordered[0].expression.name || ordered[1].expression.name,
+    isStatic,
+  };
+}
+
+const isAcrossThreads = ({ accesses: [first, second] }: Race): boolean =>
+  first.thread !== second.thread;
+
+function describe(group: Race[], all: Race[]): Finding {
+  const names = [...new Set(group.map(({ name }) => name))];
+  // Two threads make the plainer story.
+  const chosen = names.map((name) => {
+    const own = group.filter((race) => race.name === name);
+    return own.find(isAcrossThreads) ?? (own[0] as Race);
+  });
+  const main = chosen[0] as Race;
+  return {
+    kind: 'data-race',
+    message: chosen.map((race) => `${tell(race)} ${mendFor(race, all)}`).join(' '),
+    locations: main.accesses.flatMap((access) =>
+      located(access.place, `${access.isWrite ? 'written' : 'read'} by ${who(access)}`),
+    ),
+    variable: main.name || undefined,
+    threads: main.accesses.map(({ number }) => number),
+  };
+}
+
+function tell(race: Race): string {
+  const [write, other] = race.accesses;
+  const quoted = ({ expression: { text } }: Access): string => (text ? `\`${text}\`` : 'memory');
+  const object =
+    other.isAtomic || other.expression.text === write.expression.text ? 'it' : quoted(other);
+  const action = `${other.isWrite ? 'writes' : 'reads'} ${object}`;
+  if (isAcrossThreads(race))
+    return `${capitalised(who(write))} writes ${quoted(write)} while ${who(other)} ${action}.`;
+  const [first, second] = [workOf(write), workOf(other)];
+  return (
+    `One ${first} writes ${quoted(write)} and ${first === second ? 'another' : `the ${second}`} ${action}; ` +
+    `thread ${write.number} ran both this time, but need not.`
+  );
+}
+
+function workOf({ role, directive }: Access): string {
+  if (role !== 'unit') return role === 'task' ? 'task' : 'thread';
+  const text = directive?.text ?? '';
+  return /\bsections\b/.test(text)
+    ? 'section'
+    : /\bsingle\b/.test(text)
+      ? '`single` block'
+      : 'iteration';
+}
+
+function who({ role, number, construct }: Access): string {
+  if (role === 'pthread') return construct ? 'a pthread' : 'the main thread';
+  return role === 'task' ? `a task on thread ${number}` : `thread ${number}`;
+}
+
+const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);

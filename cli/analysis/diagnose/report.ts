@@ -1,0 +1,52 @@
+/** The result of a diagnosis. As JSON it is a released format. */
+import type { Site } from '../../toolchain/ir/analysis/sites.js';
+
+export type FindingKind =
+  | 'data-race'
+  | 'deadlock'
+  | 'lock-misuse'
+  | 'ordered-misuse'
+  | 'out-of-bounds'
+  | 'use-after-free'
+  | 'invalid-free'
+  | 'null-pointer'
+  | 'signed-overflow'
+  | 'crash';
+
+export interface Location {
+  file: string;
+  line: number;
+  /** What happens there. */
+  note?: string;
+  source?: string;
+}
+
+export interface Finding {
+  kind: FindingKind;
+  /** What is wrong, and then the likely mend. */
+  message: string;
+  locations: Location[];
+  variable?: string;
+  /** By their numbers in the team, in the order of the locations. */
+  threads?: number[];
+}
+
+export interface DiagnoseReport {
+  schemaVersion: 1;
+  threads: number;
+  /** Whether all of the run was watched. */
+  complete: boolean;
+  findings: Finding[];
+  warnings: string[];
+  /** The compiler's messages, if the program did not build. */
+  error?: string;
+}
+
+const MAX_SOURCE_CHARACTERS = 200;
+
+/** An empty list if the place is not known. */
+export function located(site: Site | undefined, note: string): Location[] {
+  if (!site) return [];
+  const source = site.text.trim().slice(0, MAX_SOURCE_CHARACTERS);
+  return [{ file: site.file, line: site.line, note, source }];
+}

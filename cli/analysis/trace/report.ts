@@ -1,0 +1,48 @@
+/** The result of a trace. Times are seconds from the program's start. */
+import type { Activity, Iterations } from '../../../libomp-shim/observer.js';
+
+export interface TracePlace {
+  file: string;
+  line: number;
+  /** Such as `parallel for` or `omp_set_lock`. */
+  name: string;
+}
+
+export interface TraceSpan {
+  /** `join` is a thread's wait for the end of a region. */
+  activity: Exclude<Activity, 'fork'> | 'join';
+  lane: number;
+  /** The thread's number in its team. */
+  number: number;
+  depth: number;
+  from: number;
+  to: number;
+  /** An index into `places`, if the place is known. */
+  place?: number;
+  iterations?: Iterations;
+}
+
+export interface ConstructSummary {
+  place: number;
+  times: number;
+  seconds: number;
+  /** By how much of the busiest thread's work the mean falls short. Null for a wait or a `single`. */
+  imbalance: number | null;
+  /** For the mean thread. */
+  waiting: number;
+}
+
+export interface TraceReport {
+  schemaVersion: 1;
+  seconds: number;
+  /** The threads' names. */
+  lanes: string[];
+  places: TracePlace[];
+  constructs: ConstructSummary[];
+  mainLoss: string;
+  spans: TraceSpan[];
+  sources: { file: string; lines: string[] }[];
+  warnings: string[];
+  /** Why the program did not come to its end. */
+  failure?: string;
+}

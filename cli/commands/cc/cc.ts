@@ -1,0 +1,5 @@
+#!/usr/bin/env node
+import { runAsProcess } from '../shared/process.js';
+import { drive } from './driver.js';
+
+runAsProcess((words, signal) => drive(words, 'c', signal).then(() => 0));

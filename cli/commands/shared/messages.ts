@@ -1,0 +1,12 @@
+/** Everything that omp-wasm itself says goes to standard error, through here. */
+import { stripVTControlCharacters } from 'node:util';
+
+export function say(message: string): void {
+  process.stderr.write(`omp-wasm: ${message}\n`);
+}
+
+export function showDiagnostics(diagnostics: string): void {
+  const { isTTY } = process.stderr;
+  const wantsColour = isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
+  process.stderr.write(wantsColour ? diagnostics : stripVTControlCharacters(diagnostics));
+}

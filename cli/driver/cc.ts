@@ -1,5 +1,0 @@
-#!/usr/bin/env node
-import { runAsProcess } from '../process.js';
-import { drive } from './driver.js';
-
-runAsProcess((words, signal) => drive(words, 'c', signal).then(() => 0));

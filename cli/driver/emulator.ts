@@ -1,8 +1,0 @@
-/** `omp-wasm run` as CMake calls an emulator: with the module, and straight after it the arguments. */
-import { runCommandLine } from '../dispatch.js';
-import { runAsProcess } from '../process.js';
-
-runAsProcess(
-  ([module = '', ...args], signal) => runCommandLine(['run', module, '--', ...args], signal),
-  { isRun: true },
-);

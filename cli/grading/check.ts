@@ -1,0 +1,176 @@
+/** Checks a class's submissions: side by side first, and then alone whatever depends on time. */
+import { usableCores } from '../../runtime-wasm/node/cores.js';
+import { UsageError } from '../../runtime-wasm/usage-error.js';
+import { limitJobs } from '../support/concurrency.js';
+import { detector } from '../analysis/diagnose/detector.js';
+import { ensureLibrary, type SysrootOptions } from '../toolchain/sysroot/library.js';
+import { ensureSysroot } from '../toolchain/sysroot/sysroot.js';
+import { BadSubmission, readAsHandedIn } from './intake/contents.js';
+import { expectationsOf } from './judging/expectations.js';
+import { classDigest, specDigest } from './shards/fingerprints.js';
+import { judgeApart } from './judging/isolation.js';
+import { wholeFailure } from './judging/judge.js';
+import {
+  type Check,
+  type CheckReport,
+  hasFailed,
+  judgementOf,
+  type SubmissionResult,
+} from './result.js';
+import { ResultCache } from './result-cache.js';
+import { isShard, membersOf, type Shard, slurmShard } from './shards/shard.js';
+import { loadSpec, type Spec } from './spec/spec.js';
+import { canMeasureSpeed } from './judging/speed-check.js';
+import { findSubmissions, isZip, type Layout, type Submission } from './intake/submissions.js';
+import { languageOf } from '../toolchain/file-kinds.js';
+
+export interface CheckOptions extends SysrootOptions {
+  /** A folder of submissions, or one submission. */
+  place: string;
+  specFile?: string;
+  /** By default it is told from the folder's contents. */
+  layout?: Layout;
+  /** How many submissions are judged at once. By default one for each core. */
+  jobs?: number;
+  /** Judges again what the cache holds. */
+  fresh?: boolean;
+  /** Checks only this part. `slurm` is the task's part of a class in a job array, and else all. */
+  shard?: Shard | 'slurm';
+  onResult?: (
+    result: SubmissionResult,
+    progress: { done: number; total: number; wasCached: boolean },
+  ) => void;
+}
+
+interface Entry {
+  submission: Submission;
+  key: string;
+  checks?: Check[];
+  mayBeCxx: boolean;
+}
+
+/** @throws UsageError if the spec, the reference or the folder is at fault. */
+export async function check(options: CheckOptions): Promise<CheckReport> {
+  const spec = await loadSpec(options.specFile);
+  const cache = new ResultCache(spec);
+  const all = await findSubmissions(options.place, options.layout, spec.ownFiles);
+  const part = chooseShard(options, all);
+  const shard = part && {
+    index: part.index,
+    count: part.count,
+    classSize: all.length,
+    classDigest: classDigest(all, spec),
+    specDigest: specDigest(spec),
+  };
+  const submissions = shard ? membersOf(shard, all) : all;
+  const entries = submissions.map((submission) => lookUp(submission, spec, cache, options.fresh));
+  const resultOf = ({ submission, checks = [] }: Entry): SubmissionResult => ({
+    ...{ name: submission.name, path: submission.path, kind: submission.kind },
+    ...judgementOf(checks),
+  });
+  let done = 0;
+  const announce = (entry: Entry, wasCached: boolean): void =>
+    options.onResult?.(resultOf(entry), { done: ++done, total: entries.length, wasCached });
+
+  for (const entry of entries) if (entry.checks) announce(entry, true);
+  await judgeAll(
+    entries.filter(({ checks }) => !checks),
+    spec,
+    options,
+    (entry, checks) => {
+      cache.store(entry.key, (entry.checks = checks));
+      announce(entry, false);
+    },
+  );
+  return {
+    schemaVersion: 1,
+    name: spec.name,
+    ...(shard && { shard }),
+    submissions: entries.map(resultOf),
+  };
+}
+
+function chooseShard({ shard, place }: CheckOptions, all: Submission[]): Shard | undefined {
+  // An array whose tasks each name one submission has split the class already.
+  if (shard === 'slurm') return all[0]?.path === place ? undefined : slurmShard();
+  if (shard && !isShard(shard))
+    throw new UsageError(`there is no shard ${shard.index}/${shard.count}: I is from 1 to N`);
+  return shard;
+}
+
+function lookUp(submission: Submission, spec: Spec, cache: ResultCache, isFresh = false): Entry {
+  try {
+    const contents = readAsHandedIn(submission, spec.ownFiles);
+    const key = cache.keyOf(contents);
+    const mayBeCxx = [...contents].some(
+      ([name, bytes]) => isZip(name) || languageOf(name) === 'c++' || bytes.includes('iostream'),
+    );
+    return { submission, key, mayBeCxx, checks: isFresh ? undefined : cache.load(key) };
+  } catch (error) {
+    if (!(error instanceof BadSubmission)) throw error;
+    return {
+      submission,
+      key: '',
+      mayBeCxx: false,
+      checks: wholeFailure(spec, 'build-error', error.message),
+    };
+  }
+}
+
+async function judgeAll(
+  entries: Entry[],
+  spec: Spec,
+  options: CheckOptions,
+  finish: (entry: Entry, checks: Check[]) => void,
+): Promise<void> {
+  if (entries.length === 0) return;
+  const { signal } = options;
+  // Built now, so that it counts against nobody's time limit.
+  await ensureSysroot(
+    {
+      cxx: entries.some(({ mayBeCxx }) => mayBeCxx),
+      stubs: true,
+      mpi: Math.max(...spec.ranks) > 1,
+    },
+    options,
+  );
+  if (spec.diagnose) await ensureLibrary(detector(), options);
+  const expectations = await expectationsOf(spec, signal);
+  const jobs = Math.min(options.jobs ?? Math.max(Math.floor(usableCores()), 1), entries.length);
+  const judge = ({ submission }: Entry, isAlone: boolean, isTimed = false): Promise<Check[]> =>
+    judgeApart({ submission, spec, expectations, isAlone, isTimed }, signal);
+  const needsTiming = (checks: Check[]): boolean =>
+    canMeasureSpeed(spec) && !checks.some(hasFailed);
+  // A neighbour may have taken the cores or the memory, and must not decide this verdict.
+  const isDoubtful = (checks: Check[]): boolean =>
+    jobs > 1 &&
+    checks.some(
+      ({ verdict, message }) =>
+        verdict === 'timeout' ||
+        verdict === 'internal-error' ||
+        /^(it did not compile|not judged: .* it did not end) within/.test(message ?? ''),
+    );
+
+  const limit = limitJobs(jobs, signal);
+  const later: [Entry, Check[]][] = [];
+  const outcomes = await Promise.allSettled(
+    entries.map((entry) =>
+      limit(async () => {
+        const checks = await judge(entry, jobs === 1);
+        if (isDoubtful(checks) || needsTiming(checks)) later.push([entry, checks]);
+        else finish(entry, checks);
+      }),
+    ),
+  );
+  for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
+
+  for (const [entry, first] of later) {
+    const checks = isDoubtful(first) ? await judge(entry, true) : first;
+    // The speed-up is the last check. If the timed process fails as a whole, its first check says how.
+    const timed = needsTiming(checks) ? (await judge(entry, true, true))[0] : undefined;
+    finish(
+      entry,
+      timed ? checks.with(-1, { ...timed, maxScore: spec.speedup?.points ?? 0 }) : checks,
+    );
+  }
+}

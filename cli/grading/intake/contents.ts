@@ -1,0 +1,126 @@
+/** Reads a submission's files into memory, within limits, and with no way out by a link or a name. */
+import fs from 'node:fs';
+import path from 'node:path';
+import { buffer } from 'node:stream/consumers';
+import { promisify } from 'node:util';
+import yauzl from 'yauzl';
+import { formatBytes } from '../../harness/failures.js';
+import { languageOf } from '../../toolchain/file-kinds.js';
+import { isTheAuthors } from '../../toolchain/folders.js';
+import { decode } from '../../toolchain/source/text/decode.js';
+import { isZip, type Submission } from './submissions.js';
+
+/** By relative name, with `/` between its parts. */
+export type Contents = Map<string, Buffer>;
+
+/** The submission cannot be read. The message is for its author. */
+export class BadSubmission extends Error {}
+
+const LIMITS = { bytes: 128 << 20, entries: 5000, depth: 32 };
+const UNIX_TYPE = { mask: 0o170000, link: 0o120000 };
+const UTF8_NAME_FLAG = 0x800;
+
+class Budget {
+  private bytes = 0;
+  private entries = 0;
+
+  take(bytes: number): void {
+    if ((this.bytes += bytes) > LIMITS.bytes)
+      throw new BadSubmission(`it holds more than ${formatBytes(LIMITS.bytes)}`);
+    if (++this.entries > LIMITS.entries)
+      throw new BadSubmission(`it holds more than ${LIMITS.entries} files`);
+  }
+}
+
+/** A zip stays packed, so this is what its digest is made from. */
+export function readAsHandedIn(
+  { path: place, kind, refusal }: Submission,
+  teachers: string[],
+): Contents {
+  if (refusal) throw new BadSubmission(refusal);
+  const contents: Contents = new Map();
+  const budget = new Budget();
+  const visit = (file: string, name: string, depth: number): void => {
+    const found = depth === 0 ? fs.statSync(file) : fs.lstatSync(file);
+    budget.take(found.isFile() ? found.size : 0);
+    if (depth > 0 && teachers.includes(path.resolve(file))) return;
+    if (found.isFile()) contents.set(name, fs.readFileSync(file));
+    if (!found.isDirectory() || depth === LIMITS.depth) return;
+    for (const inner of fs.readdirSync(file).filter(isTheAuthors).sort())
+      visit(path.join(file, inner), name ? `${name}/${inner}` : inner, depth + 1);
+  };
+  try {
+    visit(place, kind === 'folder' ? '' : path.basename(place), 0);
+  } catch (error) {
+    throw error instanceof BadSubmission
+      ? error
+      : new BadSubmission(`it cannot be read (${(error as NodeJS.ErrnoException).code ?? ''})`);
+  }
+  return contents;
+}
+
+/** Course sites hand over a folder with the student's zip in it. That counts as the zip. */
+export async function unpacked(handedIn: Contents): Promise<Contents> {
+  const [[, zip] = [], ...others] = [...handedIn].filter(([name]) => isZip(name));
+  if (!zip || others.length > 0 || [...handedIn.keys()].some(languageOf)) return handedIn;
+  try {
+    return withoutWrapper(await readZip(zip));
+  } catch (error) {
+    throw error instanceof BadSubmission
+      ? error
+      : new BadSubmission(`the zip is damaged or unsafe: ${(error as Error).message}`);
+  }
+}
+
+/** yauzl fails an entry that unpacks to more than it declared, so the declared sizes are a bound. */
+async function readZip(bytes: Buffer): Promise<Contents> {
+  const zip = await promisify<Buffer, yauzl.Options, yauzl.ZipFile>(yauzl.fromBuffer)(bytes, {
+    decodeStrings: false,
+  });
+  const entries: yauzl.Entry[] = [];
+  if (zip.entryCount > LIMITS.entries)
+    throw new BadSubmission(`it holds more than ${LIMITS.entries} files`);
+  await new Promise((resolve, reject) =>
+    zip
+      .on('entry', (entry: yauzl.Entry) => entries.push(entry))
+      .on('end', resolve)
+      .on('error', reject),
+  );
+
+  const contents: Contents = new Map();
+  const budget = new Budget();
+  for (const entry of entries) {
+    const name = await nameOf(entry);
+    const parts = name.split('/').filter((part) => part !== '.');
+    if (yauzl.validateFileName(name) !== null || name.includes('\0'))
+      throw new BadSubmission(`the zip has an entry outside itself: ${name}`);
+    const isLink = ((entry.externalFileAttributes >>> 16) & UNIX_TYPE.mask) === UNIX_TYPE.link;
+    if (isLink || parts.includes('') || parts.length > LIMITS.depth || !parts.every(isTheAuthors))
+      continue;
+    budget.take(entry.uncompressedSize);
+    contents.set(
+      parts.join('/'),
+      await buffer(await promisify(zip.openReadStream.bind(zip))(entry)),
+    );
+  }
+  return contents;
+}
+
+/** Windows writes names in its own code page, and does not say which. */
+async function nameOf({ fileName, generalPurposeBitFlag }: yauzl.Entry): Promise<string> {
+  const bytes = fileName as unknown as Buffer;
+  const name =
+    generalPurposeBitFlag & UTF8_NAME_FLAG
+      ? bytes.toString()
+      : (await decode(bytes, undefined)).text;
+  return name.replaceAll('\\', '/');
+}
+
+/** People zip a folder, and not its contents. */
+function withoutWrapper(contents: Contents): Contents {
+  const wrapper = /^[^/]+\//.exec([...contents.keys()][0] ?? '')?.[0];
+  if (!wrapper || ![...contents.keys()].every((name) => name.startsWith(wrapper))) return contents;
+  return withoutWrapper(
+    new Map([...contents].map(([name, bytes]) => [name.slice(wrapper.length), bytes])),
+  );
+}

@@ -1,0 +1,164 @@
+/** Judges one submission. It runs in a process of its own. */
+import { ADVICE } from './advice.js';
+import { placeReached } from '../spec/constructs.js';
+import { BadSubmission, type Contents, readAsHandedIn, unpacked } from '../intake/contents.js';
+import { withExcerpts } from './excerpts.js';
+import type { Expectation } from './expectations.js';
+import { checkRaces } from './race-check.js';
+import { type Check, hasFailed, type Verdict } from '../result.js';
+import { configOf } from './test-config.js';
+import type { Spec } from '../spec/spec.js';
+import { checkSpeed, unmeasuredSpeed } from './speed-check.js';
+import type { Submission } from '../intake/submissions.js';
+import { checkTest } from './test-check.js';
+import { SubmissionBuilder } from './submission-builder.js';
+
+export interface Assignment {
+  submission: Submission;
+  spec: Spec;
+  expectations: Expectation[];
+  /** An empty folder, which the batch removes afterwards. */
+  folder: string;
+  /** Nothing else of the batch is running, so times can be trusted. */
+  isAlone: boolean;
+  /** Only the speed-up is wanted. */
+  isTimed: boolean;
+}
+
+const MAX_MESSAGE_CHARACTERS = 4000;
+
+export async function judge(assignment: Assignment): Promise<Check[]> {
+  const { submission, spec } = assignment;
+  let contents: Contents = new Map();
+  let checks: Check[];
+  try {
+    contents = await unpacked(readAsHandedIn(submission, spec.ownFiles));
+    checks = await runChecks(assignment, contents);
+  } catch (error) {
+    if (!(error instanceof BadSubmission)) throw error;
+    checks = wholeFailure(spec, 'build-error', error.message);
+  }
+  return withExcerpts(checks, contents);
+}
+
+async function runChecks(assignment: Assignment, contents: Contents): Promise<Check[]> {
+  const { spec, folder } = assignment;
+  const builder = new SubmissionBuilder(folder, contents, spec);
+  if (assignment.isTimed)
+    return [await checkSpeed(spec, builder, (test) => configOf(test, spec, contents))];
+
+  const { program } = await builder.get('checked');
+  const checks: Check[] = [{ name: 'build', verdict: 'pass', score: 0, maxScore: 0 }];
+  const seen = { notes: new Set<string>(), largestTeam: 1 };
+  for (const [index, test] of spec.tests.entries()) {
+    const check = await checkTest(
+      {
+        test,
+        expectation: assignment.expectations[index] ?? null,
+        config: configOf(test, spec, contents),
+        onRun({ notes, teamSizes, ranks }) {
+          for (const note of notes) seen.notes.add(note);
+          seen.largestTeam = Math.max(seen.largestTeam, program.usesMpi ? ranks : 1, ...teamSizes);
+        },
+      },
+      spec,
+      builder,
+    );
+    checks.push({ ...check, message: check.message?.slice(0, MAX_MESSAGE_CHARACTERS) });
+    // It will be judged again, alone.
+    if (check.verdict === 'timeout' && !assignment.isAlone) break;
+  }
+  const gates = [parallelCheck(spec, seen.largestTeam), ...constructChecks(spec, seen.notes)];
+  // A program that failed every test may just not have got as far as its regions.
+  const ranToItsEnd = checks.slice(1).some((check) => !hasFailed(check));
+  const judged = gates.map((gate): Check =>
+    hasFailed(gate) && !ranToItsEnd
+      ? { ...gate, verdict: 'skipped', message: 'no test passed', advice: undefined }
+      : gate,
+  );
+  // A program that met a limit would only meet it again.
+  const ended = checks.every(({ verdict }) => ['pass', 'wrong-output', 'crash'].includes(verdict));
+  if (spec.diagnose && ended) judged.push(await checkRaces(spec, spec.diagnose, contents, builder));
+  return [...checks, ...judged, ...[unmeasuredSpeed(spec) ?? []].flat()];
+}
+
+/** For a submission that could not be tested at all. */
+export function wholeFailure(
+  spec: Spec,
+  verdict: Exclude<Verdict, 'pass'>,
+  message: string,
+): Check[] {
+  const [, file, line] = /^(.+?):(\d+)(?::\d+)?: (?:fatal )?error: /m.exec(message) ?? [];
+  // Warnings may come first, and the first error is what matters.
+  const start =
+    message.length > MAX_MESSAGE_CHARACTERS ? Math.max(message.search(/^.*error: /m), 0) : 0;
+  return [
+    {
+      ...{
+        name: verdict === 'build-error' ? 'build' : 'run',
+        verdict,
+        score: 0,
+        maxScore: 0,
+        advice: ADVICE[verdict],
+      },
+      message: message.slice(start, start + MAX_MESSAGE_CHARACTERS),
+      location: file ? { file, line: Number(line) } : undefined,
+    },
+    ...spec.tests.map(({ name, points }): Check => ({
+      name,
+      verdict: 'skipped',
+      score: 0,
+      maxScore: points,
+    })),
+    ...[unmeasuredSpeed(spec) ?? []].flat(),
+  ];
+}
+
+function gate(
+  name: string,
+  verdict: 'not-parallel' | 'missing-construct',
+  problem: string | false,
+): Check {
+  const check = { name, score: 0, maxScore: 0 };
+  return problem
+    ? { ...check, verdict, message: problem, advice: ADVICE[verdict] }
+    : { ...check, verdict: 'pass' };
+}
+
+function parallelCheck({ threads }: Spec, largestTeam: number): Check {
+  const check = gate(
+    'parallel',
+    'not-parallel',
+    largestTeam === 1 && 'no team of several threads ran',
+  );
+  return Math.max(...threads, largestTeam) > 1
+    ? check
+    : {
+        name: check.name,
+        verdict: 'skipped',
+        score: 0,
+        maxScore: 0,
+        message: 'the spec asks for one thread only',
+      };
+}
+
+function constructChecks(spec: Spec, notes: Set<string>): Check[] {
+  return [
+    ...spec.require.map((what) =>
+      gate(
+        `require ${what}`,
+        'missing-construct',
+        placeReached(what, notes) === undefined &&
+          `the task requires ${what}, and none was executed`,
+      ),
+    ),
+    ...spec.forbid.map((what) => {
+      const place = placeReached(what, notes);
+      return gate(
+        `forbid ${what}`,
+        'missing-construct',
+        place !== undefined && `the task forbids ${what}, which was executed at ${place}`,
+      );
+    }),
+  ];
+}

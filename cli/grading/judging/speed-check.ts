@@ -1,0 +1,72 @@
+/** The optional least speed-up. It is measured with nothing else of the batch running. */
+import { usableCores } from '../../../runtime-wasm/node/cores.js';
+import { record, type RunConfig } from '../../harness/recording.js';
+import { ADVICE } from './advice.js';
+import type { Check } from '../result.js';
+import type { LabTest, Spec } from '../spec/spec.js';
+import type { SubmissionBuilder } from './submission-builder.js';
+
+const NAME = 'speed-up';
+const ROUNDS = 3;
+
+const threadsOf = ({ speedup, threads }: Spec): number => speedup?.threads ?? Math.max(...threads);
+
+const coresNeeded = (spec: Spec): number => threadsOf(spec) * Math.max(...spec.ranks);
+
+/** What stands in for the check until it is measured, or for good. Undefined if the spec has none. */
+export function unmeasuredSpeed(spec: Spec): Check | undefined {
+  const [threads, cores] = [coresNeeded(spec), usableCores()];
+  const check = { name: NAME, verdict: 'skipped', score: 0 } as const;
+  if (threads > cores)
+    return (
+      spec.speedup && {
+        ...check,
+        maxScore: 0,
+        message: `it needs ${threads} cores, and there are ${+cores.toFixed(2)}`,
+      }
+    );
+  return (
+    spec.speedup && {
+      ...check,
+      maxScore: spec.speedup.points,
+      message: 'it is measured only when all else passes',
+    }
+  );
+}
+
+export function canMeasureSpeed(spec: Spec): boolean {
+  return spec.speedup !== undefined && coresNeeded(spec) <= usableCores();
+}
+
+export async function checkSpeed(
+  spec: Spec,
+  builder: SubmissionBuilder,
+  situationFor: (test: LabTest) => RunConfig,
+): Promise<Check> {
+  const { min = 0, points = 0, test: wanted } = spec.speedup ?? {};
+  const config = situationFor(
+    (spec.tests.find(({ name }) => name === wanted) ?? spec.tests.at(-1)) as LabTest,
+  );
+  const threads = threadsOf(spec);
+  // Interference only ever adds time, so each side's best is taken.
+  const best = { sequential: Infinity, plain: Infinity };
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const kind of ['sequential', 'plain'] as const) {
+      const { seconds } = await record((await builder.get(kind)).program, config, {
+        threads: kind === 'plain' ? threads : 1,
+        ranks: kind === 'plain' ? undefined : 1,
+      });
+      best[kind] = Math.min(best[kind], seconds);
+    }
+  }
+  const speedup = best.sequential / best.plain;
+  const check = {
+    name: NAME,
+    maxScore: points,
+    threads,
+    message: `${speedup.toFixed(2)} on ${threads} threads, and ${min} is asked for`,
+  };
+  return speedup >= min
+    ? { ...check, verdict: 'pass', score: points }
+    : { ...check, verdict: 'too-slow', score: 0, advice: ADVICE['too-slow'] };
+}

@@ -1,0 +1,96 @@
+/** Builds a submission from a copy that holds its files and nothing else. */
+import fs from 'node:fs';
+import path from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
+import { compileProgram } from '../../../runtime-wasm/node/run.js';
+import type { Program } from '../../../runtime-wasm/supervisor/program.js';
+import { UsageError } from '../../../runtime-wasm/usage-error.js';
+import { instrumentation } from '../../analysis/diagnose/instrument/instrumentation.js';
+import { Sites } from '../../toolchain/ir/analysis/sites.js';
+import { build, type BuildResult } from '../../toolchain/build.js';
+import { BuildError } from '../../toolchain/build-error.js';
+import { ToolchainError } from '../../toolchain/toolchain-error.js';
+import { BadSubmission, type Contents } from '../intake/contents.js';
+import { statesOutput } from './expectations.js';
+import type { Spec } from '../spec/spec.js';
+
+export interface Built extends BuildResult {
+  program: Program;
+}
+
+/** The plain build is for timing, which noting constructs would slow. */
+export type BuildKind = 'checked' | 'plain' | 'sequential' | 'instrumented';
+
+export class SubmissionBuilder {
+  /** Those of the instrumented build. */
+  readonly sites = new Sites();
+  private readonly builds = new Map<BuildKind, Promise<Built>>();
+
+  private readonly hasMainFile: boolean;
+
+  /** @param folder Empty, and without links in its path. */
+  constructor(
+    private readonly folder: string,
+    contents: Contents,
+    private readonly spec: Spec,
+  ) {
+    this.hasMainFile = [...contents.keys()].some((name) =>
+      `/${name}`.endsWith(`/${spec.main ?? ''}`),
+    );
+    for (const [name, bytes] of contents) {
+      const file = path.join(folder, name);
+      try {
+        fs.mkdirSync(path.dirname(file), { recursive: true });
+        fs.writeFileSync(file, bytes);
+      } catch (error) {
+        const { code = '' } = error as NodeJS.ErrnoException;
+        throw code === 'ENOSPC'
+          ? error
+          : new BadSubmission(`the file name ${name} cannot be used (${code})`);
+      }
+    }
+  }
+
+  /** @throws BadSubmission if it does not build. */
+  get(kind: BuildKind): Promise<Built> {
+    const built = this.builds.get(kind) ?? this.build(kind);
+    this.builds.set(kind, built);
+    return built;
+  }
+
+  private async build(kind: BuildKind): Promise<Built> {
+    const { folder, spec } = this;
+    const signal = AbortSignal.timeout(Math.ceil(1000 * spec.limits.buildTime));
+    try {
+      const result = await build({
+        ...{ sources: ['.'], cwd: folder, flags: spec.flags, confined: true, signal },
+        main: this.hasMainFile ? spec.main : undefined,
+        sequential: kind === 'sequential',
+        instrumentation: kind === 'instrumented' ? instrumentation(this.sites) : undefined,
+        noteConstructs: kind === 'checked' && spec.require.length + spec.forbid.length > 0,
+        findKnownDifferences: kind === 'checked' && spec.tests.some(statesOutput),
+      });
+      return { ...result, program: await compileProgram(result.module, 'the program') };
+    } catch (error) {
+      if (signal.aborted)
+        throw new BadSubmission(`it did not compile within ${spec.limits.buildTime} s`);
+      if (error instanceof BuildError)
+        throw new BadSubmission(
+          stripVTControlCharacters(error.diagnostics)
+            .replaceAll(folder + path.sep, '')
+            .trimEnd(),
+        );
+      // The compiler works on others' programs, so if it crashes or is killed, this one did that.
+      const isSubmissions =
+        error instanceof UsageError ||
+        (error instanceof ToolchainError && /crashed|was ended/.test(error.message));
+      throw isSubmissions
+        ? new BadSubmission(
+            error.message
+              .replace(/ Choose one with --main FILE$/, ' Hand in only one')
+              .replace(/ in \.$/, ' in it'),
+          )
+        : error;
+    }
+  }
+}

@@ -1,0 +1,161 @@
+/** Runs one test of a spec, with each of its thread counts. */
+import { MEMORY_LIMIT_NOTE } from '../../../runtime-wasm/abi.js';
+import { aboutBuild } from '../../analysis/compare/about-build.js';
+import { describeFailure, formatBytes } from '../../harness/failures.js';
+import type { Difference, Rules } from '../../analysis/compare/matcher.js';
+import { DEFAULT_TOLERANCE } from '../../analysis/compare/numbers.js';
+import { SequentialChecker } from '../../analysis/compare/sequential-checker.js';
+import { record, type Recording, type RunConfig } from '../../harness/recording.js';
+import { OutputChecker } from '../../analysis/compare/output-checker.js';
+import { ADVICE, knownDifferenceAdvice, RACE_ADVICE } from './advice.js';
+import { type Expectation, statesOutput, withStatedParts } from './expectations.js';
+import type { Check, Verdict } from '../result.js';
+import type { LabTest, Spec } from '../spec/spec.js';
+import type { SubmissionBuilder } from './submission-builder.js';
+
+export interface TestRun {
+  test: LabTest;
+  expectation: Expectation;
+  config: RunConfig;
+  /** Told of each parallel run. */
+  onRun: (run: Recording) => void;
+}
+
+type Failure = Pick<Check, 'message' | 'difference' | 'location' | 'advice'> & {
+  verdict: Exclude<Verdict, 'pass'>;
+};
+
+const VERDICTS: Partial<Record<Recording['outcome']['kind'], Failure['verdict']>> = {
+  timeout: 'timeout',
+  deadlock: 'deadlock',
+  'output-limit': 'output-limit',
+  'static-data-limit': 'memory-limit',
+};
+
+export async function checkTest(
+  { test, expectation, config, onRun }: TestRun,
+  spec: Spec,
+  builder: SubmissionBuilder,
+): Promise<Check> {
+  const { program, sumsFloats, knownDifferences } = await builder.get('checked');
+  const rules: Rules = {
+    tolerance: spec.tolerance ?? DEFAULT_TOLERANCE[sumsFloats ? 'float' : 'double'],
+    ignore: spec.ignore.map((source) => new RegExp(source)),
+    exact: spec.exact,
+  };
+  const own = expectation ? undefined : await sequentialChecker(test, config, rules, builder);
+
+  const check = { name: test.name, maxScore: test.points };
+  const variations = spec.ranks.flatMap((ranks, index) => {
+    const baselines = (expectation ?? [])
+      .slice(index, index + 1)
+      .map((baseline) => () => Promise.resolve(baseline));
+    const checker = own ?? new OutputChecker(program, config, rules, baselines);
+    return spec.threads.map((threads) => ({ ranks, threads, checker }));
+  });
+  for (const { ranks, threads, checker } of variations) {
+    const run = await record(program, config, { threads, ranks });
+    onRun(run);
+    const failure =
+      failureOf(run, config) ??
+      (await sequentialFailure(checker, config)) ??
+      wrongOutput((await checker.judge(run, threads)).difference, run, config);
+    if (!failure) continue;
+    // Whether it is parallel at all must not be judged from a run on one thread.
+    const most = Math.max(...spec.threads);
+    if (threads === 1 && most > 1 && failure.verdict !== 'timeout')
+      onRun(await record(program, config, { threads: most }));
+    const isRace = failure.verdict === 'wrong-output' && threads > (spec.threads[0] ?? 1);
+    const caveats = failure.difference && statesOutput(test) ? knownDifferences : [];
+    const advice = [
+      failure.advice ?? ADVICE[failure.verdict],
+      ...caveats.map(knownDifferenceAdvice),
+    ];
+    return {
+      ...check,
+      score: 0,
+      threads,
+      ranks: ranks > 1 ? ranks : undefined,
+      ...failure,
+      advice: isRace ? RACE_ADVICE : advice.join('\n'),
+    };
+  }
+  return { ...check, verdict: 'pass', score: test.points };
+}
+
+function failureOf(run: Recording, config: RunConfig): Failure | undefined {
+  const message = describeFailure(run, config);
+  if (message === undefined) return undefined;
+  const { outcome } = run;
+  const waits = outcome.kind === 'deadlock' ? outcome.deadlock.waits : [];
+  const frames = outcome.kind === 'crash' ? outcome.crash.frames : waits.map(({ place }) => place);
+  const frame = frames.find((each) => each?.line);
+  const location = frame?.file && frame.line ? { file: frame.file, line: frame.line } : undefined;
+  return (
+    limitMet(run, config) ?? {
+      verdict: VERDICTS[run.outcome.kind] ?? 'crash',
+      message,
+      location,
+    }
+  );
+}
+
+async function sequentialChecker(
+  test: LabTest,
+  config: RunConfig,
+  rules: Rules,
+  builder: SubmissionBuilder,
+): Promise<SequentialChecker> {
+  const [parallel, sequential] = [await builder.get('checked'), await builder.get('sequential')];
+  return new SequentialChecker(
+    { parallel: parallel.program, sequential: sequential.program },
+    config,
+    {
+      ...rules,
+      leastKnowledge: 'none',
+      isAboutBuild: aboutBuild(parallel.module, sequential.module),
+      // A program that fails in both builds has not passed.
+      amend: (baseline) => withStatedParts({ ...baseline, exitCode: 0 }, test),
+    },
+  );
+}
+
+async function sequentialFailure(
+  checker: OutputChecker | SequentialChecker,
+  config: RunConfig,
+): Promise<Failure | undefined> {
+  if (checker instanceof OutputChecker) return undefined;
+  const failure = failureOf(await checker.sequential.run('usual'), config);
+  const how = `with its pragmas ignored${(config.ranks ?? 1) > 1 ? ' and on one rank' : ''}`;
+  return failure && { ...failure, message: `${how}, ${failure.message ?? ''}` };
+}
+
+function wrongOutput(
+  difference: Difference | undefined,
+  run: Recording,
+  config: RunConfig,
+): Failure | undefined {
+  if (!difference) return run.metFileLimit ? limitMet(run, config) : undefined;
+  return (
+    limitMet(run, config) ?? {
+      verdict: 'wrong-output',
+      message: `the result differs ${difference.where}`,
+      difference,
+    }
+  );
+}
+
+/** A program learns of these limits as a failed call, and goes wrong in its own way afterwards. */
+function limitMet({ notes, metFileLimit }: Recording, { limits }: RunConfig): Failure | undefined {
+  if (notes.has(MEMORY_LIMIT_NOTE))
+    return {
+      verdict: 'memory-limit',
+      message: `it asked for more than ${formatBytes(limits.memoryBytes ?? 0)} of memory`,
+    };
+  return metFileLimit
+    ? {
+        verdict: 'output-limit',
+        message: `it wrote more than ${formatBytes(limits.fileBytes)} to files`,
+      }
+    : undefined;
+}

@@ -1,0 +1,29 @@
+import { formatDifference } from '../../analysis/compare/format.js';
+import { countThreads } from '../../analysis/compare/wording.js';
+import { formatFinding } from '../../analysis/diagnose/format.js';
+import { plainText } from '../../support/text-layout.js';
+import type { Check } from '../result.js';
+
+/** What a check has to say to its student, as lines of plain text. */
+export function detailsOf({
+  message,
+  difference,
+  threads,
+  ranks,
+  advice,
+  verdict,
+  findings,
+}: Check): string {
+  if (findings) {
+    const limitation = verdict === 'skipped' && plainText(message ?? '');
+    return [limitation, ...findings.map(formatFinding), advice].filter(Boolean).join('\n');
+  }
+  const when =
+    threads && verdict !== 'pass' && verdict !== 'too-slow'
+      ? `with ${countThreads(threads, ranks)}, `
+      : '';
+  const what = difference
+    ? `the result differs ${formatDifference(difference, 'expected', 'yours')}`
+    : plainText(message ?? '');
+  return [when + what, advice].filter(Boolean).join('\n');
+}

@@ -1,0 +1,61 @@
+/** Keeps each submission's checks under a digest of all that decides them. */
+import fs from 'node:fs';
+import path from 'node:path';
+import { usableCores } from '../../runtime-wasm/node/cores.js';
+import { writeAtomically } from '../support/atomic-write.js';
+import { detector } from '../analysis/diagnose/detector.js';
+import { cacheFolder, digest, digestFolder } from '../toolchain/cache.js';
+import { isHeader } from '../toolchain/file-kinds.js';
+import { toolchainIdentity } from '../toolchain/identity.js';
+import type { Contents } from './intake/contents.js';
+import type { Check } from './result.js';
+import type { Spec } from './spec/spec.js';
+
+export class ResultCache {
+  private readonly folder = cacheFolder('results');
+  private readonly context: string;
+
+  constructor(spec: Spec) {
+    const rules = JSON.stringify({
+      ...spec,
+      reference: undefined,
+      ownFiles: undefined,
+      cores: usableCores(),
+    });
+    this.context = digest(
+      toolchainIdentity(),
+      rules,
+      ...detector().inputs,
+      spec.reference ? digestReference(spec.reference) : '',
+    );
+  }
+
+  keyOf(contents: Contents): string {
+    return digest(this.context, ...[...contents].flat());
+  }
+
+  load(key: string): Check[] | undefined {
+    try {
+      return JSON.parse(fs.readFileSync(path.join(this.folder, `${key}.json`), 'utf8')) as Check[];
+    } catch {
+      // Whatever is missing or damaged is judged again.
+      return undefined;
+    }
+  }
+
+  store(key: string, checks: Check[]): void {
+    if (checks.some(({ verdict }) => verdict === 'internal-error')) return;
+    writeAtomically(path.join(this.folder, `${key}.json`), JSON.stringify(checks));
+  }
+}
+
+/** A lone file's headers are taken to lie beside it. */
+export function digestReference(reference: string): string {
+  if (fs.statSync(reference).isDirectory()) return digestFolder(reference);
+  const headers = fs.readdirSync(path.dirname(reference)).filter(isHeader).sort();
+  return digest(
+    ...[reference, ...headers.map((name) => path.join(reference, '..', name))].map((file) =>
+      fs.readFileSync(file),
+    ),
+  );
+}

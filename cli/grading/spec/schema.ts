@@ -1,0 +1,142 @@
+/** The keys of a lab spec. It is a released format: keys may be added, but not changed. */
+import * as z from 'zod';
+import { MAX_THREADS } from '../../../libomp-shim/settings/settings.js';
+import { MOST_RANKS } from '../../../mpi/layout.js';
+import { MAX_OPEN_FILES } from '../../../runtime-wasm/abi.js';
+import { EXPECTED, parseBytes, parsePattern, parseSeconds } from '../../support/quantities.js';
+import { unknownWordIn } from './constructs.js';
+
+/** YAML reads `stdout: 32` as a number. The reader puts back what was written. */
+const text = z.union([z.string(), z.number(), z.boolean()], 'expected text').transform(String);
+
+function parsed<Value>(
+  expected: string,
+  parse: (given: string) => Value | undefined,
+): z.ZodType<Value, string | number | boolean> {
+  return text.transform((given, context) => {
+    const value = parse(given.trim());
+    if (value === undefined) context.addIssue(`expected ${expected}`);
+    return value ?? z.NEVER;
+  });
+}
+
+const whole = (least: number, most: number): z.ZodInt => {
+  const message = `expected a whole number from ${least} to ${most}`;
+  return z.int(message).min(least, message).max(most, message);
+};
+const rankCount = whole(1, MOST_RANKS);
+const amount = z.number('expected a number').min(0, 'expected a number from 0 up');
+const duration = parsed(EXPECTED.seconds, parseSeconds);
+const size = parsed(EXPECTED.bytes, parseBytes);
+const list = <Item extends z.ZodType>(item: Item): z.ZodArray<Item> =>
+  z.array(item, 'expected a list');
+
+const fileName = z
+  .string()
+  .regex(/^(?![/\\])(?!(.*[/\\])?\.\.?([/\\]|$)).+$/, 'expected a relative name without ".."');
+const constructs = list(
+  z.string('expected text').superRefine((given, context) => {
+    const word = unknownWordIn(given);
+    if (word !== undefined)
+      context.addIssue(`"${word}" is not an OpenMP directive, clause or routine`);
+  }),
+);
+
+const test = z.strictObject({
+  name: text.optional(),
+  args: z
+    .union([list(text), text.transform((line) => line.match(/\S+/g) ?? [])], 'expected a list')
+    .default([])
+    .describe("The program's arguments"),
+  stdin: text.optional().describe('Its input'),
+  stdinFile: z.string().optional().describe('A file beside the spec that holds its input'),
+  files: z.record(fileName, text).default({}).describe('Files in its folder, by name and contents'),
+  copy: list(fileName).default([]).describe('Files beside the spec to copy into its folder'),
+  env: z.record(z.string(), text).default({}).describe('Its whole environment'),
+  stdout: text.optional().describe('The expected output'),
+  stdoutFile: z
+    .string()
+    .optional()
+    .describe('A file beside the spec that holds the expected output'),
+  outputFiles: z
+    .record(fileName, text)
+    .default({})
+    .describe('Files that it must write, by name and contents'),
+  exitCode: whole(0, 255).optional().describe("By default 0, or the reference's"),
+  points: amount.default(1),
+});
+
+const limits = z.strictObject({
+  time: duration.prefault('10s').describe('For each run'),
+  memory: size.prefault('512MB').describe('Static data and heap'),
+  output: size.prefault('1MB').describe('Standard output and error together'),
+  fileSize: size.prefault('16MB').describe('All that a run writes to files'),
+  openFiles: whole(4, MAX_OPEN_FILES).default(64),
+  threads: whole(1, MAX_THREADS).default(64),
+  buildTime: duration.prefault('60s'),
+});
+
+const speedup = z.strictObject({
+  min: amount.describe('The least speed-up over the sequential build'),
+  threads: whole(2, MAX_THREADS).optional().describe("By default the largest of the spec's"),
+  test: text.optional().describe('The test to time; by default the last'),
+  points: amount.default(1),
+});
+
+const diagnose = z.strictObject({
+  threads: whole(2, MAX_THREADS).optional().describe("By default the largest of the spec's"),
+  time: duration.optional().describe('For each run; by default limits.time'),
+  tests: list(test)
+    .min(1, 'expected at least one test')
+    .optional()
+    .describe("Smaller input to use in place of the spec's tests. Their output is not compared"),
+});
+
+export const specSchema = z
+  .strictObject({
+    name: text.optional(),
+    threads: list(whole(1, MAX_THREADS))
+      .min(1, 'expected at least one number')
+      .default([1, 2, 4])
+      .describe('Each test runs with each of these'),
+    ranks: z
+      .union(
+        [rankCount.transform((count) => [count]), list(rankCount).min(1)],
+        `expected a whole number from 1 to ${MOST_RANKS}, or a list of them`,
+      )
+      .default([1])
+      .describe('For MPI: each test runs with each of these, and each count of threads'),
+    limits: limits.prefault({}),
+    require: constructs
+      .default([])
+      .describe(
+        'What must be executed, as in "parallel for", "schedule(dynamic)" or "omp_set_lock"',
+      ),
+    forbid: constructs.default([]).describe('What must not be executed'),
+    reference: z
+      .string()
+      .optional()
+      .describe('A source file or folder whose output is expected of tests that state none'),
+    flags: list(text).default([]).describe("gcc's flags, for submissions and the reference"),
+    main: z.string().optional().describe("Which file's main to take, if a submission has several"),
+    tolerance: amount
+      .optional()
+      .describe('The relative difference allowed in floating-point numbers'),
+    ignore: list(parsed(EXPECTED.pattern, (given) => parsePattern(given)?.source))
+      .default([])
+      .describe('Lines that match one of these are left out'),
+    exact: z.boolean('expected true or false').default(false).describe('Compare byte for byte'),
+    speedup: speedup.optional(),
+    diagnose: z
+      .union([z.boolean(), diagnose], 'expected true, false, or the keys threads, time and tests')
+      .default(true)
+      .describe('Whether and how races and deadlocks are looked for'),
+    tests: list(test).min(1, 'expected at least one test').prefault([{}]),
+  })
+  .meta({ title: 'omp-wasm lab spec' });
+
+export type SpecFile = z.output<typeof specSchema>;
+
+export function specJsonSchema(): unknown {
+  return z.toJSONSchema(specSchema, { io: 'input', target: 'draft-7' });
+}

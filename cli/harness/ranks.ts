@@ -1,0 +1,8 @@
+/** Runs a program as one process, or as an MPI job. Only a job loads the code for one. */
+import { run, type RunOptions } from '../../runtime-wasm/node/run.js';
+
+export async function runRanks(options: RunOptions, ranks = 1): ReturnType<typeof run> {
+  if (ranks === 1 && !options.program.usesMpi) return run(options);
+  const { runJob } = await import('../../mpi/job.js');
+  return runJob(options, ranks);
+}

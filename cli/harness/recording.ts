@@ -1,0 +1,138 @@
+/** Runs a program in a pinned, private world, and keeps all that it did. */
+import { type Limits, type Outcome, staticBytesOf } from '../../runtime-wasm/node/run.js';
+import type { OutputPiece } from '../../runtime-wasm/common/output-ring.js';
+import type { Pinning } from '../../runtime-wasm/common/pinned-world.js';
+import type { Origin } from '../../runtime-wasm/common/region-watch.js';
+import type { Program } from '../../runtime-wasm/supervisor/program.js';
+import type { Observations } from '../../runtime-wasm/supervisor/supervisor.js';
+import type { InputSource } from '../../runtime-wasm/wasi/descriptor.js';
+import { MemoryFileSystem } from '../../runtime-wasm/wasi/memory-file-system.js';
+import type { Seed } from '../../runtime-wasm/wasi/memory-files.js';
+import { runRanks } from './ranks.js';
+
+/** All that the runs of one comparison have in common. */
+export interface RunConfig {
+  /** With the program's name first. */
+  args: readonly string[];
+  environment: Readonly<Record<string, string | undefined>>;
+  /** Gives the input from its start. */
+  openInput: () => InputSource;
+  files: () => [string, Seed][];
+  /** Of an MPI job; by default one. */
+  ranks?: number;
+  limits: Limits & { outputBytes: number; fileBytes: number };
+  signal?: AbortSignal;
+}
+
+export interface Variation {
+  threads: number;
+  /** In place of the config's. */
+  ranks?: number;
+  pinning?: Pinning;
+  environment?: Record<string, string>;
+}
+
+/** Output is kept as a character for each byte, since a write may end inside a letter. */
+export interface Write {
+  text: string;
+  origin: Origin;
+  rank?: number;
+}
+
+export interface Recording extends Observations {
+  outcome: Outcome | { kind: 'output-limit' } | { kind: 'static-data-limit' };
+  ranks: number;
+  writes: Write[];
+  /** The start of it. */
+  stderr: string;
+  /** Those that it wrote. */
+  files: Map<string, string>;
+  /** Whether a write to a file was refused for want of room. */
+  metFileLimit: boolean;
+}
+
+const KEPT_STDERR_BYTES = 4096;
+export const SERIAL: Origin = { region: 0, threadId: 0, number: 0, teamSize: 0 };
+
+const asText = ({ buffer, byteOffset, length }: Uint8Array): string =>
+  Buffer.from(buffer, byteOffset, length).toString('latin1');
+
+export async function record(
+  program: Program,
+  config: RunConfig,
+  variation: Variation,
+): Promise<Recording> {
+  const { limits } = config;
+  const ranks = variation.ranks ?? config.ranks ?? 1;
+  const kept = {
+    ranks,
+    writes: [] as Write[],
+    stderr: '',
+    files: new Map<string, string>(),
+    metFileLimit: false,
+  };
+  if (staticBytesOf(program) > (limits.memoryBytes ?? Infinity)) {
+    return {
+      ...kept,
+      outcome: { kind: 'static-data-limit' },
+      seconds: 0,
+      notes: new Set(),
+      teamSizes: [],
+    };
+  }
+
+  let room = limits.outputBytes;
+  const output = ({ stream, bytes, origin = SERIAL, rank }: OutputPiece): Promise<void> => {
+    if ((room -= bytes.length) < 0) return Promise.reject(new RangeError('too much output'));
+    const last = kept.writes.at(-1)?.origin;
+    const isSame =
+      last?.region === origin.region &&
+      last.threadId === origin.threadId &&
+      last.number === origin.number &&
+      last.teamSize === origin.teamSize;
+    if (stream === 'stdout')
+      kept.writes.push({ text: asText(bytes), origin: isSame ? last : origin, rank });
+    else if (kept.stderr.length < KEPT_STDERR_BYTES)
+      kept.stderr += asText(bytes.subarray(0, KEPT_STDERR_BYTES));
+    return Promise.resolve();
+  };
+  const fileSystem = new MemoryFileSystem(config.files, limits.fileBytes);
+  const result = await runRanks(
+    {
+      ...{ program, fileSystem, limits, args: config.args, signal: config.signal },
+      environment: { ...config.environment, ...variation.environment },
+      threads: variation.threads,
+      pinning: variation.pinning ?? 'usual',
+      terminal: {
+        output,
+        input: config.openInput(),
+        isInteractive: { stdin: false, stdout: false, stderr: false },
+      },
+    },
+    ranks,
+  );
+  config.signal?.throwIfAborted();
+  return {
+    ...kept,
+    ...result,
+    outcome: room < 0 ? { kind: 'output-limit' } : result.outcome,
+    files: new Map([...fileSystem.writtenFiles()].map(([name, bytes]) => [name, asText(bytes)])),
+    metFileLimit: fileSystem.quota.wasExceeded,
+  };
+}
+
+export function inputOf(bytes: Uint8Array): () => InputSource {
+  return () => {
+    const chunks = [bytes];
+    return () => Promise.resolve(chunks.pop() ?? new Uint8Array(0));
+  };
+}
+
+/** Reads from `source` only when a run wants more than any before it has. */
+export function replayable(source: InputSource): () => InputSource {
+  const chunks: Promise<Uint8Array>[] = [];
+  return () => {
+    let next = 0;
+    return () => (chunks[next++] ??= source());
+  };
+}

@@ -1,0 +1,59 @@
+/** Writes files into a folder, over none but those that were written this way and not changed since. */
+import { createHash } from 'node:crypto';
+import fs from 'node:fs';
+import path from 'node:path';
+import { describeFileError } from '../../../runtime-wasm/node/file-errors.js';
+import { UsageError } from '../../../runtime-wasm/usage-error.js';
+import { saveFile } from '../../support/save-file.js';
+
+/** A heading, and then a line with the digest and the name of each file. */
+const RECORD = '.omp-wasm-files';
+const HEADING = '# The files here that omp-wasm wrote, and may replace.';
+
+export function writeOwnFiles(folder: string, files: Map<string, Uint8Array>): void {
+  makeFolder(folder);
+  const record = path.join(folder, RECORD);
+  const [heading, ...recorded] = readExisting(record)?.toString().split(/\r?\n/) ?? [HEADING];
+  if (heading !== HEADING) refuse(record);
+  const wanted = [...files].map(([name, contents]) => lineFor(name, contents));
+  const present = [...files.keys()].flatMap((name) => {
+    const contents = readExisting(path.join(folder, name));
+    if (!contents) return [];
+    const line = lineFor(name, contents);
+    return recorded.includes(line) || wanted.includes(line)
+      ? line
+      : refuse(path.join(folder, name));
+  });
+  const saveRecord = (lines: string[]): void =>
+    saveFile(record, [HEADING, ...lines, ''].join('\n'));
+  // Both versions are recorded meanwhile, so that an interrupted build can be repeated.
+  saveRecord([...present, ...wanted]);
+  for (const [name, contents] of files) saveFile(path.join(folder, name), contents);
+  saveRecord(wanted);
+}
+
+function makeFolder(folder: string): void {
+  try {
+    fs.mkdirSync(folder, { recursive: true });
+  } catch (error) {
+    const isFile = (error as NodeJS.ErrnoException).code === 'EEXIST';
+    throw new UsageError(
+      isFile ? `${folder} is not a folder` : `cannot make ${folder}: ${describeFileError(error)}`,
+    );
+  }
+}
+
+function readExisting(file: string): Buffer | undefined {
+  const status = fs.lstatSync(file, { throwIfNoEntry: false });
+  return status && (status.isFile() ? fs.readFileSync(file) : refuse(file));
+}
+
+function lineFor(name: string, contents: Uint8Array): string {
+  return `${createHash('sha256').update(contents).digest('hex')}  ${name}`;
+}
+
+function refuse(file: string): never {
+  throw new UsageError(
+    `${file} was not written by omp-wasm, or has been changed, and will not be overwritten; move it, or name another folder`,
+  );
+}
