@@ -4,6 +4,7 @@ import { formats, looseFormats } from './pieces/formats.js';
 import { loopNest } from './pieces/loop-nest.js';
 import { heap, offsets, statics } from './pieces/memory.js';
 import { sharedScalars } from './pieces/shared-scalars.js';
+import { simdLoop } from './pieces/simd.js';
 import { atomics, orderedLoop, threadprivate } from './pieces/synchronisation.js';
 import { taskGraph, taskReduction } from './pieces/tasks.js';
 import { threadRoutines } from './pieces/thread-routines.js';
@@ -15,6 +16,7 @@ import { sections, sharedLoop, triangularLoop } from './pieces/worksharing.js';
 export const KINDS = [
   { name: 'loop-nest',          weight: 9, write: loopNest },
   { name: 'shared-loop',        weight: 8, write: sharedLoop },
+  { name: 'simd-loop',          weight: 3, write: simdLoop },
   { name: 'triangular-loop',    weight: 1, write: triangularLoop },
   { name: 'sections',           weight: 2, write: sections },
   { name: 'shared-scalars',     weight: 5, write: sharedScalars },
