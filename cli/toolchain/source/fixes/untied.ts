@@ -35,7 +35,7 @@ export async function defineUntiedAway(
   const before = codeLines(await preprocess(draft));
   const clauses = before
     .filter((line) => line.includes('untied'))
-    .flatMap(tokenise)
+    .flatMap((line) => tokenise(line))
     .flatMap(untiedClauses);
   if (clauses.length === 0) return false;
 

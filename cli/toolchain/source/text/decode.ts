@@ -1,4 +1,9 @@
-/** From a file's bytes, however it was saved, to its text. The libraries load only if needed. */
+/**
+ * From a file's bytes, however it was saved, to its text. The libraries load only if needed.
+ *
+ * UTF-8 keeps its meaning: gcc also reads every kind of line end as one. A code page is converted as
+ * gcc's -finput-charset would do it, so its strings get longer; the user is told of the guess.
+ */
 import { isUtf8 } from 'node:buffer';
 import { UsageError } from '../../../../runtime-wasm/usage-error.js';
 

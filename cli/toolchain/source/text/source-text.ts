@@ -27,8 +27,8 @@ export interface Origin {
 export class SourceText {
   /** As the user wrote it, decoded. */
   readonly text: string;
-  readonly tokens: Token[];
   private readonly rewrites = new Map<string, Rewrite>();
+  private knownTokens?: Token[];
   private lineStarts?: number[];
 
   /**
@@ -41,7 +41,17 @@ export class SourceText {
     readonly saved: string,
   ) {
     this.text = decoded.text;
-    this.tokens = tokenise(this.text);
+  }
+
+  get tokens(): Token[] {
+    return (this.knownTokens ??= tokenise(this.text));
+  }
+
+  /** The headers' names. Every build asks, so the text after the last is not read. */
+  get includes(): Token[] {
+    return tokenise(this.text, this.text.lastIndexOf('include')).flatMap(
+      ({ parts }) => parts?.filter(({ kind }) => kind === 'header') ?? [],
+    );
   }
 
   /** With the parts of directives in place of the directives. */

@@ -58,9 +58,7 @@ export class SourceTexts {
 
     const here = path.dirname(file);
     const given = includeFolders.map((folder) => path.resolve(cwd, folder));
-    for (const { parts } of entry.tokens) {
-      const header = parts?.[2];
-      if (header?.kind !== 'header') continue;
+    for (const header of entry.includes) {
       const wanted = header.text.slice(1, -1);
       const isQuoted = header.text.startsWith('"');
       let found = resolveInclude(wanted, isQuoted ? [here, ...given] : given);

@@ -27,8 +27,11 @@ const HEADER_LEXERS = [{ kind: 'header' as const, pattern: /<[^>\r\n]*>|"[^"\r\n
 // prettier-ignore
 const DIGRAPHS = new Map([['<:', '['], [':>', ']'], ['<%', '{'], ['%>', '}'], ['%:', '#'], ['%:%:', '##']]);
 
-/** Each preprocessor directive is one token, with its own tokens as `parts`. */
-export function tokenise(text: string): Token[] {
+/**
+ * Each preprocessor directive is one token, with its own tokens as `parts`.
+ * @param until Stops at the first end of a line after this offset.
+ */
+export function tokenise(text: string, until = Infinity): Token[] {
   const { joined, offsetOf } = joinLines(text);
   const tokens: Token[] = [];
   let directive: Token | undefined;
@@ -46,6 +49,7 @@ export function tokenise(text: string): Token[] {
     if (kind === 'space') continue;
     if (kind === 'newline') {
       if (directive) directive.end = offsetOf(at);
+      if (offsetOf(at) > until) break;
       directive = undefined;
       startsLine = true;
       continue;
