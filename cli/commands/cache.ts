@@ -15,7 +15,7 @@ export const cacheCommand: Command<{ action: string }> = {
       throw new UsageError(`cache takes show or clear, not ${JSON.stringify(action)}`);
     const { cacheRoot } = await import('../toolchain/cache.js');
     const { cacheBytes, cacheLimit, clearCache } = await import('../toolchain/cache-upkeep.js');
-    const { formatBytes } = await import('../harness/failures.js');
+    const { formatBytes } = await import('../support/quantities.js');
     const size = formatBytes(cacheBytes());
     if (action === 'clear') clearCache();
     const news = action === 'clear' ? `cleared ${size}` : `${size} of ${formatBytes(cacheLimit())}`;

@@ -14,12 +14,8 @@ export const doctorCommand: Command<{ toolchain: string | undefined }> = {
   async run({ toolchain }, { signal }) {
     const { doctor } = await import('../harness/doctor.js');
     const results = await doctor({ toolchain, signal, onProgress: sysrootProgress() });
-    const rows = results.map(({ subject, isWell, text }) => [
-      isWell ? 'ok' : 'FAILED',
-      subject,
-      text,
-    ]);
+    const rows = results.map(({ subject, isOk, text }) => [isOk ? 'ok' : 'FAILED', subject, text]);
     await print('stdout', `${table(rows)}\n`);
-    return results.every(({ isWell }) => isWell) ? ExitCode.success : ExitCode.usage;
+    return results.every(({ isOk }) => isOk) ? ExitCode.success : ExitCode.usage;
   },
 };

@@ -42,7 +42,7 @@ export const traceCommand: Command<Options> = {
     if (html && html === json) throw new UsageError('two reports cannot go to the same place');
     for (const file of [html, json]) if (file) prepareReportFile(file);
     const { trace } = await import('../analysis/trace/trace.js');
-    const { formatTrace, traceEvents } = await import('../analysis/trace/formats.js');
+    const { formatTrace, traceEvents } = await import('../analysis/trace/format.js');
     const { tracePage } = await import('../pages/trace.js');
     const stream = html === '-' || json === '-' ? 'stderr' : 'stdout';
     const terminal = processTerminal();

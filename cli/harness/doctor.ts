@@ -6,7 +6,8 @@ import { stripVTControlCharacters } from 'node:util';
 import { usableCores } from '../../runtime-wasm/node/cores.js';
 import { packageRoot } from '../../runtime-wasm/node/package-root.js';
 import { compileProgram } from '../../runtime-wasm/node/run.js';
-import { describeFailure, formatBytes } from './failures.js';
+import { formatBytes } from '../support/quantities.js';
+import { describeFailure } from './failures.js';
 import { localConfig } from './local-config.js';
 import { record } from './recording.js';
 import { build, type BuildOptions } from '../toolchain/build.js';
@@ -19,7 +20,7 @@ import { runTool } from '../toolchain/tools.js';
 
 export interface Examination {
   subject: string;
-  isWell: boolean;
+  isOk: boolean;
   text: string;
 }
 
@@ -90,14 +91,14 @@ export async function doctor(options: Options): Promise<Examination[]> {
   const results: Examination[] = [];
   for (const [subject, examine] of Object.entries(SUBJECTS)) {
     try {
-      results.push({ subject, isWell: true, text: await examine(options) });
+      results.push({ subject, isOk: true, text: await examine(options) });
     } catch (error) {
       options.signal?.throwIfAborted();
       const text =
         error instanceof BuildError
           ? stripVTControlCharacters(error.diagnostics)
           : (error as Error).message;
-      results.push({ subject, isWell: false, text });
+      results.push({ subject, isOk: false, text });
     }
   }
   return results;

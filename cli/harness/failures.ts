@@ -1,8 +1,6 @@
+import { formatBytes } from '../support/quantities.js';
 import { formatCrash, formatDeadlock } from './failure-text.js';
 import type { Recording, RunConfig } from './recording.js';
-
-export const formatBytes = (bytes: number): string =>
-  bytes >= 2 ** 20 ? `${+(bytes / 2 ** 20).toFixed(1)} MB` : `${+(bytes / 2 ** 10).toFixed(1)} KB`;
 
 /** Why a run did not come to its own end, or undefined if it did. */
 export function describeFailure(

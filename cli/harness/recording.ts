@@ -48,7 +48,7 @@ export interface Recording extends Observations {
   /** Those that it wrote. */
   files: Map<string, string>;
   /** Whether a write to a file was refused for want of room. */
-  metFileLimit: boolean;
+  hitFileLimit: boolean;
 }
 
 const KEPT_STDERR_BYTES = 4096;
@@ -69,7 +69,7 @@ export async function record(
     writes: [] as Write[],
     stderr: '',
     files: new Map<string, string>(),
-    metFileLimit: false,
+    hitFileLimit: false,
   };
   if (staticBytesOf(program) > (limits.memoryBytes ?? Infinity)) {
     return {
@@ -117,7 +117,7 @@ export async function record(
     ...result,
     outcome: room < 0 ? { kind: 'output-limit' } : result.outcome,
     files: new Map([...fileSystem.writtenFiles()].map(([name, bytes]) => [name, asText(bytes)])),
-    metFileLimit: fileSystem.quota.wasExceeded,
+    hitFileLimit: fileSystem.quota.wasExceeded,
   };
 }
 

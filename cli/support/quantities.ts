@@ -21,6 +21,9 @@ export function parseBytes(text: string): number | undefined {
   return bytes >= (prefix || suffix ? 1 : 2 ** 20) ? bytes : undefined;
 }
 
+export const formatBytes = (bytes: number): string =>
+  bytes >= 2 ** 20 ? `${+(bytes / 2 ** 20).toFixed(1)} MB` : `${+(bytes / 2 ** 10).toFixed(1)} KB`;
+
 export function parsePattern(text: string): RegExp | undefined {
   try {
     return text ? new RegExp(text) : undefined;

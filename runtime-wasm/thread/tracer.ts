@@ -11,7 +11,7 @@ import { MAIN_THREAD_ID } from '../protocol.js';
 export interface TracedThread {
   id: number;
   seconds(): number;
-  /** The guest's two words that name places in the source; see cli/analysis/trace/marks.ts. */
+  /** The guest's two words that name places in the source; see cli/analysis/trace/instrumentation.ts. */
   sites(): Int32Array;
 }
 

@@ -79,7 +79,7 @@ async function measure(
   const checker = new SequentialChecker(
     programs,
     parallelSituation,
-    { ...rules, leastKnowledge: 'timers' },
+    { ...rules, minTagLevel: 'timers' },
     baseRuns,
   );
   const rows = (options.threads ?? defaultThreads(cores, ranks)).map((threads): Row => ({

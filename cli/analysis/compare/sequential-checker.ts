@@ -14,9 +14,9 @@ export interface Builds {
 
 export interface OwnRules extends Rules {
   /** What is learnt of the baseline's numbers even if nothing differs. */
-  leastKnowledge: Knowledge;
+  minTagLevel: Knowledge;
   /** Changes what is expected. */
-  amend?: (baseline: Baseline) => Baseline;
+  adjustBaseline?: (baseline: Baseline) => Baseline;
 }
 
 const KNOWLEDGE: Knowledge[] = ['none', 'timers', 'all'];
@@ -32,9 +32,9 @@ export class SequentialChecker {
     private readonly rules: OwnRules,
     readonly sequential = new SequentialRuns(builds.sequential, config),
   ) {
-    const { leastKnowledge, amend = (baseline: Baseline) => baseline } = rules;
-    const baselines = KNOWLEDGE.slice(KNOWLEDGE.indexOf(leastKnowledge)).map(
-      (knowledge) => async () => amend(await sequential.baseline(knowledge)),
+    const { minTagLevel, adjustBaseline = (baseline: Baseline) => baseline } = rules;
+    const baselines = KNOWLEDGE.slice(KNOWLEDGE.indexOf(minTagLevel)).map(
+      (knowledge) => async () => adjustBaseline(await sequential.baseline(knowledge)),
     );
     this.checker = new OutputChecker(builds.parallel, config, rules, baselines);
   }

@@ -3,7 +3,7 @@ import { compileProgram } from '../../../runtime-wasm/node/run.js';
 import { localConfig } from '../../harness/local-config.js';
 import { checkChoices, type RunChoices } from '../../harness/run-choices.js';
 import { build, type BuildOptions } from '../../toolchain/build.js';
-import { DEFAULT_THREADS, examine } from './examine.js';
+import { DEFAULT_THREADS, diagnoseRun } from './diagnose-run.js';
 import { instrumentation } from './instrument/instrumentation.js';
 import type { DiagnoseReport } from './report.js';
 import { Sites } from '../../toolchain/ir/analysis/sites.js';
@@ -28,5 +28,5 @@ export async function diagnose(options: DiagnoseOptions): Promise<DiagnoseReport
   });
   options.onDiagnostics?.(diagnostics);
   const program = await compileProgram(module, 'the program');
-  return examine(program, sites, localConfig(options, DEFAULT_SECONDS), threads);
+  return diagnoseRun(program, sites, localConfig(options, DEFAULT_SECONDS), threads);
 }

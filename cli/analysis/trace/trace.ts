@@ -6,7 +6,7 @@ import { run, type RunOptions } from '../../harness/run.js';
 import { checkChoices } from '../../harness/run-choices.js';
 import { build, type BuildOptions } from '../../toolchain/build.js';
 import { Sites } from '../../toolchain/ir/analysis/sites.js';
-import { marks } from './marks.js';
+import { marks } from './instrumentation.js';
 import { Places } from './places.js';
 import type { TraceReport } from './report.js';
 import { summarise } from './summary.js';

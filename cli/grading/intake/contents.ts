@@ -4,7 +4,7 @@ import path from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { promisify } from 'node:util';
 import yauzl from 'yauzl';
-import { formatBytes } from '../../harness/failures.js';
+import { formatBytes } from '../../support/quantities.js';
 import { languageOf } from '../../toolchain/file-kinds.js';
 import { isTheAuthors } from '../../toolchain/folders.js';
 import { decode } from '../../toolchain/source/text/decode.js';

@@ -1,5 +1,5 @@
 /** Runs a submission under the race detector, as a check of its own. */
-import { examine } from '../../analysis/diagnose/examine.js';
+import { diagnoseRun } from '../../analysis/diagnose/diagnose-run.js';
 import type { Finding } from '../../analysis/diagnose/report.js';
 import { ADVICE } from './advice.js';
 import { BadSubmission, type Contents } from '../intake/contents.js';
@@ -38,7 +38,7 @@ export async function checkRaces(
       seconds: settings.time,
       memoryBytes: MEMORY.factor * spec.limits.memory + MEMORY.extraBytes,
     };
-    const report = await examine(
+    const report = await diagnoseRun(
       built.program,
       builder.sites,
       { ...config, limits },

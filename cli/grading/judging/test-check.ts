@@ -1,7 +1,8 @@
 /** Runs one test of a spec, with each of its thread counts. */
 import { MEMORY_LIMIT_NOTE } from '../../../runtime-wasm/abi.js';
 import { aboutBuild } from '../../analysis/compare/about-build.js';
-import { describeFailure, formatBytes } from '../../harness/failures.js';
+import { describeFailure } from '../../harness/failures.js';
+import { formatBytes } from '../../support/quantities.js';
 import type { Difference, Rules } from '../../analysis/compare/matcher.js';
 import { DEFAULT_TOLERANCE } from '../../analysis/compare/numbers.js';
 import { SequentialChecker } from '../../analysis/compare/sequential-checker.js';
@@ -112,10 +113,10 @@ async function sequentialChecker(
     config,
     {
       ...rules,
-      leastKnowledge: 'none',
+      minTagLevel: 'none',
       isAboutBuild: aboutBuild(parallel.module, sequential.module),
       // A program that fails in both builds has not passed.
-      amend: (baseline) => withStatedParts({ ...baseline, exitCode: 0 }, test),
+      adjustBaseline: (baseline) => withStatedParts({ ...baseline, exitCode: 0 }, test),
     },
   );
 }
@@ -135,7 +136,7 @@ function wrongOutput(
   run: Recording,
   config: RunConfig,
 ): Failure | undefined {
-  if (!difference) return run.metFileLimit ? limitMet(run, config) : undefined;
+  if (!difference) return run.hitFileLimit ? limitMet(run, config) : undefined;
   return (
     limitMet(run, config) ?? {
       verdict: 'wrong-output',
@@ -146,13 +147,13 @@ function wrongOutput(
 }
 
 /** A program learns of these limits as a failed call, and goes wrong in its own way afterwards. */
-function limitMet({ notes, metFileLimit }: Recording, { limits }: RunConfig): Failure | undefined {
+function limitMet({ notes, hitFileLimit }: Recording, { limits }: RunConfig): Failure | undefined {
   if (notes.has(MEMORY_LIMIT_NOTE))
     return {
       verdict: 'memory-limit',
       message: `it asked for more than ${formatBytes(limits.memoryBytes ?? 0)} of memory`,
     };
-  return metFileLimit
+  return hitFileLimit
     ? {
         verdict: 'output-limit',
         message: `it wrote more than ${formatBytes(limits.fileBytes)} to files`,

@@ -6,7 +6,7 @@ import { type Instruction, isMemoryAccess } from '../../../toolchain/ir/model/in
 import type { IrFunction } from '../../../toolchain/ir/model/symbols.js';
 import { typed, type Value } from '../../../toolchain/ir/model/values.js';
 import type { Hook } from './hooks.js';
-import { SCRATCH_VARIABLES, unobtrusive } from './stand-ins.js';
+import { SCRATCH_VARIABLES, unobtrusive } from './placeholders.js';
 
 const OPERATORS = { add: '+', sub: '-', mul: '*' };
 /** How the names start of clang's own variables for an OpenMP loop. */

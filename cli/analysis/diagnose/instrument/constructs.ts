@@ -4,7 +4,7 @@ import { calleeName, isCall, isLifetimeMarker } from '../../../toolchain/ir/mode
 import type { IrFunction } from '../../../toolchain/ir/model/symbols.js';
 import type { Value } from '../../../toolchain/ir/model/values.js';
 import { callHook } from './hooks.js';
-import { unobtrusive } from './stand-ins.js';
+import { unobtrusive } from './placeholders.js';
 
 export const STARTS_CHUNK = /^__kmpc_(for_static_init|dispatch_next)_/;
 const ENDS_WORK = ['__kmpc_for_static_fini', '__kmpc_end_single'];

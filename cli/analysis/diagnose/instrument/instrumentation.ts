@@ -18,10 +18,10 @@ import { dropIdleIterations } from './idle-iterations.js';
 import { watchIntrinsics } from './intrinsic-accesses.js';
 import { redirectLibraryCalls } from './library-calls.js';
 import { FRAME_DECLARATION, guardLocals } from './locals.js';
-import { watchOwnAccesses } from './own-accesses.js';
+import { watchOwnAccesses } from './user-accesses.js';
 import { skipRecentAccesses } from './recent-accesses.js';
 import { CALL_DECLARATION, watchRemaining } from './remaining-accesses.js';
-import { declareStandIns, replaceStandIns, SCRATCH_VARIABLES } from './stand-ins.js';
+import { declareStandIns, replaceStandIns, SCRATCH_VARIABLES } from './placeholders.js';
 
 /** What clang writes to pass data to tasks. */
 const TASK_GLUE = /^\.omp_task_(entry|privates_map)/;

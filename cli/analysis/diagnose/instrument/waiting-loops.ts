@@ -8,7 +8,7 @@ import {
   isMemoryAccess,
 } from '../../../toolchain/ir/model/instructions.js';
 import type { IrFunction } from '../../../toolchain/ir/model/symbols.js';
-import { unobtrusive } from './stand-ins.js';
+import { unobtrusive } from './placeholders.js';
 
 interface Loop {
   head: Block;

@@ -18,7 +18,7 @@ import type { IrFunction } from '../../../toolchain/ir/model/symbols.js';
 import { hasAttribute } from '../../../toolchain/ir/model/values.js';
 import { atomicEffectsOf, isWrite } from './accesses.js';
 import { accessHook, callHook } from './hooks.js';
-import { movable } from './stand-ins.js';
+import { movable } from './placeholders.js';
 import { findPolls, tickInOpenLoops } from './waiting-loops.js';
 
 const LONGEST_UPDATE = 6;

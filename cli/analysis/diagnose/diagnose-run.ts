@@ -19,7 +19,7 @@ const STOPS: Partial<Record<string, string>> = {
   steps: 'the run was stopped, as it is too long to watch; try smaller input',
 };
 
-export async function examine(
+export async function diagnoseRun(
   program: Program,
   sites: Sites,
   config: RunConfig,
