@@ -44,6 +44,8 @@ const COMMON_FLAGS = [
   ...['-Xclang', '-disable-red-zone'],
   // Like gcc in C, keep a loop that never ends.
   '-fno-finite-loops',
+  // Otherwise `int n = 1e10;` leaves `n` undefined. See ir/passes/float-conversions.ts.
+  '-fno-strict-float-cast-overflow',
   // gcc mostly reads a scalar that was never set as zero, where clang deletes the code around it.
   ...['-ftrivial-auto-var-init=zero', '-ftrivial-auto-var-init-max-size=16'],
   ...['-D__linux__', '-D__linux', '-D__unix__', '-D__unix', '-D__OMP_WASM__'],

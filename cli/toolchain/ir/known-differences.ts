@@ -20,6 +20,9 @@ interface Rule {
 
 const ARITHMETIC = ['fadd', 'fsub', 'fmul', 'fdiv'];
 
+/** A handler's type, for which the library may have thrown. */
+const CATCHES_LIBRARYS = /^_ZTISt(9exception|11logic_error|12out_of_range|12length_error)$/;
+
 const calls =
   (pattern: RegExp): Rule['applies'] =>
   (instruction) =>
@@ -48,8 +51,31 @@ const RULES: readonly Rule[] = [
       instruction.type.text === 'fp128',
   },
   {
-    message: 'an unordered container is iterated in another order than with g++',
-    applies: calls(/^_ZNK?St3__1\d+unordered_(multi)?(map|set)I.*E(5begin|6cbegin)(B|E)/),
+    message: 'this kind of unordered container may be iterated in another order than with g++',
+    applies: calls(
+      /^_ZNK?St3__1\d+unordered_(multi(map|set)I|(map|set)I(P|.*polymorphic_alloc)).*E(5begin|6cbegin|11equal_range)[BE]/,
+    ),
+  },
+  {
+    message: "an exception from the library has another what() text than g++'s",
+    applies: (instruction, { mentions }) =>
+      calleeName(instruction) === '__cxa_begin_catch' &&
+      mentions.some(({ name }) => CATCHES_LIBRARYS.test(name)),
+  },
+  {
+    message: "a string's capacity, and the name of a library type, are not those of g++",
+    applies: calls(/^_ZNKSt(3__112basic_string.*E8capacity|9type_info4name)[BE]/),
+  },
+  {
+    message:
+      'where one string begins the other, compare() gives 1 or -1, and not the difference in length',
+    applies: (instruction, { body }) =>
+      /^_ZNKSt3__112basic_string.*E7compare[BE]/.test(calleeName(instruction)) &&
+      body.usesOf(instruction.result).some(({ opcode }) => opcode !== 'icmp'),
+  },
+  {
+    message: "the parallel mode may order equal elements otherwise than GCC's",
+    applies: calls(/^_ZN14__gnu_parallel\d+(sort|(min|max|nth)_element|partition|random_shuffle)I/),
   },
   {
     message: '-ffast-math lets each compiler round in its own way',

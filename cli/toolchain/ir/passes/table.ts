@@ -3,6 +3,7 @@ import type { Module } from '../model/module.js';
 import { weakenCommonSymbols } from './common-symbols.js';
 import { trackConditionalLastprivates } from './conditional-lastprivate.js';
 import { runDestructorsLast } from './destructors.js';
+import { convertAsX86 } from './float-conversions.js';
 import { matchFormatArguments } from './format-arguments.js';
 import { orderInlineVariables } from './inline-variables.js';
 import { reserveLargeArrays } from './large-arrays.js';
@@ -57,6 +58,7 @@ const PASSES: readonly Pass[] = [
   { kind: 'required', run: trackConditionalLastprivates },
   { kind: 'required', run: askForReductionLengths },
   { kind: 'lenient', run: matchFormatArguments },
+  { kind: 'lenient', run: convertAsX86 },
   { kind: 'lenient', run: narrowParameters },
   { kind: 'lenient', run: adaptThreadRoutines },
   { kind: 'required', run: adaptMain },

@@ -45,17 +45,25 @@ test('the order of arguments is seen to matter only where one affects another', 
 test("each is given at its first line, and the library's own code doesn't count", async () => {
   const find = async (body) =>
     findKnownDifferences(new Module(await irOf(`#include <bits/stdc++.h>\n${body}`, 'c++')));
-  const found = await find(`int sum(std::unordered_map<int, int> &m) {
+  const found = await find(`int sum(std::unordered_multimap<int, int> &m) {
       int total = 0;
       for (auto &entry : m) total = total * 2 + entry.first;
       return total + 1.0L / total;
+    }
+    int texts(std::string a) {
+      try { return a.compare(a.substr(9)); }
+      catch (std::out_of_range &error) { return a.capacity(); }
     }`);
   expect(found.map(({ line, message }) => `${line} ${message}`)).toEqual([
     expect.stringMatching(/^5 `long double`/),
-    expect.stringMatching(/^4 an unordered container/),
+    expect.stringMatching(/^4 this kind of unordered container/),
+    expect.stringMatching(/^\d an exception/),
+    expect.stringMatching(/^9 a string's capacity/),
+    expect.stringMatching(/^8 where one string begins/),
   ]);
   const lookup = `int f(std::unordered_map<int, int> &m) {
       std::this_thread::sleep_for(std::chrono::seconds(1));
+      for (auto &entry : m) if (std::string().compare("") < 0) return entry.first;
       return m.find(1) != m.end() ? m[1] : 0;
     }`;
   expect(await find(lookup)).toEqual([]);

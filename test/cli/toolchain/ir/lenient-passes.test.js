@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { convertAsX86 } from '../../../../cli/toolchain/ir/passes/float-conversions.ts';
 import { matchFormatArguments } from '../../../../cli/toolchain/ir/passes/format-arguments.ts';
 import { orderInlineVariables } from '../../../../cli/toolchain/ir/passes/inline-variables.ts';
 import { renameLibraryNames } from '../../../../cli/toolchain/ir/passes/library-names.ts';
@@ -118,4 +119,17 @@ test("another file's function, called without a prototype, gives gcc's result or
     runSource(`int narrow(), say(); int main() { return ${body}; }`, ['other.c', '-w'], { files });
   expect((await run('narrow(300) == 44 ? 7 : 1')).exitCode).toBe(7);
   expect((await run('say(1, 2)')).stderr).toMatch(/lab\.c: error: .*'say' without a prototype/);
+});
+
+test("only the program's own conversions from floating point to an integer follow x86", async () => {
+  const { changed } = await applyPass(
+    convertAsX86,
+    `#include <immintrin.h>
+     int narrows(double x) { return x; }
+     double widens(int n) { return n; }
+     _Bool tests(double x) { return x; }
+     __int128 huge(double x) { return x; }
+     int intrinsic(__m128d x) { return _mm_cvttsd_si32(x); }`,
+  );
+  expect(changed).toEqual(['narrows']);
 });
