@@ -18,6 +18,8 @@ const LIMITS = [
   [/./, 1, 1],
 ];
 
+const OPTIONS = { maxBuffer: 2 ** 29, reject: true };
+
 function readResults({ stdout }) {
   const sections = stdout.split('#').slice(1);
   return sections.map((section) => section.trim().split('\n'));
@@ -34,8 +36,10 @@ function compare([name, ...ours], [, ...native]) {
 test.runIf(hasGcc)("the math functions stay close to glibc's", async () => {
   const executable = path.join(folderWith(), 'survey');
   await spawn('gcc', ['-O2', SURVEY, '-o', executable, '-lm'], { reject: true });
-  const native = readResults(await spawn(executable, [`${SAMPLES}`]));
-  const ours = readResults(await ompWasm(['run', await buildModule(SURVEY), '--', `${SAMPLES}`]));
+  const native = readResults(await spawn(executable, [`${SAMPLES}`], OPTIONS));
+  const ours = readResults(
+    await ompWasm(['run', await buildModule(SURVEY), '--', `${SAMPLES}`], OPTIONS),
+  );
   expect(ours.map(({ length }) => length)).toEqual(native.map(({ length }) => length));
 
   const figures = ours.map((results, at) => compare(results, native[at]));

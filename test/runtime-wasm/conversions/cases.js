@@ -132,8 +132,8 @@ class Cases {
       () => digits(this.pick([3, 10, 22])),
       () => `${digits(4)}.${digits(this.pick([3, 20, 90]))}`,
       () => `${digits(2)}.${digits(18)}${this.pick('eE')}${exponent()}`,
-      () =>
-        `0x${hex(17)}${this.pick(['', `.${hex(18)}`])}${this.pick(['', `p${exponent()}`, `p-${1010 + this.below(90)}`])}`,
+      () => `0x${hex(17)}${this.pick(['', `.${hex(18)}`])}${this.pick(['', `p${exponent()}`])}`,
+      () => `0x${hex(13)}p-${1010 + this.below(120)}`,
       () => this.some('0159aefxpin.+-', 6),
     ];
     return this.some(' \t\n', this.below(2)) + this.pick(['', '', '-', '+']) + this.pick(choices)();

@@ -17,7 +17,8 @@ bool __scan_integer(struct input *input, const struct field *field) {
   char letter = field->letter;
   int base = letter == 'd' || letter == 'u' ? 10 : letter == 'o' ? 8 : letter == 'i' ? 0 : 16;
   struct integer integer = {0};
-  if (letter == 'p' && accept(input, '(')) {
+  bool has_room_for_nil = input->width < 0 || input->width >= (long)strlen("(nil)");
+  if (letter == 'p' && has_room_for_nil && accept(input, '(')) {
     for (const char *rest = "nil)"; *rest; rest++)
       if (!accept(input, *rest)) return false;
     integer.has_digits = true;
