@@ -13,8 +13,8 @@ export const cacheCommand: Command<{ action: string }> = {
   async run({ action }) {
     if (action !== 'show' && action !== 'clear')
       throw new UsageError(`cache takes show or clear, not ${JSON.stringify(action)}`);
-    const { cacheRoot } = await import('../toolchain/cache.js');
-    const { cacheBytes, cacheLimit, clearCache } = await import('../toolchain/cache-upkeep.js');
+    const { cacheRoot } = await import('../toolchain/cache/cache.js');
+    const { cacheBytes, cacheLimit, clearCache } = await import('../toolchain/cache/eviction.js');
     const { formatBytes } = await import('../support/quantities.js');
     const size = formatBytes(cacheBytes());
     if (action === 'clear') clearCache();

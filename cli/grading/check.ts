@@ -22,7 +22,7 @@ import { isShard, membersOf, type Shard, slurmShard } from './shards/shard.js';
 import { loadSpec, type Spec } from './spec/spec.js';
 import { canMeasureSpeed } from './judging/speed-check.js';
 import { findSubmissions, isZip, type Layout, type Submission } from './intake/submissions.js';
-import { languageOf } from '../toolchain/file-kinds.js';
+import { languageOf } from '../toolchain/source/file-kinds.js';
 
 export interface CheckOptions extends SysrootOptions {
   /** A folder of submissions, or one submission. */

@@ -12,11 +12,11 @@ import { localConfig } from './local-config.js';
 import { record } from './recording.js';
 import { build, type BuildOptions } from '../toolchain/build.js';
 import { BuildError } from '../toolchain/build-error.js';
-import { cacheFolder, cacheRoot } from '../toolchain/cache.js';
-import { cacheBytes, cacheLimit } from '../toolchain/cache-upkeep.js';
-import { findCompiler } from '../toolchain/compilers.js';
+import { cacheFolder, cacheRoot } from '../toolchain/cache/cache.js';
+import { cacheBytes, cacheLimit } from '../toolchain/cache/eviction.js';
+import { findCompiler } from '../toolchain/host/node/compilers.js';
 import { ensureSysroot } from '../toolchain/sysroot/sysroot.js';
-import { runTool } from '../toolchain/tools.js';
+import { runTool } from '../toolchain/host/tools.js';
 
 export interface Examination {
   subject: string;

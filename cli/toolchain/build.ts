@@ -4,25 +4,25 @@ import { availableParallelism } from 'node:os';
 import path from 'node:path';
 import { limitJobs } from '../support/concurrency.js';
 import { BuildError } from './build-error.js';
-import { cacheFolder } from './cache.js';
-import { trimCache } from './cache-upkeep.js';
+import { cacheFolder } from './cache/cache.js';
+import { trimCache } from './cache/eviction.js';
 import { compile } from './compile.js';
-import { findCompiler } from './compilers.js';
+import { findCompiler } from './host/node/compilers.js';
 import type { CompileContext, Instrumentation } from './context.js';
-import { explainPastedCharacters } from './explain-pasted.js';
+import { explainPastedCharacters } from './source/explain-pasted.js';
 import { parseCompilerFlags } from './flags.js';
 import type { KnownDifference } from './ir/known-differences.js';
-import { link } from './link.js';
-import { warnOfSharedGlobals } from './link-errors.js';
-import { explainMissingMpi } from './missing-mpi.js';
-import type { CompiledSource } from './object-cache.js';
-import { clashingNames } from './own-names.js';
-import { findSources, type Source } from './sources.js';
+import { link } from './link/link.js';
+import { warnOfSharedGlobals } from './link/link-errors.js';
+import { explainMissingMpi } from './link/missing-mpi.js';
+import type { CompiledSource } from './cache/object-cache.js';
+import { clashingNames } from './link/name-clashes.js';
+import { findSources, type Source } from './source/sources.js';
 import { ensureLibrary, type SysrootOptions } from './sysroot/library.js';
 import { ensureSysroot } from './sysroot/sysroot.js';
 import { requireKnownEncoding } from './source/text/decode.js';
-import { compileForX86 } from './x86-limits.js';
-import { requireVariadicPrototypes } from './variadic-prototypes.js';
+import { compileForX86 } from './source/x86/limits.js';
+import { requireVariadicPrototypes } from './link/variadic-prototypes.js';
 
 export interface BuildOptions extends SysrootOptions {
   /** Files, and folders to search for them. */

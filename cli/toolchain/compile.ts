@@ -2,18 +2,18 @@
 import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import { BackEnd, TUNED_FLAGS } from './back-end.js';
+import { BackEnd, TUNED_FLAGS } from './ir/back-end.js';
 import { BuildError } from './build-error.js';
 import type { CompileContext } from './context.js';
-import { translate } from './front-end.js';
+import { translate } from './source/front-end.js';
 import { noteConstructs } from './ir/construct-notes.js';
 import { hasAssembly, readFindings } from './ir/findings.js';
 import { findKnownDifferences } from './ir/known-differences.js';
 import { Module } from './ir/model/module.js';
 import { runPasses } from './ir/passes/table.js';
-import { type CompiledSource, ObjectCacheEntry } from './object-cache.js';
-import type { Source } from './sources.js';
-import { gccFuses } from './x86-features.js';
+import { type CompiledSource, ObjectCacheEntry } from './cache/object-cache.js';
+import type { Source } from './source/sources.js';
+import { gccFuses } from './source/x86/features.js';
 
 export async function compile(source: Source, context: CompileContext): Promise<CompiledSource> {
   const entry = new ObjectCacheEntry(source, context);

@@ -1,5 +1,5 @@
-import { cacheFolder } from './cache.js';
-import type { Compiler } from './compilers.js';
+import { cacheFolder } from './cache/cache.js';
+import type { Compiler } from './host/node/compilers.js';
 import type { CompilerFlags } from './flags.js';
 import type { Module } from './ir/model/module.js';
 import type { Library } from './sysroot/library.js';

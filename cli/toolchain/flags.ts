@@ -1,7 +1,7 @@
 /** Sorts gcc's flags into those that clang gets, those with nothing to do here, and mistakes. */
 import { UsageError } from '../../runtime-wasm/usage-error.js';
-import type { Language } from './file-kinds.js';
-import { asksForAvx512 } from './x86-features.js';
+import type { Language } from './source/file-kinds.js';
+import { asksForAvx512 } from './source/x86/features.js';
 
 export interface CompilerFlags {
   optimisation: string;

@@ -1,8 +1,8 @@
 /** The flags and headers that the sysroot and every program are compiled with. */
 import path from 'node:path';
 import { packageRoot } from '../../runtime-wasm/node/package-root.js';
-import type { Language } from './file-kinds.js';
-import { zigLibrary } from './tools.js';
+import type { Language } from './source/file-kinds.js';
+import { zigLibrary } from './host/tools.js';
 
 export const RUNTIME_GUEST = path.join(packageRoot, 'runtime-wasm', 'guest');
 export const CXX_GUEST = path.join(RUNTIME_GUEST, 'c++');

@@ -1,8 +1,8 @@
 /** Gives tests of single passes the IR that the real front end writes. */
 import { withContext } from '../../cli/toolchain/build.ts';
-import { translate } from '../../cli/toolchain/front-end.ts';
+import { translate } from '../../cli/toolchain/source/front-end.ts';
 import { Module } from '../../cli/toolchain/ir/model/module.ts';
-import { runToolOrThrow } from '../../cli/toolchain/tools.ts';
+import { runToolOrThrow } from '../../cli/toolchain/host/tools.ts';
 import { TARGET_FLAGS } from '../../cli/toolchain/target.ts';
 import { folderWith } from './omp-wasm.js';
 

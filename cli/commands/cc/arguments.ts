@@ -3,9 +3,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { describeFileError } from '../../../runtime-wasm/node/file-errors.js';
 import { UsageError } from '../../../runtime-wasm/usage-error.js';
-import { type Language, languageOf } from '../../toolchain/file-kinds.js';
+import { type Language, languageOf } from '../../toolchain/source/file-kinds.js';
 import { expectsValue, isBuiltInLibrary } from '../../toolchain/flags.js';
-import type { Source } from '../../toolchain/sources.js';
+import type { Source } from '../../toolchain/source/sources.js';
 
 export interface DependencyRequest {
   /** With -M or -MM, nothing else is made. */

@@ -7,14 +7,14 @@ import { saveFile } from '../../support/save-file.js';
 import { checkOutputName } from '../shared/module-files.js';
 import { sysrootProgress } from '../shared/progress.js';
 import { print } from '../shared/report-files.js';
-import { runFrontEndAlone } from '../../toolchain/front-end.js';
+import { runFrontEndAlone } from '../../toolchain/source/front-end.js';
 import { compileAll, linkProgram, withContext } from '../../toolchain/build.js';
 import type { CompileContext } from '../../toolchain/context.js';
-import type { Language } from '../../toolchain/file-kinds.js';
-import type { CompiledSource } from '../../toolchain/object-cache.js';
-import type { Source } from '../../toolchain/sources.js';
+import type { Language } from '../../toolchain/source/file-kinds.js';
+import type { CompiledSource } from '../../toolchain/cache/object-cache.js';
+import type { Source } from '../../toolchain/source/sources.js';
 import { isSystemHeader, TARGET_FLAGS } from '../../toolchain/target.js';
-import { runTool } from '../../toolchain/tools.js';
+import { runTool } from '../../toolchain/host/tools.js';
 import { type DriverCall, forMake, readDriverCall } from './arguments.js';
 
 export async function drive(words: string[], driver: Language, signal: AbortSignal): Promise<void> {

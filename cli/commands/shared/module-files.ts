@@ -5,7 +5,7 @@ import { STAMP_SECTION } from '../../../runtime-wasm/abi.js';
 import { hasComponentHeader, hasModuleHeader } from '../../../runtime-wasm/binary/sections.js';
 import { describeFileError } from '../../../runtime-wasm/node/file-errors.js';
 import { UsageError } from '../../../runtime-wasm/usage-error.js';
-import { isHeader, languageOf } from '../../toolchain/file-kinds.js';
+import { isHeader, languageOf } from '../../toolchain/source/file-kinds.js';
 
 /** The stamp is the first section, so its name lies within this many bytes. */
 const STAMPED_START_BYTES = 32;

@@ -5,8 +5,8 @@ import { buffer } from 'node:stream/consumers';
 import { promisify } from 'node:util';
 import yauzl from 'yauzl';
 import { formatBytes } from '../../support/quantities.js';
-import { languageOf } from '../../toolchain/file-kinds.js';
-import { isTheAuthors } from '../../toolchain/folders.js';
+import { languageOf } from '../../toolchain/source/file-kinds.js';
+import { isTheAuthors } from '../../toolchain/source/folders.js';
 import { decode } from '../../toolchain/source/text/decode.js';
 import { isZip, type Submission } from './submissions.js';
 

@@ -3,8 +3,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { describeFileError } from '../../../runtime-wasm/node/file-errors.js';
 import { UsageError } from '../../../runtime-wasm/usage-error.js';
-import { isHeader, languageOf } from '../../toolchain/file-kinds.js';
-import { definesMain, isTheAuthors, listFolder } from '../../toolchain/folders.js';
+import { isHeader, languageOf } from '../../toolchain/source/file-kinds.js';
+import { definesMain, isTheAuthors, listFolder } from '../../toolchain/source/folders.js';
 import { decode } from '../../toolchain/source/text/decode.js';
 import type { SubmissionResult } from '../result.js';
 

@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import { packageRoot } from '../../../runtime-wasm/node/package-root.js';
-import { cacheFolder } from '../../toolchain/cache.js';
+import { cacheFolder } from '../../toolchain/cache/cache.js';
 import { type Assignment, wholeFailure } from './judge.js';
 import type { Answer } from './judge-process.js';
 import type { Check } from '../result.js';

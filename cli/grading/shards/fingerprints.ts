@@ -1,5 +1,5 @@
 /** Digests by which shards are known to belong together. No machine's paths go into them. */
-import { digest } from '../../toolchain/cache.js';
+import { digest } from '../../toolchain/cache/cache.js';
 import { BadSubmission, readAsHandedIn } from '../intake/contents.js';
 import { digestReference } from '../result-cache.js';
 import type { Spec } from '../spec/spec.js';

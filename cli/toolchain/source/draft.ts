@@ -1,5 +1,5 @@
 /** One source on its way through the front end: its texts and flags, with the fixes made so far. */
-import type { Language } from '../file-kinds.js';
+import type { Language } from './file-kinds.js';
 import type { Diagnostic } from './diagnostics.js';
 import type { SourceTexts } from './text/source-texts.js';
 

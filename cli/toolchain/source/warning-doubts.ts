@@ -1,5 +1,5 @@
 /** Where clang gives a warning that it shares with gcc, and yet gcc may be silent. */
-import type { Language } from '../file-kinds.js';
+import type { Language } from './file-kinds.js';
 import { isSystemHeader } from '../target.js';
 import { codeOnly } from './tokens/tokenise.js';
 import type { SourceText } from './text/source-texts.js';

@@ -1,5 +1,5 @@
 /** Reads `-W` options by gcc's rules: a named warning outranks its group, whatever their order. */
-import type { Language } from '../file-kinds.js';
+import type { Language } from './file-kinds.js';
 import { ENABLED_BY, SHARED_WARNINGS, type SharedWarning } from './warning-table.js';
 
 // prettier-ignore

@@ -4,7 +4,7 @@
  */
 import { stripVTControlCharacters } from 'node:util';
 import { BuildError } from '../build-error.js';
-import type { Language } from '../file-kinds.js';
+import type { Language } from './file-kinds.js';
 import type { SourceTexts } from './text/source-texts.js';
 import { gccMayBeSilent } from './warning-doubts.js';
 import { fatalWarnings } from './warning-options.js';

@@ -8,7 +8,7 @@ import {
   NULL_GUARD_BYTES,
   RAND_ON_THREADS_NOTE,
 } from '../../../runtime-wasm/abi.js';
-import { digestFolder } from '../cache.js';
+import { digestFolder } from '../cache/cache.js';
 import {
   headerFolders,
   RUNTIME_GUEST,

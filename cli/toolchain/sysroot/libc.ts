@@ -1,9 +1,9 @@
 /** musl, from the sources that come with the compiler, on the system calls of runtime-wasm/guest. */
 import fs from 'node:fs';
 import path from 'node:path';
-import { digestFolder } from '../cache.js';
+import { digestFolder } from '../cache/cache.js';
 import { headerFolders, RUNTIME_GUEST, systemHeaderFlags, TARGET_FLAGS } from '../target.js';
-import { zigLibrary } from '../tools.js';
+import { zigLibrary } from '../host/tools.js';
 import { compileStep, type Library, type Step } from './library.js';
 
 /** For each folder of musl that we use: the files to leave out, or the only ones to take. */

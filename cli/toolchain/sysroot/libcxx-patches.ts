@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { ToolchainError } from '../toolchain-error.js';
-import { zigLibrary } from '../tools.js';
+import { zigLibrary } from '../host/tools.js';
 
 type Patch = [file: string, before: string, after: string];
 

@@ -1,7 +1,7 @@
 /** libc++ with threads and exceptions, from the sources that come with the compiler. */
 import fs from 'node:fs';
 import path from 'node:path';
-import { digestFolder } from '../cache.js';
+import { digestFolder } from '../cache/cache.js';
 import {
   CXX_FLAGS,
   CXX_GUEST,
@@ -10,7 +10,7 @@ import {
   TARGET_FLAGS,
   UNWINDING_FLAGS,
 } from '../target.js';
-import { zigLibrary } from '../tools.js';
+import { zigLibrary } from '../host/tools.js';
 import { PATCHES, writePatchedFiles } from './libcxx-patches.js';
 import { compileStep, type Library, type Step } from './library.js';
 

@@ -5,8 +5,8 @@ import path from 'node:path';
 import { packageRoot } from '../../../runtime-wasm/node/package-root.js';
 import { partialName } from '../../support/atomic-write.js';
 import { limitJobs } from '../../support/concurrency.js';
-import { cacheFolder, digest, markUsed } from '../cache.js';
-import { runToolOrThrow, type Tool, zigVersion } from '../tools.js';
+import { cacheFolder, digest, markUsed } from '../cache/cache.js';
+import { runToolOrThrow, type Tool, zigVersion } from '../host/tools.js';
 
 /** One command that writes one object, given the scratch folder and the object's path. */
 export type Step = (scratch: string, object: string) => { tool: Tool; args: string[] };

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { cacheFolder } from '../../../cli/toolchain/cache.ts';
+import { cacheFolder } from '../../../cli/toolchain/cache/cache.ts';
 import { smallClass } from '../../helpers/check.js';
 import {
   expectOneLineRefusal,

@@ -1,7 +1,7 @@
 /** Which header declares a name. */
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Language } from '../../file-kinds.js';
+import type { Language } from '../file-kinds.js';
 import { headerFolders } from '../../target.js';
 
 /** What g++'s and Visual Studio's headers bring in with each other, and libc++'s may not. */

@@ -4,7 +4,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { calleeName } from '../../../../cli/toolchain/ir/model/instructions.ts';
 import { Module } from '../../../../cli/toolchain/ir/model/module.ts';
 import { TARGET_FLAGS } from '../../../../cli/toolchain/target.ts';
-import { runTool } from '../../../../cli/toolchain/tools.ts';
+import { runTool } from '../../../../cli/toolchain/host/tools.ts';
 import { irOf, verify } from '../../../helpers/ir.js';
 import { ROOT } from '../../../helpers/omp-wasm.js';
 

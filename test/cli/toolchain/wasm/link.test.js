@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { explainLinkErrors } from '../../../../cli/toolchain/link-errors.ts';
+import { explainLinkErrors } from '../../../../cli/toolchain/link/link-errors.ts';
 import { readLinkerMap } from '../../../../cli/toolchain/wasm/linker-map.ts';
 import { folderWith, ROOT, spawn } from '../../../helpers/omp-wasm.js';
 import { expectSameAsGcc } from '../../../helpers/oracle.js';

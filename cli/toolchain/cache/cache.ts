@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import envPaths from 'env-paths';
-import { UsageError } from '../../runtime-wasm/usage-error.js';
+import { UsageError } from '../../../runtime-wasm/usage-error.js';
 
 export const CACHE_PARTS = [
   'sysroot',

@@ -1,7 +1,7 @@
 /** clang's view of the file system: changed texts under their own names, and perhaps nothing else. */
 import fs from 'node:fs';
 import path from 'node:path';
-import type { SourceTexts } from './source/text/source-texts.js';
+import type { SourceTexts } from './text/source-texts.js';
 
 /**
  * Returns the flags for clang.

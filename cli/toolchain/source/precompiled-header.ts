@@ -1,11 +1,11 @@
 /** Parsing <iostream> is most of the time that a C++ lab takes to compile, so it is done once. */
 import fs from 'node:fs';
 import path from 'node:path';
-import { partialName, writeAtomically } from '../support/atomic-write.js';
-import { cacheFolder, digest, markUsed } from './cache.js';
-import type { CompileContext } from './context.js';
-import { headersIdentity } from './identity.js';
-import { runTool } from './tools.js';
+import { partialName, writeAtomically } from '../../support/atomic-write.js';
+import { cacheFolder, digest, markUsed } from '../cache/cache.js';
+import type { CompileContext } from '../context.js';
+import { headersIdentity } from '../cache/toolchain-digest.js';
+import { runTool } from '../host/tools.js';
 
 /** The larger first. */
 const WORTH_PRECOMPILING = ['bits/stdc++.h', 'iostream'];

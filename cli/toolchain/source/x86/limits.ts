@@ -1,10 +1,10 @@
 /** Tells the parts of x86 that we lack apart from a slip of the user's, and says what to write. */
 import fs from 'node:fs';
 import { stripVTControlCharacters } from 'node:util';
-import { BuildError } from './build-error.js';
-import type { CompileContext } from './context.js';
-import type { CompiledSource } from './object-cache.js';
-import { zigLibrary } from './tools.js';
+import { BuildError } from '../../build-error.js';
+import type { CompileContext } from '../../context.js';
+import type { CompiledSource } from '../../cache/object-cache.js';
+import { zigLibrary } from '../../host/tools.js';
 
 const MISSING_NAME = new RegExp(
   String.raw`^(.+?:\d+):\d+: (?:fatal error|error|warning): (?:` +

@@ -1,14 +1,14 @@
 /** One run of clang's front end, on a draft. */
 import fs from 'node:fs';
 import path from 'node:path';
-import { OPENMP_MACRO } from '../../libomp-shim/settings/settings.js';
-import { LIBRARY_PATH_PREFIX } from '../../runtime-wasm/abi.js';
-import { UsageError } from '../../runtime-wasm/usage-error.js';
-import type { CompileContext } from './context.js';
-import type { Draft } from './source/draft.js';
+import { OPENMP_MACRO } from '../../../libomp-shim/settings/settings.js';
+import { LIBRARY_PATH_PREFIX } from '../../../runtime-wasm/abi.js';
+import { UsageError } from '../../../runtime-wasm/usage-error.js';
+import type { CompileContext } from '../context.js';
+import type { Draft } from './draft.js';
 import { writeOverlay } from './overlay.js';
 import { openingHeader, precompile } from './precompiled-header.js';
-import { rejectFatalWarnings, warningPolicy } from './source/warnings.js';
+import { rejectFatalWarnings, warningPolicy } from './warnings.js';
 import type { Source } from './sources.js';
 import {
   CXX_FLAGS,
@@ -16,10 +16,10 @@ import {
   RUNTIME_GUEST,
   systemHeaderFlags,
   TARGET_FLAGS,
-} from './target.js';
-import { ToolchainError } from './toolchain-error.js';
-import { runTool, zigLibrary } from './tools.js';
-import { x86Macros, x86Overrides } from './x86-flags.js';
+} from '../target.js';
+import { ToolchainError } from '../toolchain-error.js';
+import { runTool, zigLibrary } from '../host/tools.js';
+import { x86Macros, x86Overrides } from './x86/flags.js';
 
 export interface Attempt {
   /** Undefined if the draft did not compile. */

@@ -3,8 +3,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
-import { decode } from '../../cli/toolchain/source/text/decode.ts';
-import { expectOneLineRefusal, folderWith, ompWasm, runSource } from '../helpers/omp-wasm.js';
+import { decode } from '../../../../cli/toolchain/source/text/decode.ts';
+import { expectOneLineRefusal, folderWith, ompWasm, runSource } from '../../../helpers/omp-wasm.js';
 
 const SOURCE =
   '#include <stdio.h>\n#include "текст.h"\n// Главная функция\nint main(void) {\n  printf("Сумма равна %d, %s\\n", __LINE__, TEXT);\n}\n';

@@ -3,10 +3,10 @@
  * defined as gcc defines them, so that a program takes the same branches and adds in the same order.
  * `__x86_64__` is not, since what it guards is mostly assembly.
  */
-import type { CompilerFlags } from './flags.js';
-import type { Draft } from './source/draft.js';
-import type { Token } from './source/tokens/token.js';
-import { ALL_X86_FEATURES, macroOf, x86Features } from './x86-features.js';
+import type { CompilerFlags } from '../../flags.js';
+import type { Draft } from '../draft.js';
+import type { Token } from '../tokens/token.js';
+import { ALL_X86_FEATURES, macroOf, x86Features } from './features.js';
 
 const SUPPORTED = [...ALL_X86_FEATURES, 'cmov', 'x86-64', 'x86-64-v2', 'x86-64-v3'].join(' ');
 

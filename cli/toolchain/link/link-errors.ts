@@ -1,10 +1,10 @@
 /** Rewrites the linker's messages in terms of the user's sources. */
 import fs from 'node:fs';
 import path from 'node:path';
-import { OWN_NAME_SUFFIX } from '../../runtime-wasm/abi.js';
+import { OWN_NAME_SUFFIX } from '../../../runtime-wasm/abi.js';
 import { notInMpi } from './missing-mpi.js';
-import type { CompiledSource } from './object-cache.js';
-import { notInX86 } from './x86-limits.js';
+import type { CompiledSource } from '../cache/object-cache.js';
+import { notInX86 } from '../source/x86/limits.js';
 
 type ReadSource = (file: string) => string;
 

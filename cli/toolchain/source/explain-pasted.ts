@@ -1,11 +1,11 @@
 /** When a build fails for characters that were pasted from a PDF, says so ahead of clang's words. */
 import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
-import { type CompileContext, readingOptions } from './context.js';
-import { readErrors } from './source/diagnostics.js';
+import { type CompileContext, readingOptions } from '../context.js';
+import { readErrors } from './diagnostics.js';
 import type { Source } from './sources.js';
-import { findPastedCharacters } from './source/text/pasted-characters.js';
-import { SourceTexts } from './source/text/source-texts.js';
+import { findPastedCharacters } from './text/pasted-characters.js';
+import { SourceTexts } from './text/source-texts.js';
 
 export async function explainPastedCharacters(
   diagnostics: string,

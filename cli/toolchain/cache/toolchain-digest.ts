@@ -1,8 +1,8 @@
 import path from 'node:path';
-import { packageRoot } from '../../runtime-wasm/node/package-root.js';
+import { packageRoot } from '../../../runtime-wasm/node/package-root.js';
 import { digest, digestFolder } from './cache.js';
-import { MPI_GUEST, RUNTIME_GUEST, SHIM_GUEST } from './target.js';
-import { zigVersion } from './tools.js';
+import { MPI_GUEST, RUNTIME_GUEST, SHIM_GUEST } from '../target.js';
+import { zigVersion } from '../host/tools.js';
 
 let identity: string | undefined;
 

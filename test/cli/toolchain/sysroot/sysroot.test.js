@@ -3,7 +3,13 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { expectOneLineRefusal, folderWith, ROOT, runSource, spawn } from '../helpers/omp-wasm.js';
+import {
+  expectOneLineRefusal,
+  folderWith,
+  ROOT,
+  runSource,
+  spawn,
+} from '../../../helpers/omp-wasm.js';
 
 const PROGRAM = 'int main(void) { return 5; }';
 

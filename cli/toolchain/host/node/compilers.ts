@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { execa } from 'execa';
-import { UsageError } from '../../runtime-wasm/usage-error.js';
+import { UsageError } from '../../../../runtime-wasm/usage-error.js';
 
 export interface Compiler {
   clang: string;

@@ -1,15 +1,15 @@
 /** From a source file to LLVM IR, fixing on the way what other compilers would have let through. */
-import { BuildError } from './build-error.js';
+import { BuildError } from '../build-error.js';
 import { type Attempt, runFrontEnd } from './clang.js';
-import { type CompileContext, readingOptions } from './context.js';
+import { type CompileContext, readingOptions } from '../context.js';
 import type { Language } from './file-kinds.js';
-import { showAsWritten } from './source/as-written.js';
-import { readErrors } from './source/diagnostics.js';
-import { Draft } from './source/draft.js';
-import { EARLY_NAMES } from './source/early-names.js';
+import { showAsWritten } from './as-written.js';
+import { readErrors } from './diagnostics.js';
+import { Draft } from './draft.js';
+import { EARLY_NAMES } from './early-names.js';
 import type { Source } from './sources.js';
-import { findPastedCharacters } from './source/text/pasted-characters.js';
-import { SourceTexts } from './source/text/source-texts.js';
+import { findPastedCharacters } from './text/pasted-characters.js';
+import { SourceTexts } from './text/source-texts.js';
 
 export interface Translation {
   ir: string;
@@ -25,8 +25,7 @@ export interface Translation {
 const MAX_ATTEMPTS = 24;
 
 /** Most sources need no fix. */
-const loadFixes = (): Promise<typeof import('./source/fixes/table.js')> =>
-  import('./source/fixes/table.js');
+const loadFixes = (): Promise<typeof import('./fixes/table.js')> => import('./fixes/table.js');
 
 export async function translate(source: Source, context: CompileContext): Promise<Translation> {
   const draft = await readDraft(source, context);

@@ -1,6 +1,6 @@
 /** Wasm passes a `...` in memory, so a caller that does not know of it would hand over garbage. */
-import { BuildError } from './build-error.js';
-import type { CompiledSource } from './object-cache.js';
+import { BuildError } from '../build-error.js';
+import type { CompiledSource } from '../cache/object-cache.js';
 
 export function requireVariadicPrototypes(compiled: readonly CompiledSource[]): void {
   const variadic = new Set(compiled.flatMap(({ variadicFunctions }) => variadicFunctions));

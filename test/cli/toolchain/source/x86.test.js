@@ -1,18 +1,18 @@
 import { describe, expect, test } from 'vitest';
-import { parseCompilerFlags } from '../../cli/toolchain/flags.ts';
+import { parseCompilerFlags } from '../../../../cli/toolchain/flags.ts';
 import {
   ALL_X86_FEATURES,
   gccFuses,
   macroOf,
   x86Features,
-} from '../../cli/toolchain/x86-features.ts';
-import { findKnownDifferences } from '../../cli/toolchain/ir/known-differences.ts';
-import { Module } from '../../cli/toolchain/ir/model/module.ts';
-import { notInX86 } from '../../cli/toolchain/x86-limits.ts';
-import { diagnoseSource } from '../helpers/diagnose.js';
-import { irOf } from '../helpers/ir.js';
-import { runSource, spawn } from '../helpers/omp-wasm.js';
-import { hasGcc } from '../helpers/oracle.js';
+} from '../../../../cli/toolchain/source/x86/features.ts';
+import { findKnownDifferences } from '../../../../cli/toolchain/ir/known-differences.ts';
+import { Module } from '../../../../cli/toolchain/ir/model/module.ts';
+import { notInX86 } from '../../../../cli/toolchain/source/x86/limits.ts';
+import { diagnoseSource } from '../../../helpers/diagnose.js';
+import { irOf } from '../../../helpers/ir.js';
+import { runSource, spawn } from '../../../helpers/omp-wasm.js';
+import { hasGcc } from '../../../helpers/oracle.js';
 
 const SSE4 = 'mmx sse sse2 sse3 ssse3 sse4.1 sse4.2';
 

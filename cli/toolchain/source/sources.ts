@@ -1,11 +1,11 @@
 /** From the files and folders that the user named to the sources to compile. */
 import fs from 'node:fs';
 import path from 'node:path';
-import { describeFileError } from '../../runtime-wasm/node/file-errors.js';
-import { UsageError } from '../../runtime-wasm/usage-error.js';
+import { describeFileError } from '../../../runtime-wasm/node/file-errors.js';
+import { UsageError } from '../../../runtime-wasm/usage-error.js';
 import { isHeader, type Language, languageOf } from './file-kinds.js';
 import { chooseProgram, listFolder } from './folders.js';
-import type { ReadingOptions } from './source/text/source-texts.js';
+import type { ReadingOptions } from './text/source-texts.js';
 
 export interface Source {
   /** As the user wrote it, which is how messages name it. */

@@ -1,8 +1,8 @@
 /** Tells a name from the rest of MPI apart from a slip of the user's. */
 import fs from 'node:fs';
 import path from 'node:path';
-import { readErrors } from './source/diagnostics.js';
-import { MPI_GUEST } from './target.js';
+import { readErrors } from '../source/diagnostics.js';
+import { MPI_GUEST } from '../target.js';
 
 const UNKNOWN_NAME = /(?:undeclared \w+|unknown type name) '(MPI(?:_\w+)?)'/;
 

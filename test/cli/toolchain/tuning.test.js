@@ -2,8 +2,8 @@
 import path from 'node:path';
 import fc from 'fast-check';
 import { test } from 'vitest';
-import { folderWith } from '../helpers/omp-wasm.js';
-import { expectSameAsGcc } from '../helpers/oracle.js';
+import { folderWith } from '../../helpers/omp-wasm.js';
+import { expectSameAsGcc } from '../../helpers/oracle.js';
 
 const subscript = fc
   .tuple(fc.constantFrom('i', 'j', 'k', 'i', 'j', '3'), fc.constantFrom('', '', '+1', '-1', '+2'))

@@ -1,10 +1,10 @@
 /** A folder as a program: which of its files belong to it. */
 import fs from 'node:fs';
 import path from 'node:path';
-import { describeFileError } from '../../runtime-wasm/node/file-errors.js';
-import { UsageError } from '../../runtime-wasm/usage-error.js';
-import { codeOnly } from './source/tokens/tokenise.js';
-import { type ReadingOptions, SourceTexts } from './source/text/source-texts.js';
+import { describeFileError } from '../../../runtime-wasm/node/file-errors.js';
+import { UsageError } from '../../../runtime-wasm/usage-error.js';
+import { codeOnly } from './tokens/tokenise.js';
+import { type ReadingOptions, SourceTexts } from './text/source-texts.js';
 
 /** Hidden files, and what editors, build tools and archivers leave among a student's own. */
 const NOT_THE_AUTHORS = /^(\..*|__MACOSX|CMakeFiles|cmake-build-.*|node_modules)$/;

@@ -1,6 +1,6 @@
 /** What gcc 12 or Visual Studio let through builds, with a warning, and does what it does there. */
 import { expect, test } from 'vitest';
-import { folderWith, ompWasm, runSource } from '../helpers/omp-wasm.js';
+import { folderWith, ompWasm, runSource } from '../../../helpers/omp-wasm.js';
 
 const CASES = {
   'functions without their headers, implicit int, and no return': {

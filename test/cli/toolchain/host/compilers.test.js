@@ -2,7 +2,13 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { expectOneLineRefusal, folderWith, ompWasm, ROOT, runSource } from '../helpers/omp-wasm.js';
+import {
+  expectOneLineRefusal,
+  folderWith,
+  ompWasm,
+  ROOT,
+  runSource,
+} from '../../../helpers/omp-wasm.js';
 
 const LAYOUTS = [
   { version: 19, name: 'wasi-sdk', variable: 'WASI_SDK_PATH', tools: 'bin' },

@@ -3,8 +3,8 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { execa } from 'execa';
-import type { Compiler } from './compilers.js';
-import { ToolchainError } from './toolchain-error.js';
+import type { Compiler } from './node/compilers.js';
+import { ToolchainError } from '../toolchain-error.js';
 
 export type Tool = 'clang' | 'wasm-ld' | 'ar' | 'build-obj';
 

@@ -1,15 +1,15 @@
 /** Remembers a compiled source for as long as nothing that went into it changes. */
 import fs from 'node:fs';
 import path from 'node:path';
-import { writeAtomically } from '../support/atomic-write.js';
+import { writeAtomically } from '../../support/atomic-write.js';
 import { digest, markUsed } from './cache.js';
-import { isHeader, type Language } from './file-kinds.js';
-import { type CompileContext, storeFor } from './context.js';
-import { toolchainIdentity } from './identity.js';
-import type { IrFindings } from './ir/findings.js';
-import type { KnownDifference } from './ir/known-differences.js';
-import type { Source } from './sources.js';
-import { isSystemHeader } from './target.js';
+import { isHeader, type Language } from '../source/file-kinds.js';
+import { type CompileContext, storeFor } from '../context.js';
+import { toolchainIdentity } from './toolchain-digest.js';
+import type { IrFindings } from '../ir/findings.js';
+import type { KnownDifference } from '../ir/known-differences.js';
+import type { Source } from '../source/sources.js';
+import { isSystemHeader } from '../target.js';
 
 /** What compiling a source found out about it. */
 export interface Findings extends IrFindings {

@@ -2,9 +2,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { expect, test } from 'vitest';
-import { fatalWarnings } from '../../cli/toolchain/source/warning-options.ts';
-import { folderWith, ompWasm, ROOT, runSource, spawn } from '../helpers/omp-wasm.js';
-import { hasGcc } from '../helpers/oracle.js';
+import { fatalWarnings } from '../../../../cli/toolchain/source/warning-options.ts';
+import { folderWith, ompWasm, ROOT, runSource, spawn } from '../../../helpers/omp-wasm.js';
+import { hasGcc } from '../../../helpers/oracle.js';
 
 const CASES = path.join(import.meta.dirname, 'warnings');
 const CC = path.join(ROOT, 'dist', 'cc.cjs');

@@ -1,8 +1,8 @@
 /** Keeps the cache within its limit. Any of its files may go at any time but the sysroot in use. */
 import fs from 'node:fs';
 import path from 'node:path';
-import { UsageError } from '../../runtime-wasm/usage-error.js';
-import { EXPECTED, parseBytes } from '../support/quantities.js';
+import { UsageError } from '../../../runtime-wasm/usage-error.js';
+import { EXPECTED, parseBytes } from '../../support/quantities.js';
 import { CACHE_PARTS, cacheRoot } from './cache.js';
 
 const DEFAULT_LIMIT = '1GB';

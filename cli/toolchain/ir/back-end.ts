@@ -2,12 +2,12 @@
  * Runs LLVM's optimiser and code generator on a module. No flag here overrides a check of legality:
  * each switches a transformation off, or moves a limit on its cost.
  */
-import { BuildError } from './build-error.js';
-import type { CompileContext } from './context.js';
-import { Module } from './ir/model/module.js';
-import type { Source } from './sources.js';
-import { TARGET_FLAGS, unwindingFlags } from './target.js';
-import { runTool } from './tools.js';
+import { BuildError } from '../build-error.js';
+import type { CompileContext } from '../context.js';
+import { Module } from './model/module.js';
+import type { Source } from '../source/sources.js';
+import { TARGET_FLAGS, unwindingFlags } from '../target.js';
+import { runTool } from '../host/tools.js';
 
 // prettier-ignore
 const COMMON_FLAGS = [

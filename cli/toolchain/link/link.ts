@@ -1,28 +1,28 @@
 /** From object files to the finished module, through the cache. */
 import fs from 'node:fs';
 import path from 'node:path';
-import { MAX_MEMORY_BYTES, NULL_GUARD_BYTES } from '../../runtime-wasm/abi.js';
-import { UnknownOpcodeError } from '../../runtime-wasm/binary/instructions.js';
+import { MAX_MEMORY_BYTES, NULL_GUARD_BYTES } from '../../../runtime-wasm/abi.js';
+import { UnknownOpcodeError } from '../../../runtime-wasm/binary/instructions.js';
 import {
   hasModuleHeader,
   openSection,
   readNames,
   readSections,
   SectionId,
-} from '../../runtime-wasm/binary/sections.js';
-import { BuildError } from './build-error.js';
-import { writeAtomically } from '../support/atomic-write.js';
-import { digest, markUsed } from './cache.js';
-import { type CompileContext, storeFor } from './context.js';
-import { toolchainIdentity } from './identity.js';
+} from '../../../runtime-wasm/binary/sections.js';
+import { BuildError } from '../build-error.js';
+import { writeAtomically } from '../../support/atomic-write.js';
+import { digest, markUsed } from '../cache/cache.js';
+import { type CompileContext, storeFor } from '../context.js';
+import { toolchainIdentity } from '../cache/toolchain-digest.js';
 import { explainLinkErrors } from './link-errors.js';
-import type { CompiledSource } from './object-cache.js';
-import { ToolchainError } from './toolchain-error.js';
-import { runTool } from './tools.js';
-import { MAX_FOLDED_OFFSET } from './wasm/address-folding.js';
-import { type LinkerMap, readLinkerMap } from './wasm/linker-map.js';
-import { HELPER_FUNCTIONS, lowerModule } from './wasm/lower-module.js';
-import { findStubTargets } from './wasm/stub-targets.js';
+import type { CompiledSource } from '../cache/object-cache.js';
+import { ToolchainError } from '../toolchain-error.js';
+import { runTool } from '../host/tools.js';
+import { MAX_FOLDED_OFFSET } from '../wasm/address-folding.js';
+import { type LinkerMap, readLinkerMap } from '../wasm/linker-map.js';
+import { HELPER_FUNCTIONS, lowerModule } from '../wasm/lower-module.js';
+import { findStubTargets } from '../wasm/stub-targets.js';
 
 /** The stack that start-up uses until the main thread has its own. */
 const START_UP_STACK_BYTES = 48 << 10;
