@@ -42,6 +42,7 @@ export async function translate(source: Source, context: CompileContext): Promis
   const asWritten = draft.copy();
   if (await fixes?.afterCompiling(draft, preprocess))
     attempt = { ...(await compileWithFixes(source, draft, context)), output: attempt.output };
+  await fixes?.finalCheck(draft, preprocess);
   const { language, texts } = draft;
   return {
     ir: attempt.ir,

@@ -21,6 +21,13 @@ const LIMITS: [Test, string][] = [
     INITIALISER_LIMIT,
   ],
   [
+    isReferenceInOrphanedClause,
+    lacks(
+      "a reference in this clause outside its 'parallel'",
+      'use a global variable, or for a reduction a pointer, as in reduction(+: p[0:1])',
+    ),
+  ],
+  [
     isNestedFunction,
     lacks('a function inside another', 'move it out, and pass it the variables that it uses'),
   ],
@@ -71,6 +78,18 @@ export function explainLimits(draft: Draft, problems: Problem[]): string {
     return limit ? `${problem.file}:${problem.line}: error: omp-wasm ${limit}\n` : [];
   });
   return [...new Set(lines)].join('');
+}
+
+/** gcc takes a reference parameter to be shared. It refuses a plain local variable, as clang does. */
+function isReferenceInOrphanedClause({ message, token, directive }: Problem): boolean {
+  if (!/^(reduction|lastprivate|firstprivate) variable must be shared/.test(message)) return false;
+  for (let body = directive?.outer; body; body = body.outer) {
+    const [opening, closing] = [body.previous?.partner, body.previous];
+    const head = opening && closing ? range(opening, closing) : [];
+    if (head.some(({ text, previous }) => text === token?.text && isOneOf(previous, '&')))
+      return true;
+  }
+  return false;
 }
 
 /** A missing `}` gives the same error, and leaves the outer function unclosed. */

@@ -1,6 +1,7 @@
 /**
  * Every fix of a source, in order. A fix makes clang accept what gcc 12 or Visual Studio accepts,
- * with the meaning that it has there. Includes are respelled earlier, as the files are read. This module is loaded only for a source that may need one.
+ * with the meaning that it has there. Includes are respelled earlier, as the files are read.
+ * This module is loaded only for a source that may need one.
  */
 import type { CompileError } from '../diagnostics.js';
 import type { Draft } from '../draft.js';
@@ -23,7 +24,7 @@ import { dropSharedLoopVariable } from './shared-loop-variable.js';
 import { useSteadyClock } from './steady-clock.js';
 import { aliasBinding } from './structured-bindings.js';
 import { copyTaskArray } from './task-arrays.js';
-import { dropSimdFromTaskloops } from './taskloop-simd.js';
+import { dropSimdFromTaskloops, refuseRemainingTaskloopSimd } from './taskloop-simd.js';
 import { dropUndeclaredPrivate } from './undeclared-private.js';
 import { ignoreUnknownDirective } from './unknown-directive.js';
 import { listConstant } from './unlisted-constant.js';
@@ -61,6 +62,7 @@ export const FIXES = {
   ] satisfies Fix[][],
   lastResort: tryAnotherMode,
   afterCompiling: defineUntiedAway,
+  finalCheck: refuseRemainingTaskloopSimd,
 };
 
 export interface Outcome {

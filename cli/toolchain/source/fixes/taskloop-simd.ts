@@ -4,12 +4,15 @@
  *
  * After a `simd` loop its variable has the last value, and on a taskloop clang forgets to write it
  * back. `simd` and its clauses only permit vectors, so the loop means the same without them. A loop
- * that declares its variable is left alone, as is a `linear` clause of any other variable.
+ * that declares its variable is left alone, as is a `linear` clause of any other variable. What
+ * cannot be rewritten, because a macro hides it, is refused.
  */
+import { BuildError } from '../../build-error.js';
 import type { Draft } from '../draft.js';
 import { insertAfter } from '../text/edits.js';
 import { associatedLoops, hasWord, listedIn, openMpWords } from '../tokens/openmp.js';
-import { isOneOf } from '../tokens/token.js';
+import { isOneOf, type Token } from '../tokens/token.js';
+import { tokenise } from '../tokens/tokenise.js';
 import { removeClause } from './clauses.js';
 
 const SIMD_WORDS = ['simd', 'safelen', 'simdlen', 'aligned', 'nontemporal', 'order', 'linear'];
@@ -18,10 +21,8 @@ export function dropSimdFromTaskloops(draft: Draft): void {
   for (const source of draft.texts.files.values()) {
     for (const directive of source.tokens) {
       const lastPart = directive.parts?.at(-1);
-      if (!lastPart || !hasWord(directive, 'taskloop') || !hasWord(directive, 'simd')) continue;
-      const variables = associatedLoops(directive).flatMap(({ next }) =>
-        next?.kind === 'name' && next.next?.text === '=' ? next.text : [],
-      );
+      if (!lastPart) continue;
+      const variables = outerVariables(directive);
       const words = openMpWords(directive).filter((word) => isOneOf(word, ...SIMD_WORDS));
       const hasOtherLinear = words.some(({ text, next }) => {
         const first = next?.next;
@@ -41,4 +42,32 @@ export function dropSimdFromTaskloops(draft: Draft): void {
       source.rewrite(`last value ${directive.start}`, { edits, isHidden: true });
     }
   }
+}
+
+/** Runs after compiling, and never changes the draft. */
+export async function refuseRemainingTaskloopSimd(
+  draft: Draft,
+  preprocess: (draft: Draft) => Promise<string>,
+): Promise<void> {
+  const sources = [...draft.texts.files.values()];
+  const isLeft = (word: string): boolean =>
+    sources.some((source) =>
+      source.allTokens.some((token) => token.text.includes(word) && !source.isReplaced(token)),
+    );
+  if (!isLeft('taskloop') || !isLeft('simd')) return;
+  const withoutLineMarkers = (await preprocess(draft)).replace(/^# \d.*/gm, '');
+  const [variable] = tokenise(withoutLineMarkers).flatMap(outerVariables);
+  if (variable === undefined) return;
+  throw new BuildError(
+    `${sources[0]?.name ?? ''}: error: omp-wasm cannot give '${variable}' its last value after this ` +
+      "form of 'taskloop simd'. That is a limit of omp-wasm; declare the variable in the loop, or leave out 'simd'\n",
+  );
+}
+
+/** The loop variables of a `taskloop simd` that are declared outside it. */
+function outerVariables(directive: Token): string[] {
+  if (!hasWord(directive, 'taskloop') || !hasWord(directive, 'simd')) return [];
+  return associatedLoops(directive).flatMap(({ next }) =>
+    next?.kind === 'name' && next.next?.text === '=' ? next.text : [],
+  );
 }

@@ -68,3 +68,30 @@ test('a crash in a rewritten task is reported at its own line', async () => {
   }`);
   expect(stderr).toMatch(/in a task \(lab\.c:6\)/);
 });
+
+test("a taskloop simd that would lose its variable's last value is refused", async () => {
+  const outer = `#define LOOP _Pragma("omp taskloop simd")
+    int main(void) { int i; LOOP for (i = 0; i < 4; i++); return i; }`;
+  expect((await runSource(outer)).stderr).toMatch(
+    /cannot give 'i' its last value.*limit of omp-wasm/,
+  );
+  const declared = `#define LOOP _Pragma("omp taskloop simd shared(a)")
+    int main(void) { int a[4]; LOOP for (int i = 0; i < 4; i++) a[i] = i; return a[3]; }`;
+  expect((await runSource(declared)).exitCode).toBe(3);
+});
+
+test('a reference in an orphaned reduction is our limit, and what it advises works', async () => {
+  const run = (parameter, item, sum, argument) =>
+    runSource(
+      `void add(${parameter}) {
+         #pragma omp for reduction(+: ${item})
+         for (int i = 0; i < 9; i++) ${sum} += i;
+       }
+       int main() { int total = 0; _Pragma("omp parallel") add(${argument}); return total; }`,
+      [],
+      { name: 'lab.cpp' },
+    );
+  expect((await run('int &s', 's', 's', 'total')).stderr).toMatch(/:2: error: .*limit of omp-wasm/);
+  expect((await run('int s', 's', 's', 'total')).stderr).not.toContain('limit of omp-wasm');
+  expect((await run('int *p', 'p[0:1]', '*p', '&total')).exitCode).toBe(36);
+});
