@@ -53,7 +53,7 @@ const PAGES = fs
 /** The workers that `build --web` puts beside its page. */
 const WEB_WORKERS = [
   'runtime-wasm/browser/supervisor-worker.ts',
-  'runtime-wasm/browser/thread-worker.ts',
+  'cli/pages/site/thread-worker.ts',
   'cli/pages/site/isolation-worker.ts',
 ].map((input) => ({
   platform: 'browser',
@@ -87,7 +87,7 @@ export default defineConfig([
   // Every thread loads this, so it is one file.
   {
     ...common,
-    input: 'runtime-wasm/node/worker.ts',
+    input: 'cli/harness/node-worker.ts',
     output: { ...commonJs, file: 'dist/worker.cjs' },
   },
   ...PAGES,

@@ -1,9 +1,12 @@
-/** Tells an observer what a thread does, by standing in front of the entry points. Without one it costs nothing. */
+/**
+ * Wraps the entry points to report a thread's activities to an observer. A run without an observer
+ * uses the plain entry points.
+ */
 import { entryPoints } from './entry-points.js';
 import type { Guest } from './host.js';
 import type { Activity, ActivityObserver } from './observer.js';
 import { Chunks } from './sharing/schedules.js';
-import { mySeat } from './teams/seat.js';
+import { myState } from './teams/current-state.js';
 
 type Call = (...args: never[]) => unknown;
 
@@ -46,7 +49,7 @@ export function observedGuest(guest: Guest, observer: ActivityObserver): Guest {
   };
 }
 
-/** With the import `work_end`, which a traced program calls after a loop or a `single`. */
+/** Also adds the import `work_end`, which a traced program calls after a loop or a `single`. */
 export function observedEntryPoints(observer: ActivityObserver): Record<string, Call> {
   const endWork = (): void => {
     observer.end('loop');
@@ -58,16 +61,16 @@ export function observedEntryPoints(observer: ActivityObserver): Record<string, 
 
   const loops: Partial<typeof entryPoints> = {
     GOMP_loop_static_start(count, chunk, isAcrossTeams, ...results) {
-      const { size, number } = mySeat();
+      const { size, number } = myState();
       const chunks = new Chunks(count, chunk, size);
       chunks.seek(number);
-      const own = {
+      const iterations = {
         first: chunks.start,
         end: chunks.end,
         stride: chunk > 0 ? chunk * size : count,
         count,
       };
-      observer.begin('loop', isAcrossTeams ? undefined : own);
+      observer.begin('loop', isAcrossTeams ? undefined : iterations);
       return entryPoints.GOMP_loop_static_start(count, chunk, isAcrossTeams, ...results);
     },
     GOMP_loop_start(count, ...rest) {
@@ -77,7 +80,7 @@ export function observedEntryPoints(observer: ActivityObserver): Record<string, 
     },
     GOMP_loop_runtime_next(start, end) {
       const exists = entryPoints.GOMP_loop_runtime_next(start, end);
-      const chunks = mySeat().loop?.chunks;
+      const chunks = myState().loop?.chunks;
       if (chunks) observer.beginChunk(chunks.start, chunks.end);
       else observer.end('loop');
       return exists;

@@ -19,14 +19,14 @@ import { barrier } from './teams/barrier.js';
 import { cancel, cancellationPoint } from './teams/cancel.js';
 import * as initialTeams from './teams/initial-teams.js';
 import { endRegion, parallel, serve, startRegion } from './teams/parallel.js';
-import { mySeat } from './teams/seat.js';
+import { myState } from './teams/current-state.js';
 
 export const entryPoints = {
   GOMP_parallel: parallel,
   GOMP_parallel_start: startRegion,
   GOMP_parallel_end: endRegion,
-  GOMP_barrier: (): void => void barrier(mySeat()),
-  GOMP_barrier_cancel: (): boolean => barrier(mySeat()),
+  GOMP_barrier: (): void => void barrier(myState()),
+  GOMP_barrier_cancel: (): boolean => barrier(myState()),
   GOMP_cancel: cancel,
   GOMP_cancellation_point: cancellationPoint,
   GOMP_teams_reg: initialTeams.teams,

@@ -10,12 +10,18 @@ export interface Host {
   seconds(): number;
   /** Lets another thread have the core. Returns false if the cores are so busy that parking is better. */
   yieldProcessor: () => boolean;
-  /** Blocks while the word holds the value, or less long. `holder` is a `threadId`, or zero. */
+  /**
+   * Blocks while the word holds the value. May return early. `holder` is the `threadId` that holds
+   * the awaited lock, or zero.
+   */
   park(words: Int32Array, word: number, value: number, holder: number): void;
-  /** The guest must take no shortcuts, as something watches its calls. */
-  isWatched: boolean;
+  /**
+   * The race detector must see every call, so the guest may use none of the fast paths in
+   * shortcuts.ts.
+   */
+  isInstrumented: boolean;
   /** Runs `work` with the program's clocks stopped. */
-  offTheClock(work: () => void): void;
+  withClocksStopped(work: () => void): void;
   /** Writes to the program's standard error. */
   print(text: string): void;
   fail(message: string): never;
@@ -32,7 +38,7 @@ export interface Guest {
   omp_wasm_root(): number;
   omp_wasm_shortcuts(): number;
   omp_wasm_load(word: number): number;
-  omp_wasm_spin(word: number, value: number, bits: number, looks: number): number;
+  omp_wasm_spin(word: number, value: number, bits: number, polls: number): number;
   /** Starts a thread that calls the import `serve`. Returns an errno. */
   omp_wasm_start_worker(argument: number, stackBytes: number): number;
   omp_wasm_create_allocator(alignment: number, poolBytes: number, fallback: number): number;

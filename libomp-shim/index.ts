@@ -1,9 +1,12 @@
-/** The shim, as one thread of a running program sees it. Its state belongs to that thread. */
+/**
+ * The shim's interface to the runtime. Each thread loads a separate copy, so module variables are
+ * thread-local.
+ */
 import { connect, type Guest, type Host } from './host.js';
 import { get, openMemory } from './memory/words.js';
 import { type Observer, observers } from './observer.js';
 import { affinityDisplay } from './routines/affinity.js';
-import { currentSeat } from './teams/seat.js';
+import { currentState } from './teams/current-state.js';
 import { Team } from './teams/team.js';
 
 export { entryPoints } from './entry-points.js';
@@ -34,15 +37,18 @@ export function attachShim(host: Host, guest: Guest, observer: Observer | undefi
   if (host.settings.displayAffinity) observers.push(affinityDisplay());
 }
 
-/** The thread's place in its innermost team of several, or else in a team of one, if in any. */
+/**
+ * The thread's place in its innermost team of two or more threads. Failing that, its place in a
+ * team of one. Undefined outside every region.
+ */
 export function teamPlace(): TeamPlace | undefined {
-  let seat = currentSeat;
-  while (seat?.size === 1) seat = seat.outer;
-  if (seat)
+  let state = currentState;
+  while (state?.size === 1) state = state.outer;
+  if (state)
     return {
-      number: seat.number,
-      size: seat.size,
-      isNested: get(seat.team + Team.activeLevel) > 1,
+      number: state.number,
+      size: state.size,
+      isNested: get(state.team + Team.activeLevel) > 1,
     };
-  return currentSeat?.outer && { number: 0, size: 1, isNested: false };
+  return currentState?.outer && { number: 0, size: 1, isNested: false };
 }

@@ -1,10 +1,15 @@
-/** The one seam through which anything watches OpenMP's events. Constructs know nothing else. */
-import type { Seat } from './teams/seat.js';
+/**
+ * The interfaces through which tracing and other tools observe OpenMP's events. A construct knows
+ * no observer directly.
+ */
+import type { ThreadState } from './teams/thread-state.js';
 
 /** What a thread can be busy with. A `fork` is a region from start to end, as its primary thread sees it. */
+// prettier-ignore
 export const ACTIVITIES = [
-  ...['fork', 'region', 'loop', 'chunk', 'single', 'task'],
-  ...['barrier', 'critical', 'lock', 'ordered', 'taskwait'],
+  'fork', 'region', 'loop', 'chunk', 'single', 'task',
+  // The waits.
+  'barrier', 'critical', 'lock', 'ordered', 'taskwait',
 ] as const;
 export type Activity = (typeof ACTIVITIES)[number];
 
@@ -19,7 +24,10 @@ export interface Iterations {
   count: number;
 }
 
-/** Activities nest. The guest takes a free lock, or runs a task at once, without any. */
+/**
+ * Activities nest. None is reported when the guest takes a free lock, or runs a task at once,
+ * without calling the shim.
+ */
 export interface ActivityObserver {
   begin(activity: Activity, iterations?: Iterations): void;
   /** Ends the innermost activity, if it is one of this kind. */
@@ -31,9 +39,9 @@ export interface ActivityObserver {
 
 export interface Observer {
   /** On the primary thread, before any other member can begin. */
-  formedTeam?(size: number, outer: Seat): void;
+  createdTeam?(size: number, outer: ThreadState): void;
   /** The thread is about to run its part of a parallel region. */
-  enteredRegion?(seat: Seat): void;
+  enteredRegion?(state: ThreadState): void;
 }
 
 export const observers: Observer[] = [];

@@ -7,7 +7,7 @@ export const Program = defineRecord(
   ['workersLock', 'idleWorkers', 'workerCount', 'warnedOfLimit'],
   ['criticalLock'],
   ['atomicLock'],
-  ['editions'],
+  ['lastVersion'],
   // Control variables of the whole device. Zero stands for the value from the environment.
   [
     'settingsLock',

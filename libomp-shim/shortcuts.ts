@@ -1,6 +1,8 @@
 /**
- * What a thread tells its guest, so that the commonest calls need not reach the shim. The shim
- * decides, and the guest follows only while an offer stands. Zero always means "ask".
+ * Fast paths: values that the shim publishes to the thread's guest code, so that the most common
+ * calls need not cross into JavaScript. The shim makes every decision. A zero always means "call
+ * the shim".
+ *
  * guest/shortcuts.h gets its fields from here. They are part of the ABI: add new ones at the end.
  */
 import { guest } from './host.js';
@@ -11,7 +13,8 @@ export const SHORTCUT_FIELDS = [
   // The thread's place in its team.
   'number',
   'size',
-  // What a lock holds while this thread has it and nobody waits, and two locks' addresses.
+  // The value of a lock word while this thread holds it uncontended, and the addresses of two
+  // locks.
   'holder',
   'critical_lock',
   'atomic_lock',
@@ -25,7 +28,7 @@ export const SHORTCUT_FIELDS = [
 
 export const Shortcut = defineRecord(SHORTCUT_FIELDS);
 
-/** The record, which is among the thread's own variables in the guest. */
+/** The word index of the record, which is in the guest's thread-local storage. */
 export let shortcuts = 0;
 
 export function findShortcuts(): void {

@@ -1,8 +1,8 @@
-/** Tells which rank ended a job, or who waits for whom. */
+/** Describes how a job ended: which rank crashed, or which ranks wait for which. */
 import type { Section } from '../runtime-wasm/binary/sections.js';
 import { type Deadlock, describeDeadlock } from '../runtime-wasm/crash/deadlock.js';
 import type { Outcome } from '../runtime-wasm/node/run.js';
-import type { Blockage } from '../runtime-wasm/protocol.js';
+import type { BlockedWait } from '../runtime-wasm/protocol.js';
 
 const nameOn = (rank: number, thread: string): string =>
   thread === 'the main thread' ? `rank ${rank}` : `${thread} of rank ${rank}`;
@@ -25,17 +25,17 @@ export function onRank(rank: number, outcome: Outcome): Outcome {
   return outcome;
 }
 
-/** @param blocked Of the ranks that have not ended. */
-export function describeStalemate(
-  blocked: Map<number, Blockage[]>,
+/** @param blocked The waits of each rank that has not ended. */
+export function describeJobDeadlock(
+  blocked: Map<number, BlockedWait[]>,
   size: number,
   sections: Section[],
 ): Deadlock {
   const merged = new Map<string, Deadlock['waits'][number]>();
   for (let rank = 0; rank < size; rank++) {
-    const own = blocked.get(rank);
+    const rankWaits = blocked.get(rank);
     const ended = { description: 'no longer running', threads: [`rank ${rank}`], place: undefined };
-    for (const wait of own ? waitsOn(rank, describeDeadlock(own, sections)) : [ended]) {
+    for (const wait of rankWaits ? waitsOn(rank, describeDeadlock(rankWaits, sections)) : [ended]) {
       const key = JSON.stringify([wait.description, wait.place]);
       merged.set(key, { ...wait, threads: [...(merged.get(key)?.threads ?? []), ...wait.threads] });
     }

@@ -1,40 +1,38 @@
 /** What a module imports from "mpi"; guest/internal.h declares the other side. */
+import type { Plugin, PluginHost } from '../runtime-wasm/plugin.js';
+import { MPI_MODULE } from './import-module.js';
 import { HEADER_BYTES, PIECE_BYTES } from './layout.js';
 import { type GuestViews, Network } from './network.js';
 
-/** What each worker of a rank is told. */
+/** What each worker of a rank receives when it starts. */
 export interface RankSetup {
   rank: number;
   size: number;
   network: SharedArrayBuffer;
   /** There are more ranks than cores, so spinning only delays the one that is waited for. */
-  isCrowded: boolean;
+  isOversubscribed: boolean;
 }
 
-export interface RankHost {
-  memory: WebAssembly.Memory;
-  /** Returns once the rank's output has been collected. */
-  settleOutput(): void;
-  /** Returns false if the cores are so busy that sleeping is better. */
-  yieldProcessor(): boolean;
-  /** Runs `wait` as a thread that may be deadlocked. */
-  block(bell: number, cause: string, wait: () => void): void;
-  fail(message: string): never;
+const SHORT_WAIT_MILLISECONDS = 100;
+const SPINS = { polls: 2000, yields: 200, oversubscribedYields: 4 };
+
+export const mpiPlugin: Plugin = {
+  module: MPI_MODULE,
+  createImports: (host) =>
+    entryPoints((host.peerSetup as RankSetup | undefined) ?? soleRank(), host),
+};
+
+function soleRank(): RankSetup {
+  return { rank: 0, size: 1, network: new Network(1).buffer, isOversubscribed: false };
 }
 
-const PATIENCE_MILLISECONDS = 100;
-const SPINS = { looks: 2000, yields: 200, crowdedYields: 4 };
-
-export function soleRank(): RankSetup {
-  return { rank: 0, size: 1, network: new Network(1).buffer, isCrowded: false };
-}
-
-export function mpiEntryPoints(
+function entryPoints(
   setup: RankSetup,
-  host: RankHost,
+  host: PluginHost,
 ): Record<string, (...args: number[]) => unknown> {
-  const { rank, size, isCrowded } = setup;
+  const { rank, size, isOversubscribed } = setup;
   const network = new Network(size, setup.network);
+  const yields = isOversubscribed ? SPINS.oversubscribedYields : SPINS.yields;
   let views: GuestViews = { words: new Int32Array(), bytes: new Uint8Array() };
 
   /** A view goes stale when the memory grows. */
@@ -52,7 +50,7 @@ export function mpiEntryPoints(
 
   function check(peer: number, bytes: number): void {
     if (peer >>> 0 >= size || bytes >>> 0 > PIECE_BYTES)
-      host.fail("the program has overwritten MPI's own data");
+      host.fail("the program has overwritten the MPI library's internal data");
   }
 
   return {
@@ -62,7 +60,7 @@ export function mpiEntryPoints(
     put(to, header, payload, bytes) {
       check(to, bytes);
       // So that what is printed before a message appears before what is printed after it.
-      if (to !== rank) host.settleOutput();
+      if (to !== rank) host.drainOutput();
       reach(header, HEADER_BYTES);
       return network.put(rank, to, reach(payload, bytes), header >>> 2, payload >>> 0, bytes);
     },
@@ -71,20 +69,21 @@ export function mpiEntryPoints(
       check(from, bytes);
       network.take(from, rank, reach(payload, bytes), payload >>> 0, bytes);
     },
-    bell: () => network.bellOf(rank),
-    wait(bell) {
-      for (let round = isCrowded ? SPINS.crowdedYields : SPINS.yields; round > 0; round--) {
-        for (let look = isCrowded ? 1 : SPINS.looks; look > 0; look--)
-          if (network.bellOf(rank) !== bell) return true;
+    // The import's name is part of the module ABI.
+    bell: () => network.notifyCountOf(rank),
+    wait(notifyCount) {
+      for (let round = yields; round > 0; round--) {
+        for (let poll = isOversubscribed ? 1 : SPINS.polls; poll > 0; poll--)
+          if (network.notifyCountOf(rank) !== notifyCount) return true;
         if (!host.yieldProcessor()) break;
       }
-      return network.sleep(rank, bell, PATIENCE_MILLISECONDS);
+      return network.sleep(rank, notifyCount, SHORT_WAIT_MILLISECONDS);
     },
-    wait_long(bell, cause, bytes) {
+    wait_long(notifyCount, cause, bytes) {
       const text = new TextDecoder().decode(
         reach(cause, bytes).bytes.slice(cause >>> 0, (cause >>> 0) + bytes),
       );
-      host.block(bell, text, () => network.sleep(rank, bell, Infinity));
+      host.block(notifyCount, text, () => network.sleep(rank, notifyCount, Infinity));
     },
   };
 }

@@ -3,14 +3,18 @@ import { setMaxListeners } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { TraceLog } from '../runtime-wasm/common/trace-log.js';
 import { type Outcome, run, type RunOptions } from '../runtime-wasm/node/run.js';
-import type { Blockage } from '../runtime-wasm/protocol.js';
-import { describeStalemate, onRank } from './endings.js';
+import type { BlockedWait } from '../runtime-wasm/protocol.js';
+import { describeJobDeadlock, onRank } from './endings.js';
+import type { RankSetup } from './entry-points.js';
 import { Network } from './network.js';
 import { WholeLines } from './whole-lines.js';
 
 type Result = Awaited<ReturnType<typeof run>>;
 
-/** Ranks that give up often all do so at once, and only one of them says why. */
+/**
+ * How long the other ranks may still run after one fails. They often all exit at once, and only
+ * one prints why.
+ */
 const GRACE_MILLISECONDS = 100;
 
 const NO_INPUT = (): Promise<Uint8Array> => Promise.resolve(new Uint8Array(0));
@@ -19,7 +23,7 @@ class Job {
   private readonly network: Network;
   private readonly stopper = new AbortController();
   /** For each rank that still runs: its waits, if all its threads are blocked. */
-  private readonly living = new Map<number, () => Blockage[] | undefined>();
+  private readonly running = new Map<number, () => BlockedWait[] | undefined>();
   private readonly outputs: WholeLines[] = [];
   /** What ended the job early. */
   private cause: Outcome | undefined;
@@ -30,7 +34,7 @@ class Job {
   ) {
     this.network = new Network(size);
     setMaxListeners(size, this.stopper.signal);
-    for (let rank = 0; rank < size; rank++) this.living.set(rank, () => undefined);
+    for (let rank = 0; rank < size; rank++) this.running.set(rank, () => undefined);
   }
 
   async run(): Promise<Result> {
@@ -39,10 +43,11 @@ class Job {
     if (signal?.aborted) abort();
     signal?.addEventListener('abort', abort);
     const settled = await Promise.allSettled(
-      [...this.living.keys()].map((rank) => this.runRank(rank)),
+      [...this.running.keys()].map((rank) => this.runRank(rank)),
     );
     signal?.removeEventListener('abort', abort);
-    // Any earlier, an unfinished line would run into another rank's.
+    // Flush only now: before all ranks have ended, an unfinished line could be joined to another
+    // rank's.
     for (const lines of this.outputs)
       await lines.flush().catch((error: unknown) => this.end({ kind: 'output-failed', error }));
     const results = settled.map((each) => {
@@ -52,7 +57,8 @@ class Job {
     const failed = results.find(({ outcome }) => outcome.kind !== 'exit' || outcome.code !== 0);
     return {
       outcome: this.cause ?? failed?.outcome ?? { kind: 'exit', code: 0 },
-      // From when the last rank was ready, as the others wait for it in MPI_Init.
+      // The time is counted from when the last rank was ready, as the others wait for it in
+      // MPI_Init.
       seconds:
         Math.max(...results.map(({ start = 0, seconds }) => start + seconds)) -
         Math.max(...results.map(({ start = 0 }) => start)),
@@ -83,17 +89,22 @@ class Job {
             output: (piece) => lines.write(piece),
           },
           peers: {
-            setup: { rank, size, network: network.buffer, isCrowded: size > cores },
-            readBell: () => network.bellOf(rank),
+            setup: {
+              rank,
+              size,
+              network: network.buffer,
+              isOversubscribed: size > cores,
+            } satisfies RankSetup,
+            readNotifyCount: () => network.notifyCountOf(rank),
             onBlocked: (findWaits) => {
-              this.living.set(rank, findWaits);
-              this.lookForStalemate();
+              this.running.set(rank, findWaits);
+              this.lookForDeadlock();
             },
           },
         },
         Math.max(Math.floor(cores / size), 1),
       );
-      this.living.delete(rank);
+      this.running.delete(rank);
       this.afterRank(rank, result.outcome);
       return result;
     } catch (error) {
@@ -109,7 +120,7 @@ class Job {
       this.end(onRank(rank, outcome));
     } else if (
       phase === 'aborted' ||
-      (outcome.code !== 0 && phase !== 'finalised' && this.living.size > 0)
+      (outcome.code !== 0 && phase !== 'finalised' && this.running.size > 0)
     ) {
       const how = phase === 'aborted' ? 'called MPI_Abort' : 'ended before MPI_Finalize';
       this.options.onNotice?.(
@@ -118,22 +129,25 @@ class Job {
       this.cause = outcome;
       setTimeout(() => this.stopper.abort(), GRACE_MILLISECONDS).unref();
     } else {
-      this.lookForStalemate();
+      this.lookForDeadlock();
     }
   }
 
-  /** Each wait was reported before this began and still stands when it is looked at, so all stood at once. */
-  private lookForStalemate(): void {
-    const waits = new Map<number, Blockage[]>();
-    for (const [rank, findWaits] of this.living) {
-      const own = findWaits();
-      if (!own) return;
-      waits.set(rank, own);
+  /**
+   * Each wait was reported before this call and is still in progress when it is checked, so there
+   * was a moment when all ranks were blocked together.
+   */
+  private lookForDeadlock(): void {
+    const waits = new Map<number, BlockedWait[]>();
+    for (const [rank, findWaits] of this.running) {
+      const rankWaits = findWaits();
+      if (!rankWaits) return;
+      waits.set(rank, rankWaits);
     }
     if (waits.size === 0) return;
     this.end({
       kind: 'deadlock',
-      deadlock: describeStalemate(waits, this.size, this.options.program.sections),
+      deadlock: describeJobDeadlock(waits, this.size, this.options.program.sections),
     });
   }
 

@@ -1,6 +1,6 @@
 /** What the guest's C and the host agree on. */
 
-export const MOST_RANKS = 64;
+export const MAX_RANKS = 64;
 
 /** The most that one packet carries. A message of up to this size is sent without waiting for its receive. */
 export const PIECE_BYTES = 1 << 15;

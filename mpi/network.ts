@@ -1,9 +1,11 @@
 /**
- * The memory that ranks share: a ring of packets from each rank to each, and a bell for each rank.
+ * The memory that ranks share: a ring buffer of packets from each rank to each, and for each rank
+ * a notify count on which it sleeps.
  *
- * A ring has one writer and one reader, as a rank holds its own lock meanwhile. The writer publishes a
- * packet and then rings the reader's bell. One that finds no room says so and looks again, and the
- * reader frees room before it looks for that, so the writer either gets its room or is rung.
+ * A ring has one writer and one reader, as a rank's threads use it only under that rank's lock.
+ * The writer publishes a packet and then notifies the reader. A writer that finds no room sets
+ * `wantsRoom` and checks again, and the reader frees room before it checks that flag. So the
+ * writer either finds the room or is notified.
  */
 import { HEADER_BYTES, type Phase, PHASES } from './layout.js';
 
@@ -15,7 +17,7 @@ const SKIP = -1;
 const PAYLOAD_OFFSET = 8 + HEADER_BYTES;
 const LINE_BYTES = 64;
 
-const Rank = { bell: 0, sleepers: 1, phase: 2, words: 16 } as const;
+const Rank = { notifyCount: 0, sleepers: 1, phase: 2, words: 16 } as const;
 const Ring = { written: 0, read: 16, wantsRoom: 17, words: 32 } as const;
 
 /** Below this a loop is quicker than making a view. */
@@ -46,17 +48,17 @@ export class Network {
     Atomics.store(this.words, rank * Rank.words + Rank.phase, phase);
   }
 
-  bellOf(rank: number): number {
-    return Atomics.load(this.words, rank * Rank.words + Rank.bell);
+  notifyCountOf(rank: number): number {
+    return Atomics.load(this.words, rank * Rank.words + Rank.notifyCount);
   }
 
-  /** Returns whether the bell has rung. */
-  sleep(rank: number, bell: number, milliseconds: number): boolean {
-    const own = rank * Rank.words;
-    Atomics.add(this.words, own + Rank.sleepers, 1);
-    Atomics.wait(this.words, own + Rank.bell, bell, milliseconds);
-    Atomics.sub(this.words, own + Rank.sleepers, 1);
-    return this.bellOf(rank) !== bell;
+  /** Returns whether the rank has been notified since its count was `seen`. */
+  sleep(rank: number, seen: number, milliseconds: number): boolean {
+    const record = rank * Rank.words;
+    Atomics.add(this.words, record + Rank.sleepers, 1);
+    Atomics.wait(this.words, record + Rank.notifyCount, seen, milliseconds);
+    Atomics.sub(this.words, record + Rank.sleepers, 1);
+    return this.notifyCountOf(rank) !== seen;
   }
 
   /** Returns false if there is no room. `header` counts words, and `payload` bytes. */
@@ -86,11 +88,14 @@ export class Network {
       words[packet + 2 + word] = guest.words[header + word] as number;
     copy(this.bytes, 4 * packet + PAYLOAD_OFFSET, guest.bytes, payload, size);
     Atomics.store(words, ring + Ring.written, end);
-    this.ring(to);
+    this.notify(to);
     return true;
   }
 
-  /** Copies the header of a packet that has come, and returns its sender, or -1. Senders take turns. */
+  /**
+   * Copies the header of a waiting packet and returns its sender, or -1. Senders are checked
+   * round-robin.
+   */
   peek(to: number, guest: GuestViews, header: number): number {
     const { words, size } = this;
     for (let tried = 0; tried < size; tried++) {
@@ -116,14 +121,14 @@ export class Network {
     Atomics.store(words, ring + Ring.read, start + (words[packet] as number));
     if (Atomics.load(words, ring + Ring.wantsRoom) === 0) return;
     Atomics.store(words, ring + Ring.wantsRoom, 0);
-    this.ring(from);
+    this.notify(from);
   }
 
-  private ring(rank: number): void {
-    const own = rank * Rank.words;
-    Atomics.add(this.words, own + Rank.bell, 1);
-    if (Atomics.load(this.words, own + Rank.sleepers) > 0)
-      Atomics.notify(this.words, own + Rank.bell);
+  private notify(rank: number): void {
+    const record = rank * Rank.words;
+    Atomics.add(this.words, record + Rank.notifyCount, 1);
+    if (Atomics.load(this.words, record + Rank.sleepers) > 0)
+      Atomics.notify(this.words, record + Rank.notifyCount);
   }
 
   private hasRoom(ring: number, end: number): boolean {

@@ -1,4 +1,6 @@
-/** Passes one rank's output on in whole lines, so that those of different ranks are not torn. */
+/**
+ * Passes one rank's output on in whole lines, so that the lines of different ranks are not mixed.
+ */
 import type { OutputPiece } from '../runtime-wasm/common/output-ring.js';
 import type { OutputSink } from '../runtime-wasm/supervisor/output-pump.js';
 
@@ -30,7 +32,7 @@ export class WholeLines {
   /** A prompt has no newline, and must be seen while the rank waits for its answer. */
   async prompting<Result>(read: () => Promise<Result>): Promise<Result> {
     this.isPrompting = true;
-    // A failed output ends the run by its next write.
+    // If the output has failed, the next write reports it and ends the run.
     this.flush().catch(() => {});
     return read().finally(() => (this.isPrompting = false));
   }

@@ -8,7 +8,10 @@ export interface ModuleStamp {
   abi: number;
 }
 
-/** Pairs of LEB128 steps: through the module's bytes, and through the code before lowering. */
+/**
+ * The section that maps offsets in the module to offsets in the code before lowering, as pairs of
+ * LEB128 differences.
+ */
 export const OFFSETS_SECTION = 'omp-wasm.offsets';
 
 /** DWARF sections keep their contents under this prefix: their offsets predate the lowering. */
@@ -26,14 +29,17 @@ export const MAX_MEMORY_BYTES = 2 ** 32 - NULL_GUARD_BYTES;
 
 export const MAX_OPEN_FILES = 1024;
 
-/** What the guest notes when the memory limit first refuses an allocation. */
+/** The note that the guest sends to the host when the memory limit first refuses an allocation. */
 export const MEMORY_LIMIT_NOTE = 'memory limit';
 
-/** What it notes when a thread other than the main one first calls `rand`. */
+/** The note that the guest sends when a thread other than the main one first calls `rand`. */
 export const RAND_ON_THREADS_NOTE = 'rand on threads';
 
-/** Ends the name of a program's function or variable that has a namesake in the library. */
-export const OWN_NAME_SUFFIX = '.own';
+/**
+ * Appended to the name of a program's function or variable if the library has one of the same
+ * name.
+ */
+export const NAME_CLASH_SUFFIX = '.own';
 
 /** The guest function that traps when a thread's stack in linear memory is used up. */
 export const STACK_OVERFLOW_FUNCTION = '__stack_overflow';

@@ -1,5 +1,5 @@
 /** All that the runtime needs of Node or a browser. */
-import type { ThreadOrder, WorkerMessage, WorkerSetup } from './protocol.js';
+import type { StartRequest, WorkerMessage, WorkerSetup } from './protocol.js';
 
 export interface TimeSource {
   /** Counted from a moment that all threads share. */
@@ -17,7 +17,7 @@ export interface WorkerPlatform extends TimeSource {
 }
 
 export interface WorkerHandle {
-  order(order: ThreadOrder): void;
+  startThread(request: StartRequest): void;
   terminate(): Promise<unknown>;
 }
 
@@ -30,6 +30,6 @@ export interface WorkerListener {
 export interface SupervisorPlatform extends TimeSource {
   /** Called just before the program begins. Returns what to call once it has ended. */
   tuneEngine(isForeign: boolean): () => void;
-  /** The worker must make a `WorkerThread` from this setup, and hand it its orders. */
+  /** The worker must make a `WorkerThread` from this setup, and pass it each `StartRequest`. */
   spawn(setup: WorkerSetup, listener: WorkerListener): WorkerHandle;
 }

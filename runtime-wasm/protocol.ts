@@ -1,7 +1,6 @@
 /** What passes between the supervisor and the workers, whatever host they run on. */
 import type { Settings } from '../libomp-shim/settings/settings.js';
-import type { RankSetup } from '../mpi/entry-points.js';
-import type { Pinning } from './common/pinned-world.js';
+import type { Pinning } from './common/pinning.js';
 
 /** The same for every worker of a program, apart from `mailbox`. */
 export interface WorkerSetup {
@@ -18,15 +17,19 @@ export interface WorkerSetup {
   clocks: SharedArrayBuffer;
   output: SharedArrayBuffer;
   /** For a run that is to be compared with others. */
-  pinned: { pinning: Pinning; world: SharedArrayBuffer; regions: SharedArrayBuffer } | undefined;
-  /** For a run in which the threads take turns. */
-  turns: SharedArrayBuffer | undefined;
+  pinned: { pinning: Pinning; state: SharedArrayBuffer; regions: SharedArrayBuffer } | undefined;
+  /** The `SerialScheduler`'s memory, in a run whose threads run one at a time. */
+  scheduler: SharedArrayBuffer | undefined;
   trace: SharedArrayBuffer | undefined;
-  rank: RankSetup | undefined;
+  /** `Peers.setup`, if the program is one process of several. Only a plug-in reads it. */
+  peerSetup: unknown;
   mailbox: Int32Array;
 }
 
-/** Where the supervisor answers a worker's calls, and the worker counts its long waits' starts and ends. */
+/**
+ * Words shared by one worker and the supervisor. `reply` is the result of the worker's last call.
+ * `waits` goes up when a long wait starts and again when it ends.
+ */
 export const Mailbox = { reply: 0, waits: 1, words: 2 } as const;
 
 /** What the reply holds until the answer is there. */
@@ -34,38 +37,44 @@ export const UNANSWERED = -(2 ** 31);
 
 export const MAIN_THREAD_ID = 0;
 
-/** Tells an idle worker to be a thread. */
-export interface ThreadOrder {
+/** Asks an idle worker to run a thread. */
+export interface StartRequest {
   id: number;
   argument: number;
 }
 
-export interface Whereabouts {
+export interface ThreadLocation {
   stack: string;
   threadId: number;
   /** The thread's number in its team, if it was in a parallel region. */
   teamMember: number | undefined;
 }
 
-export interface Fault extends Whereabouts {
-  /** A trap is the engine's finding, a failure is the guest's or the shim's, a defect is ours. */
+export interface Fault extends ThreadLocation {
+  /**
+   * A `trap` is raised by the engine, a `failure` by the guest or the shim, and a `defect` is a
+   * bug in the runtime.
+   */
   kind: 'trap' | 'failure' | 'defect';
   message: string;
 }
 
 /** A long wait, for as long as the word at an address holds a value. */
-export interface Blockage extends Whereabouts {
+export interface BlockedWait extends ThreadLocation {
   address: number;
   value: number;
   /** If the word is a lock, the id of the thread that holds it. */
   holder: number | undefined;
-  /** For a wait on other ranks: what for. The word is then the rank's bell, and has no address. */
+  /**
+   * Set for a wait on another process: what it waits for. `value` is then a notify count, and
+   * `address` is unused.
+   */
   message?: string;
   serial: number;
 }
 
 export type WorkerMessage =
-  | { kind: 'blocked'; blockage: Blockage }
+  | { kind: 'blocked'; blockedWait: BlockedWait }
   | { kind: 'idle' }
   | { kind: 'output' }
   | { kind: 'call'; name: string; args: (number | bigint)[] }

@@ -4,10 +4,10 @@ import { readSettings } from '../libomp-shim/settings/environment.js';
 import { MAX_MEMORY_BYTES, MAX_OPEN_FILES, NULL_GUARD_BYTES, WASM_PAGE_BYTES } from './abi.js';
 import type { Deadlock } from './crash/deadlock.js';
 import type { Crash } from './crash/describe.js';
-import type { Pinning } from './common/pinned-world.js';
+import type { Pinning } from './common/pinning.js';
 import type { TraceLog } from './common/trace-log.js';
 import type { SupervisorPlatform } from './platform.js';
-import type { Program } from './supervisor/program.js';
+import type { Program } from './program.js';
 import {
   type Ending,
   type Observations,
@@ -39,7 +39,7 @@ export interface RunOptions {
   /** Pins the clocks and the entropy, and labels each write with its origin. */
   pinning?: Pinning;
   traceLog?: TraceLog;
-  /** For one rank of several. */
+  /** Set if the program is one process of several. */
   peers?: Peers;
   /** Gets text for the user that is not the program's own. */
   onNotice?: (text: string) => void;
@@ -80,14 +80,20 @@ export async function runOn(
   };
   const { settings, warnings } = readSettings(environment, host.processors);
   settings.threadCapacity = Math.min(host.threadCapacity, limits.threads ?? Infinity);
-  if (program.takesTurns) settings.waitPolicy = 'passive';
+  if (program.runsSerially) settings.waitPolicy = 'passive';
   for (const warning of warnings) onNotice(`omp-wasm: warning: ${warning}\n`);
   if (settings.displayEnvironment) onNotice(displayEnvironment(settings));
 
   const { terminal, fileSystem, pinning, signal } = options;
   const supervisor = new Supervisor(
     {
-      ...{ program, settings, memoryLimit, terminal, fileSystem, pinning, signal },
+      program,
+      settings,
+      memoryLimit,
+      terminal,
+      fileSystem,
+      pinning,
+      signal,
       traceLog: options.traceLog,
       peers: options.peers,
       args: [...options.args],
@@ -106,7 +112,7 @@ export async function runOn(
 async function explain(ending: Ending, program: Program): Promise<Outcome> {
   if (ending.kind === 'blocked') {
     const { describeDeadlock } = await import('./crash/deadlock.js');
-    return { kind: 'deadlock', deadlock: describeDeadlock(ending.blockages, program.sections) };
+    return { kind: 'deadlock', deadlock: describeDeadlock(ending.blockedWaits, program.sections) };
   }
   if (ending.kind !== 'fault') return ending;
   const { fault } = ending;

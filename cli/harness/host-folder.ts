@@ -1,11 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Seed } from '../../runtime-wasm/wasi/memory-files.js';
+import type { InitialEntry } from '../../runtime-wasm/wasi/memory-files.js';
 
 /** A folder of the user's own as the seed of private copies. Each file is read at most once. */
-export function seedFrom(folder: string): () => [string, Seed][] {
+export function seedFrom(folder: string): () => [string, InitialEntry][] {
   return once(() =>
-    fs.readdirSync(folder).flatMap((name): [string, Seed][] => {
+    fs.readdirSync(folder).flatMap((name): [string, InitialEntry][] => {
       const file = path.join(folder, name);
       const found = statusOf(file);
       if (found?.isDirectory()) return [[name, { list: seedFrom(file) }]];

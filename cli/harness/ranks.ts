@@ -1,8 +1,9 @@
 /** Runs a program as one process, or as an MPI job. Only a job loads the code for one. */
+import { usesMpi } from '../../mpi/import-module.js';
 import { run, type RunOptions } from '../../runtime-wasm/node/run.js';
 
 export async function runRanks(options: RunOptions, ranks = 1): ReturnType<typeof run> {
-  if (ranks === 1 && !options.program.usesMpi) return run(options);
+  if (ranks === 1 && !usesMpi(options.program)) return run(options);
   const { runJob } = await import('../../mpi/job.js');
   return runJob(options, ranks);
 }

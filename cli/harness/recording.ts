@@ -1,13 +1,13 @@
 /** Runs a program in a pinned, private world, and keeps all that it did. */
 import { type Limits, type Outcome, staticBytesOf } from '../../runtime-wasm/node/run.js';
 import type { OutputPiece } from '../../runtime-wasm/common/output-ring.js';
-import type { Pinning } from '../../runtime-wasm/common/pinned-world.js';
+import type { Pinning } from '../../runtime-wasm/common/pinning.js';
 import type { Origin } from '../../runtime-wasm/common/region-watch.js';
-import type { Program } from '../../runtime-wasm/supervisor/program.js';
+import type { Program } from '../../runtime-wasm/program.js';
 import type { Observations } from '../../runtime-wasm/supervisor/supervisor.js';
 import type { InputSource } from '../../runtime-wasm/wasi/descriptor.js';
 import { MemoryFileSystem } from '../../runtime-wasm/wasi/memory-file-system.js';
-import type { Seed } from '../../runtime-wasm/wasi/memory-files.js';
+import type { InitialEntry } from '../../runtime-wasm/wasi/memory-files.js';
 import { runRanks } from './ranks.js';
 
 /** All that the runs of one comparison have in common. */
@@ -17,7 +17,7 @@ export interface RunConfig {
   environment: Readonly<Record<string, string | undefined>>;
   /** Gives the input from its start. */
   openInput: () => InputSource;
-  files: () => [string, Seed][];
+  files: () => [string, InitialEntry][];
   /** Of an MPI job; by default one. */
   ranks?: number;
   limits: Limits & { outputBytes: number; fileBytes: number };

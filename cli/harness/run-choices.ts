@@ -1,6 +1,6 @@
 /** What every function that runs the user's program takes. */
 import { MAX_THREADS } from '../../libomp-shim/settings/settings.js';
-import { MOST_RANKS } from '../../mpi/layout.js';
+import { MAX_RANKS } from '../../mpi/layout.js';
 import { UsageError } from '../../runtime-wasm/usage-error.js';
 import type { InputSource } from '../../runtime-wasm/wasi/descriptor.js';
 
@@ -35,8 +35,8 @@ export function checkChoices(choices: RunChoices, teams: readonly (number | unde
       throw new UsageError(`threads needs a whole number from 1 to ${MAX_THREADS}, not ${threads}`);
   }
   const { ranks = 1 } = choices;
-  if (!(Number.isInteger(ranks) && ranks >= 1 && ranks <= MOST_RANKS))
-    throw new UsageError(`ranks needs a whole number from 1 to ${MOST_RANKS}, not ${ranks}`);
+  if (!(Number.isInteger(ranks) && ranks >= 1 && ranks <= MAX_RANKS))
+    throw new UsageError(`ranks needs a whole number from 1 to ${MAX_RANKS}, not ${ranks}`);
   for (const name of ['timeoutSeconds', 'memoryBytes'] as const) {
     const value = choices[name];
     if (value !== undefined && !(value > 0))

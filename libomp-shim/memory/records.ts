@@ -7,7 +7,7 @@ const MAX_POOLED = 256;
 
 export type Layout<Field extends string> = Readonly<Record<Field | 'words', number>>;
 
-/** Gives each field a word. Each list starts a cache line, to part what different threads write. */
+/** Gives each field a word. Each list starts a new cache line, to avoid false sharing. */
 export function defineRecord<const Field extends string>(
   ...lines: (readonly Field[])[]
 ): Layout<Field> {
@@ -23,7 +23,7 @@ export function defineRecord<const Field extends string>(
 /** Returns a record of zeros. */
 export function allocate(words: number): number {
   const address = guest.omp_wasm_allocate(words * 4);
-  if (address === 0) host.fail("out of memory: there is no room left for OpenMP's own records");
+  if (address === 0) host.fail('out of memory: there is no room left for the OpenMP runtime');
   const record = reachable(address, words);
   noteRecord(record + words);
   return record;

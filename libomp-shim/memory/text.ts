@@ -1,3 +1,4 @@
+/** Reads and writes strings in the guest's memory. */
 import { bytesAt } from './words.js';
 
 export function readText(address: number, size: number): string {

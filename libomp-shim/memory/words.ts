@@ -1,13 +1,14 @@
 /**
  * The shared memory as 32-bit words. A record is known by the index of its first word.
  *
- * A view goes stale when another thread grows the memory. A thread learns of another's record only
- * through an atomic operation, and `noteRecord` has raised the extent before that. So each atomic
- * operation checks the extent afterwards, and the plain accesses to records need no check.
+ * A view is too short after another thread grows the memory. `Root.extent` holds the end of the
+ * highest record, and `noteRecord` raises it before the record is shared. A thread learns of
+ * another thread's record only through an atomic operation. So each atomic operation compares the
+ * extent with the view afterwards, and plain accesses to records need no check.
  */
 import { guest, host } from '../host.js';
 
-/** The guest's static words. They lie in every view. */
+/** The offsets of the words at `omp_wasm_root`. They are static data, so every view covers them. */
 export const Root = { program: 0, extent: 1 } as const;
 
 let words: Int32Array = new Int32Array(0);
@@ -22,7 +23,10 @@ export function openMemory(): void {
   extent = reachable(guest.omp_wasm_root()) + Root.extent;
 }
 
-/** For an address that the guest gave. Makes plain accesses to that many words safe. */
+/**
+ * Converts a guest's address to a word index, and makes sure that the views cover `count` words
+ * from there.
+ */
 export function reachable(address: number, count = 1): number {
   reach(wordAt(address) + count - 1);
   return wordAt(address);
@@ -32,7 +36,8 @@ export function noteRecord(end: number): void {
   for (let seen = get(extent); seen < end;) seen = compareExchange(extent, seen, end);
 }
 
-// These are plain, for words that something else orders. They are small, so V8 always inlines them.
+// These accesses are not atomic: the caller must already be synchronised. They are small, so V8
+// always inlines them.
 export const get = (word: number): number => words[word] as number;
 
 export function set(word: number, value: number): void {
@@ -44,15 +49,18 @@ export function update(word: number, value: number): void {
   if (words[word] !== value) words[word] = value;
 }
 
-/** V8 runs `Atomics.load` as a call, which takes four times as long as this one. */
+/**
+ * An atomic load, done by the guest: V8 runs `Atomics.load` as a call, which takes four times as
+ * long.
+ */
 export const load = (word: number): number => acquired(guest.omp_wasm_load(word));
 
-/** Looks at most `looks` times. Returns whether the word differs from `value` in the `bits`. */
-export const spinWhile = (word: number, value: number, bits: number, looks: number): boolean =>
-  guest.omp_wasm_spin(word, value, bits, looks) !== 0;
+/** Reads the word at most `polls` times. Returns whether it differs from `value` in the `bits`. */
+export const spinWhile = (word: number, value: number, bits: number, polls: number): boolean =>
+  guest.omp_wasm_spin(word, value, bits, polls) !== 0;
 
-export function pause(looks: number): void {
-  spinWhile(extent, 0, 0, looks);
+export function pause(polls: number): void {
+  spinWhile(extent, 0, 0, polls);
 }
 
 export function store(word: number, value: number): void {
@@ -73,7 +81,7 @@ export const exchange = (word: number, value: number): number =>
 export const compareExchange = (word: number, expected: number, value: number): number =>
   acquired(Atomics.compareExchange(reach(word), word, expected, value));
 
-/** Counts in an aligned pair of words. Slow, as it goes through BigInt. */
+/** Increments a 64-bit counter in an aligned pair of words. Slow, as it goes through BigInt. */
 export function incrementLong(word: number): number {
   reach(word);
   return Number(Atomics.add(longs, word >>> 1, 1n));
@@ -109,7 +117,7 @@ function reach(word: number): Int32Array {
   return words;
 }
 
-/** Growing by nothing brings the news. */
+/** `grow(0)` makes the engine update this thread's `buffer` to the memory's current size. */
 function refreshViews(word: number): void {
   const { memory } = host;
   if (word * 4 >= memory.buffer.byteLength) memory.grow(0);

@@ -47,7 +47,10 @@ export const affinityRoutines = {
   },
 };
 
-/** For OMP_DISPLAY_AFFINITY: a thread speaks in its first region, and whenever its place changes. */
+/**
+ * For OMP_DISPLAY_AFFINITY: a thread prints a line in its first region, and whenever a field
+ * changes.
+ */
 export function affinityDisplay(): Observer {
   const shown = new Map<number, string>();
   return {

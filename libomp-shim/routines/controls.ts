@@ -1,15 +1,18 @@
-/** The routines that read and set the current task's control variables. Odd values fare as in gcc. */
+/**
+ * The routines that read and set the current task's control variables. Invalid values are treated
+ * as in gcc.
+ */
 import { get, reachable, set } from '../memory/words.js';
 import { MAX_ACTIVE_LEVELS } from '../settings/settings.js';
 import { MONOTONIC, Schedule } from '../sharing/schedules.js';
 import { setControlVariable } from '../tasks/control-variables.js';
 import { hasFlag, Task, TaskFlag } from '../tasks/task.js';
-import { mySeat } from '../teams/seat.js';
+import { myState } from '../teams/current-state.js';
 import { Team } from '../teams/team.js';
 
-const read = (field: number): number => get(mySeat().task + field);
+const read = (field: number): number => get(myState().task + field);
 const write = (field: number, value: number): void =>
-  setControlVariable(mySeat().task, field, value);
+  setControlVariable(myState().task, field, value);
 
 export const controlRoutines = {
   omp_set_num_threads: (count: number): void => write(Task.threadCount, Math.max(count, 1)),
@@ -21,8 +24,8 @@ export const controlRoutines = {
   omp_get_default_device: (): number => read(Task.defaultDevice),
   omp_set_default_allocator: (handle: number): void => write(Task.allocator, handle),
   omp_get_default_allocator: (): number => read(Task.allocator),
-  omp_in_final: (): boolean => hasFlag(mySeat().task, TaskFlag.final),
-  omp_in_explicit_task: (): boolean => hasFlag(mySeat().task, TaskFlag.explicit),
+  omp_in_final: (): boolean => hasFlag(myState().task, TaskFlag.final),
+  omp_in_explicit_task: (): boolean => hasFlag(myState().task, TaskFlag.explicit),
 
   omp_get_supported_active_levels: (): number => MAX_ACTIVE_LEVELS,
   omp_get_max_active_levels: (): number => read(Task.maxActiveLevels),
@@ -33,7 +36,7 @@ export const controlRoutines = {
     write(Task.maxActiveLevels, isOn ? MAX_ACTIVE_LEVELS : Math.min(read(Task.maxActiveLevels), 1));
   },
   omp_get_nested: (): boolean =>
-    read(Task.maxActiveLevels) > Math.max(get(mySeat().team + Team.activeLevel), 1),
+    read(Task.maxActiveLevels) > Math.max(get(myState().team + Team.activeLevel), 1),
 
   omp_set_schedule(schedule: number, chunk: number): void {
     const kind = schedule & ~MONOTONIC;

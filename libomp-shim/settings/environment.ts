@@ -1,4 +1,4 @@
-/** Reads the OMP_* variables. A bad value earns a warning, and leaves the default. */
+/** Reads the OMP_* variables. An invalid value gives a warning, and the default is used. */
 import { defaultSettings, MAX_ACTIVE_LEVELS, type Settings } from './settings.js';
 import * as values from './values.js';
 
@@ -16,13 +16,14 @@ export function readSettings(
     return value;
   }
 
-  const { oneOf, truth, wholeNumber } = values;
+  const { oneOf, trueOrFalse, wholeNumber } = values;
   const defaults = defaultSettings(processors);
   const threads = read('OMP_NUM_THREADS', values.listOf(wholeNumber(1))) ?? defaults.threads;
   const bindings = read('OMP_PROC_BIND', values.binding) ?? [];
-  const isNested = read('OMP_NESTED', truth) ?? (threads.length > 1 || bindings.length > 1);
+  const isNested = read('OMP_NESTED', trueOrFalse) ?? (threads.length > 1 || bindings.length > 1);
   const levels = read('OMP_MAX_ACTIVE_LEVELS', wholeNumber(0)) ?? (isNested ? Infinity : 1);
-  // These have nothing to act on, but a mistake in one would matter on another system.
+  // These have no effect here. They are checked because a mistake in one would matter on another
+  // system.
   read('OMP_PLACES', values.places);
   read('OMP_TOOL', oneOf('enabled', 'disabled'));
   read('OMP_DEBUG', oneOf('enabled', 'disabled'));
@@ -30,13 +31,13 @@ export function readSettings(
   const settings: Settings = {
     ...defaults,
     threads,
-    dynamic: read('OMP_DYNAMIC', truth) ?? defaults.dynamic,
+    dynamic: read('OMP_DYNAMIC', trueOrFalse) ?? defaults.dynamic,
     maxActiveLevels: Math.min(levels, MAX_ACTIVE_LEVELS),
     schedule: read('OMP_SCHEDULE', values.schedule) ?? defaults.schedule,
     threadLimit: read('OMP_THREAD_LIMIT', wholeNumber(1)) ?? defaults.threadLimit,
     stackBytes: read('OMP_STACKSIZE', values.stackSize),
     waitPolicy: read('OMP_WAIT_POLICY', oneOf('active', 'passive')) ?? defaults.waitPolicy,
-    cancellation: read('OMP_CANCELLATION', truth) ?? defaults.cancellation,
+    cancellation: read('OMP_CANCELLATION', trueOrFalse) ?? defaults.cancellation,
     maxTaskPriority: read('OMP_MAX_TASK_PRIORITY', wholeNumber(0)) ?? defaults.maxTaskPriority,
     defaultDevice: read('OMP_DEFAULT_DEVICE', wholeNumber(0)) ?? defaults.defaultDevice,
     targetOffload:
@@ -47,7 +48,7 @@ export function readSettings(
     allocator: read('OMP_ALLOCATOR', values.allocator) ?? defaults.allocator,
     displayEnvironment:
       (read('OMP_DISPLAY_ENV', oneOf('true', 'false', 'verbose')) ?? 'false') !== 'false',
-    displayAffinity: read('OMP_DISPLAY_AFFINITY', truth) ?? defaults.displayAffinity,
+    displayAffinity: read('OMP_DISPLAY_AFFINITY', trueOrFalse) ?? defaults.displayAffinity,
     affinityFormat: environment.OMP_AFFINITY_FORMAT ?? defaults.affinityFormat,
   };
   return { settings, warnings };

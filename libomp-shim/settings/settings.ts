@@ -1,7 +1,10 @@
 /** What the OMP_* variables say. Plain data: it is read once, and sent to every thread. */
 import { Schedule } from '../sharing/schedules.js';
 
-/** The value of `_OPENMP`. gcc says 4.5 though it has most of 5.2, and programs print it. */
+/**
+ * The value of `_OPENMP`, which programs print. It is gcc's, which reports 4.5 though it has most
+ * of 5.2.
+ */
 export const OPENMP_MACRO = 201511;
 export const MAX_THREADS = 1024;
 export const MAX_ACTIVE_LEVELS = 255;

@@ -33,7 +33,7 @@ export function listOf<Item>(kind: ValueKind<Item>): ValueKind<Item[]> {
   };
 }
 
-export const truth: ValueKind<boolean> = {
+export const trueOrFalse: ValueKind<boolean> = {
   expected: 'true or false',
   parse: (text) => (text === 'true' || text === 'false' ? text === 'true' : undefined),
 };
@@ -66,7 +66,7 @@ const bindings = listOf(oneOf('primary', 'master', 'close', 'spread'));
 
 export const binding: ValueKind<string[]> = {
   expected: 'true, false, or a list of primary, close and spread',
-  parse: (text) => (truth.parse(text) === undefined ? bindings.parse(text) : [text]),
+  parse: (text) => (trueOrFalse.parse(text) === undefined ? bindings.parse(text) : [text]),
 };
 
 const INTERVAL = String.raw`(?::\d+(?::[-+]?\d+)?)?`;
@@ -94,7 +94,7 @@ const ALLOCATORS = [
 ];
 /** In the order of their values in omp.h, from `omp_atv_default_mem_fb`. */
 const FALLBACKS = ['default_mem_fb', 'null_fb', 'abort_fb'];
-const IDLE_TRAITS =
+const IGNORED_TRAITS =
   /^(sync_hint=(contended|uncontended|serialized|private)|access=(all|cgroup|pteam|thread)|pinned=(true|false)|partition=(environment|nearest|blocked|interleaved))$/;
 
 export const allocator: ValueKind<AllocatorSetting> = {
@@ -113,7 +113,7 @@ export const allocator: ValueKind<AllocatorSetting> = {
       else if (key === 'pool_size' && number) traits.poolBytes = number;
       else if (key === 'fallback' && FALLBACKS.includes(value))
         traits.fallback = FALLBACKS.indexOf(value);
-      else if (!IDLE_TRAITS.test(trait)) return undefined;
+      else if (!IGNORED_TRAITS.test(trait)) return undefined;
     }
     return { handle, name, traits };
   },

@@ -7,21 +7,24 @@ import { defineRecord, release } from '../memory/records.js';
 import { add, load, or, park, wake } from '../memory/words.js';
 import { shareRecord } from '../program.js';
 import { spinOrYield } from '../sync/waiting.js';
-import { mySeat } from '../teams/seat.js';
+import { myState } from '../teams/current-state.js';
 import { enterWorkshare, Workshare } from './workshare.js';
 
-/** The bits follow it. It outlives the workshare, which only serves to agree on it. */
+/**
+ * The iterations' bits follow this record. It outlives the workshare, which the team uses only to
+ * find it.
+ */
 const Doacross = defineRecord(['sleepers', 'finished']);
 
 export function startDoacross(iterations: number): void {
-  const seat = mySeat();
-  if (seat.size === 1) return;
+  const state = myState();
+  if (state.size === 1) return;
   const words = Doacross.words + Math.ceil(iterations / 32);
-  seat.doacross = shareRecord(enterWorkshare(seat) + Workshare.doacross, words);
+  state.doacross = shareRecord(enterWorkshare(state) + Workshare.doacross, words);
 }
 
 export function postIteration(iteration: number): void {
-  const { doacross } = mySeat();
+  const { doacross } = myState();
   if (!doacross) return;
   const word = wordOf(doacross, iteration);
   or(word, bitOf(iteration));
@@ -29,7 +32,7 @@ export function postIteration(iteration: number): void {
 }
 
 export function awaitIteration(iteration: number): void {
-  const { doacross, spins } = mySeat();
+  const { doacross, spins } = myState();
   if (!doacross) return;
   const word = wordOf(doacross, iteration);
   const bit = bitOf(iteration);
@@ -42,10 +45,10 @@ export function awaitIteration(iteration: number): void {
 }
 
 export function endDoacross(): void {
-  const seat = mySeat();
-  const { doacross } = seat;
-  seat.doacross = 0;
-  if (doacross && add(doacross + Doacross.finished, 1) === seat.size - 1) release(doacross);
+  const state = myState();
+  const { doacross } = state;
+  state.doacross = 0;
+  if (doacross && add(doacross + Doacross.finished, 1) === state.size - 1) release(doacross);
 }
 
 function wordOf(doacross: number, iteration: number): number {

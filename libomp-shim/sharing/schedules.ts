@@ -1,6 +1,7 @@
 /**
  * How iterations are cut into chunks. The guest reduces every loop to the numbers 0 to count - 1,
- * so each rule is written once for all types, steps and directions. The cuts are gcc's.
+ * so each rule is written once for all types, steps and directions. The chunks are the same as
+ * gcc's.
  */
 
 /** The values of `omp_sched_t`. */
@@ -53,7 +54,7 @@ export class Chunks {
   }
 }
 
-/** Exact for all safe integers, which rounding a quotient is not. */
+/** Exact for all safe integers, unlike `Math.ceil` of the quotient. */
 export function divideUp(dividend: number, divisor: number): number {
   const rest = dividend % divisor;
   return (dividend - rest) / divisor + Number(rest > 0);

@@ -1,28 +1,34 @@
 /** `single`, and the broadcast behind `copyprivate`. */
 import { compareExchange, get, set } from '../memory/words.js';
 import { barrier } from '../teams/barrier.js';
-import { mySeat } from '../teams/seat.js';
+import { myState } from '../teams/current-state.js';
 import { Team } from '../teams/team.js';
 
-/** The team counts the `single`s that were claimed, and each member those that it has met. */
+/**
+ * The team counts the `single` constructs that were claimed, and each member counts those that it
+ * has reached. The first member to reach one finds the two counts equal, and wins it.
+ */
 export function claimSingle(): boolean {
-  const seat = mySeat();
-  if (seat.size === 1) return true;
-  const met = seat.singles;
-  seat.singles = (met + 1) | 0;
-  const claimed = seat.team + Team.singles;
-  return get(claimed) === met && compareExchange(claimed, met, seat.singles) === met;
+  const state = myState();
+  if (state.size === 1) return true;
+  const reached = state.singles;
+  state.singles = (reached + 1) | 0;
+  const claimed = state.team + Team.singles;
+  return get(claimed) === reached && compareExchange(claimed, reached, state.singles) === reached;
 }
 
-/** The guest follows both halves with a barrier, after which the data may go. */
+/**
+ * The guest runs another barrier after sending or receiving, so the data stays valid until all
+ * have copied it.
+ */
 export function sendBroadcast(data: number): void {
-  const seat = mySeat();
-  set(seat.team + Team.broadcast, data);
-  barrier(seat);
+  const state = myState();
+  set(state.team + Team.broadcast, data);
+  barrier(state);
 }
 
 /** Returns zero if the region is cancelled, as nothing may have been sent. */
 export function receiveBroadcast(): number {
-  const seat = mySeat();
-  return barrier(seat) ? 0 : get(seat.team + Team.broadcast);
+  const state = myState();
+  return barrier(state) ? 0 : get(state.team + Team.broadcast);
 }

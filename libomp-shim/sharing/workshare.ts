@@ -5,21 +5,22 @@
  */
 import { defineRecord, RecordPool } from '../memory/records.js';
 import { add, compareExchange, get, load, set } from '../memory/words.js';
-import type { Seat } from '../teams/seat.js';
+import type { ThreadState } from '../teams/thread-state.js';
 import { Team } from '../teams/team.js';
 
 export const Workshare = defineRecord(
-  // The ticket is the next chunk's index. Only a loop of very many chunks uses its high word.
-  ['ticket', 'ticketHigh', 'turn', 'doacross', 'next', 'movedOn'],
+  // `ticket` is the next chunk's index; only a loop of very many chunks uses its high word.
+  // `orderedChunk` counts the chunks that have finished their `ordered` blocks.
+  ['ticket', 'ticketHigh', 'orderedChunk', 'doacross', 'next', 'movedOn'],
 );
 
 const pool = new RecordPool(Workshare.words);
 
-export function enterWorkshare(seat: Seat): number {
-  const { team, workshare: previous } = seat;
+export function enterWorkshare(state: ThreadState): number {
+  const { team, workshare: previous } = state;
   const link = previous ? previous + Workshare.next : team + Team.firstWorkshare;
-  const workshare = (seat.workshare = load(link) || extend(link));
-  if (previous && add(previous + Workshare.movedOn, 1) === seat.size - 1) {
+  const workshare = (state.workshare = load(link) || extend(link));
+  if (previous && add(previous + Workshare.movedOn, 1) === state.size - 1) {
     set(team + Team.firstWorkshare, workshare);
     pool.give(previous);
   }

@@ -2,19 +2,19 @@
 import { defineRecord } from '../memory/records.js';
 import { get, reachable, set, store, wordAt } from '../memory/words.js';
 import { Program, program } from '../program.js';
-import { mySeat } from '../teams/seat.js';
+import { myState } from '../teams/current-state.js';
 import { lock, tryLock, unlock } from './mutex.js';
 
 /** Fits in `omp_nest_lock_t`. It belongs to a task, not to a thread. */
 const NestLock = defineRecord(['mutex', 'depth', 'owner']);
 
-export const enterCritical = (): void => lock(program() + Program.criticalLock, mySeat().spins);
+export const enterCritical = (): void => lock(program() + Program.criticalLock, myState().spins);
 export const leaveCritical = (): void => unlock(program() + Program.criticalLock);
-export const enterAtomic = (): void => lock(program() + Program.atomicLock, mySeat().spins);
+export const enterAtomic = (): void => lock(program() + Program.atomicLock, myState().spins);
 export const leaveAtomic = (): void => unlock(program() + Program.atomicLock);
 
 export const initLock = (address: number): void => store(wordAt(address), 0);
-export const setLock = (address: number): void => lock(wordAt(address), mySeat().spins);
+export const setLock = (address: number): void => lock(wordAt(address), myState().spins);
 export const unsetLock = (address: number): void => unlock(wordAt(address));
 export const testLock = (address: number): number => Number(tryLock(wordAt(address)));
 
@@ -27,16 +27,16 @@ export function initNestLock(address: number): void {
 
 export function setNestLock(address: number): void {
   const record = nestLockAt(address);
-  const { task, spins } = mySeat();
+  const { task, spins } = myState();
   if (get(record + NestLock.owner) !== task) lock(record + NestLock.mutex, spins);
-  deepen(record, task);
+  incrementDepth(record, task);
 }
 
 export function testNestLock(address: number): number {
   const record = nestLockAt(address);
-  const { task } = mySeat();
+  const { task } = myState();
   const isMine = get(record + NestLock.owner) === task || tryLock(record + NestLock.mutex);
-  return isMine ? deepen(record, task) : 0;
+  return isMine ? incrementDepth(record, task) : 0;
 }
 
 export function unsetNestLock(address: number): void {
@@ -52,7 +52,7 @@ function nestLockAt(address: number): number {
   return reachable(address, NestLock.owner + 1);
 }
 
-function deepen(record: number, task: number): number {
+function incrementDepth(record: number, task: number): number {
   const depth = get(record + NestLock.depth) + 1;
   set(record + NestLock.owner, task);
   set(record + NestLock.depth, depth);

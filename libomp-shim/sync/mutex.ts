@@ -8,15 +8,15 @@ import { host } from '../host.js';
 import { compareExchange, exchange, get, park, pause, wake } from '../memory/words.js';
 
 const CONTENDED = 1;
-/** In looks at a word, of about a nanosecond each. */
-const BACKOFF = { first: 64, most: 4096 };
+/** In reads of a word, of about a nanosecond each. */
+const BACKOFF = { first: 64, max: 4096 };
 const YIELDS = 8;
 
-/** What a lock holds while this thread has it and nobody waits. */
-export const myHold = (): number => host.threadId << 1;
+/** The value of a lock word while this thread holds it and no other waits. */
+export const myLockValue = (): number => host.threadId << 1;
 
 export function tryLock(word: number): boolean {
-  return compareExchange(word, 0, myHold()) === 0;
+  return compareExchange(word, 0, myLockValue()) === 0;
 }
 
 export function lock(word: number, spins: number): void {
@@ -32,15 +32,16 @@ function contend(word: number, spins: number): void {
   for (let spin = 0, backoff = BACKOFF.first; spin < spins; spin += backoff) {
     pause(backoff);
     if (get(word) === 0 && tryLock(word)) return;
-    if (backoff < BACKOFF.most) backoff *= 2;
+    if (backoff < BACKOFF.max) backoff *= 2;
   }
-  // The holder may be waiting for this core. Once a thread has parked, every unlock is slow.
-  for (let turn = 0; turn < YIELDS && spins > 0; turn++) {
+  // Yield before parking: the holder may need this core, and a parked waiter makes every unlock
+  // slow.
+  for (let round = 0; round < YIELDS && spins > 0; round++) {
     if (!host.yieldProcessor()) break;
     if (get(word) === 0 && tryLock(word)) return;
   }
   for (;;) {
-    const holder = compareExchange(word, 0, myHold() | CONTENDED);
+    const holder = compareExchange(word, 0, myLockValue() | CONTENDED);
     if (holder === 0) return;
     if (compareExchange(word, holder, holder | CONTENDED) === holder)
       park(word, holder | CONTENDED, holder >>> 1 || -1);

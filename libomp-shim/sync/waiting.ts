@@ -10,7 +10,7 @@ import { add, and, compareExchange, load, park, spinWhile, wake } from '../memor
 
 export const SLEEPER = 1;
 
-/** What `announce` adds. The bits between it and `SLEEPER` are free for flags. */
+/** What `signalEvent` adds. The bits between it and `SLEEPER` are free for flags. */
 export const EVENT = 16;
 
 /**
@@ -31,16 +31,16 @@ export function awaitChange(word: number, seen: number, spins: number): void {
 
 /** Returns whether one of the `bits` changed meanwhile. */
 export function spinOrYield(word: number, seen: number, bits: number, spins: number): boolean {
-  const most = ((spins + YIELDS - 1) / YIELDS) | 0;
-  for (let turn = 0, looks = FIRST_SPIN; turn < YIELDS && spins > 0; turn++) {
-    if (spinWhile(word, seen, bits, looks < most ? looks : most)) return true;
+  const max = ((spins + YIELDS - 1) / YIELDS) | 0;
+  for (let round = 0, polls = FIRST_SPIN; round < YIELDS && spins > 0; round++) {
+    if (spinWhile(word, seen, bits, polls < max ? polls : max)) return true;
     if (!host.yieldProcessor()) break;
-    if (looks < most) looks *= 2;
+    if (polls < max) polls *= 2;
   }
   return false;
 }
 
-/** Waits until `announce` has been called `count` times on a word that began as zero. */
+/** Waits until `signalEvent` has been called `count` times on a word that began as zero. */
 export function awaitEvents(word: number, count: number, spins: number): void {
   const wanted = Math.imul(count, EVENT) | SLEEPER;
   for (let seen = load(word); (seen | SLEEPER) !== wanted; seen = load(word)) {
@@ -48,7 +48,7 @@ export function awaitEvents(word: number, count: number, spins: number): void {
   }
 }
 
-export function announce(word: number): void {
+export function signalEvent(word: number): void {
   wakeSleepers(word, add(word, EVENT));
 }
 

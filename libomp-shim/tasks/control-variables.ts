@@ -1,20 +1,23 @@
-/** The control variables that each task inherits. Equal `edition`s stand for equal values. */
+/**
+ * The control variables that each task inherits. Every change gives the set a new `version`, so
+ * two tasks with the same version have the same values.
+ */
 import { guest, host } from '../host.js';
 import { add, compareExchange, get, load, set } from '../memory/words.js';
 import { Program, program } from '../program.js';
 import { CONTROL_VARIABLES, Task } from './task.js';
 
-export const editionOf = (task: number): number => get(task + Task.edition);
+export const versionOf = (task: number): number => get(task + Task.version);
 
 export function setControlVariable(task: number, field: number, value: number): void {
   if (get(task + field) === value) return;
   set(task + field, value);
-  startEdition(task);
+  assignNewVersion(task);
 }
 
 /** A recycled record mostly holds the right values already. */
 export function inheritControlVariables(task: number, from: number): void {
-  if (editionOf(task) !== editionOf(from)) copyControlVariables(task, from);
+  if (versionOf(task) !== versionOf(from)) copyControlVariables(task, from);
 }
 
 function copyControlVariables(task: number, from: number): void {
@@ -22,8 +25,8 @@ function copyControlVariables(task: number, from: number): void {
     set(task + field, get(from + field));
 }
 
-function startEdition(task: number): void {
-  set(task + Task.edition, add(program() + Program.editions, 1) + 1);
+function assignNewVersion(task: number): void {
+  set(task + Task.version, add(program() + Program.lastVersion, 1) + 1);
 }
 
 export function resetControlVariables(task: number): void {
@@ -36,7 +39,7 @@ export function resetControlVariables(task: number): void {
   set(task + Task.threadLimit, settings.threadLimit);
   set(task + Task.defaultDevice, settings.defaultDevice);
   set(task + Task.allocator, initialAllocator());
-  startEdition(task);
+  assignNewVersion(task);
 }
 
 function initialAllocator(): number {

@@ -2,15 +2,16 @@
 import { host } from '../host.js';
 import { set } from '../memory/words.js';
 import { expectTasks } from '../teams/join.js';
-import { mySeat, type Seat } from '../teams/seat.js';
+import { myState } from '../teams/current-state.js';
+import type { ThreadState } from '../teams/thread-state.js';
 import type { Dependence } from './dependence-table.js';
 import { enterInTable, linkToPredecessors, prepareForDependants } from './dependences.js';
 import { attachEvent } from './events.js';
-import { beginTask, dropHold, newChildTask } from './lifetime.js';
+import { beginTask, dropRef, newChildTask } from './lifetime.js';
 import { enqueue } from './queues.js';
 import { countTask, endTask, runBegunTask, workUntilClear } from './running.js';
-import { Hold, Task, TaskFlag } from './task.js';
-import { offerBacklog, shouldDefer } from './throttle.js';
+import { Ref, Task, TaskFlag } from './task.js';
+import { publishBacklogLimit, shouldDefer } from './throttle.js';
 
 /** The `depend` clauses of the construct that the guest is about to call. */
 let declared: Dependence[] = [];
@@ -27,65 +28,68 @@ export function createTask(
   priority: number,
   event: number,
 ): void {
-  const seat = mySeat();
-  if (!mayDefer || !shouldDefer(seat, event)) {
-    beginTask(seat, newUndeferredTask(seat, isFinal, event));
-    offerBacklog(seat);
-    runBegunTask(seat, routine, data);
-    offerBacklog(seat);
+  const state = myState();
+  if (!mayDefer || !shouldDefer(state, event)) {
+    beginTask(state, newUndeferredTask(state, isFinal, event));
+    publishBacklogLimit(state);
+    runBegunTask(state, routine, data);
+    publishBacklogLimit(state);
     return;
   }
-  const task = newChildTask(seat, isFinal ? TaskFlag.final : 0);
+  const task = newChildTask(state, isFinal ? TaskFlag.final : 0);
   set(task + Task.routine, routine);
   set(task + Task.data, data);
   set(task + Task.priority, Math.min(priority, host.settings.maxTaskPriority));
-  track(seat, task, event);
-  if (declared.length === 0 || declareToSiblings(seat, task, takeDeclared())) enqueue(seat, task);
+  track(state, task, event);
+  if (declared.length === 0 || declareToSiblings(state, task, takeDeclared())) enqueue(state, task);
 }
 
 /** For clang, which calls the routine of a task with `if(0)` itself. */
 export function beginUndeferredTask(isFinal: number, event: number): void {
-  const seat = mySeat();
-  beginTask(seat, newUndeferredTask(seat, isFinal, event));
+  const state = myState();
+  beginTask(state, newUndeferredTask(state, isFinal, event));
 }
 
 export function endUndeferredTask(): void {
-  endTask(mySeat());
+  endTask(myState());
 }
 
 export function awaitDeclaredDependences(): void {
-  awaitPredecessors(mySeat(), takeDeclared());
+  awaitPredecessors(myState(), takeDeclared());
 }
 
-/** Unless it is detached, it ends before any later sibling exists, so nobody need know of it. */
-function newUndeferredTask(seat: Seat, isFinal: number, event: number): number {
+/**
+ * Unless it is detached, it ends before any later sibling exists, so it needs no counting and no
+ * dependence entry.
+ */
+function newUndeferredTask(state: ThreadState, isFinal: number, event: number): number {
   const dependences = declared.length > 0 ? takeDeclared() : undefined;
-  if (dependences) awaitPredecessors(seat, dependences);
-  const task = newChildTask(seat, isFinal ? TaskFlag.final : 0);
-  if (event) track(seat, task, event);
-  if (event && dependences) declareToSiblings(seat, task, dependences);
+  if (dependences) awaitPredecessors(state, dependences);
+  const task = newChildTask(state, isFinal ? TaskFlag.final : 0);
+  if (event) track(state, task, event);
+  if (event && dependences) declareToSiblings(state, task, dependences);
   return task;
 }
 
-function track(seat: Seat, task: number, event: number): void {
-  expectTasks(seat);
-  countTask(seat, task);
-  if (event) attachEvent(seat, task, event);
+function track(state: ThreadState, task: number, event: number): void {
+  expectTasks(state);
+  countTask(state, task);
+  if (event) attachEvent(state, task, event);
 }
 
 /** Returns whether the task is ready to run. */
-function declareToSiblings(seat: Seat, task: number, dependences: Dependence[]): boolean {
+function declareToSiblings(state: ThreadState, task: number, dependences: Dependence[]): boolean {
   prepareForDependants(task);
-  const isReady = linkToPredecessors(seat.task, task, dependences);
-  enterInTable(seat.task, task, dependences);
+  const isReady = linkToPredecessors(state.task, task, dependences);
+  enterInTable(state.task, task, dependences);
   return isReady;
 }
 
-function awaitPredecessors(seat: Seat, dependences: Dependence[]): void {
-  const placeholder = newChildTask(seat, TaskFlag.placeholder);
-  linkToPredecessors(seat.task, placeholder, dependences);
-  workUntilClear(seat, placeholder + Task.blockers, ~0);
-  dropHold(placeholder, Hold.self);
+function awaitPredecessors(state: ThreadState, dependences: Dependence[]): void {
+  const placeholder = newChildTask(state, TaskFlag.placeholder);
+  linkToPredecessors(state.task, placeholder, dependences);
+  workUntilClear(state, placeholder + Task.blockers, ~0);
+  dropRef(placeholder, Ref.self);
 }
 
 function takeDeclared(): Dependence[] {

@@ -53,7 +53,7 @@ export class DependenceTable {
       if (users && joins(users, access)) {
         users.current.push(task);
       } else {
-        // A task that names an address in two ways is as good as its writer.
+        // A task that names one address with two kinds of access is treated as its writer.
         const isRepeat = users?.current.at(-1) === task;
         const previous = users?.current ?? [...this.fence];
         this.users.set(address, {

@@ -1,15 +1,16 @@
 /**
- * The edges between sibling tasks. A finishing task swaps its list of dependants for FINISHED, and
- * the parent adds to a list only by compare-and-exchange, so each edge is either seen or not made.
- * A new task blocks itself until all its edges are made.
+ * The dependence edges between sibling tasks. A finishing task swaps its list of dependants for
+ * FINISHED, and the parent adds to a list only by compare-and-exchange, so each edge is either
+ * seen or not made. A new task starts with one extra blocker, so that it cannot run until all its
+ * edges are made.
  */
 import { defineRecord, RecordPool } from '../memory/records.js';
 import { add, compareExchange, exchange, get, load, set } from '../memory/words.js';
-import type { Seat } from '../teams/seat.js';
+import type { ThreadState } from '../teams/thread-state.js';
 import { type Dependence, DependenceTable } from './dependence-table.js';
-import { dropHold } from './lifetime.js';
+import { dropRef } from './lifetime.js';
 import { enqueue, wakeIdleMembers } from './queues.js';
-import { addFlag, hasFlag, Hold, Task, TaskFlag } from './task.js';
+import { addFlag, hasFlag, Ref, Task, TaskFlag } from './task.js';
 
 const Edge = defineRecord(['task', 'next']);
 const FINISHED = -1;
@@ -33,7 +34,7 @@ export function linkToPredecessors(
 /** Call before `linkToPredecessors`, after which another thread may run the task. */
 export function prepareForDependants(task: number): void {
   addFlag(task, TaskFlag.inTable);
-  set(task + Task.holds, Hold.self + Hold.table);
+  set(task + Task.refCount, Ref.self + Ref.table);
   set(task + Task.dependants, 0);
 }
 
@@ -44,17 +45,17 @@ export function enterInTable(parent: number, task: number, dependences: Dependen
     addFlag(parent, TaskFlag.ownsTable);
   }
   table.add(task, dependences);
-  for (const finished of table.sweep(isFinished)) dropHold(finished, Hold.table);
+  for (const finished of table.sweep(isFinished)) dropRef(finished, Ref.table);
 }
 
 export function dropDependenceTable(parent: number): void {
   if (tables.size === 0 || !hasFlag(parent, TaskFlag.ownsTable)) return;
   set(parent + Task.flags, get(parent + Task.flags) & ~TaskFlag.ownsTable);
-  for (const task of tables.get(parent)?.tasks ?? []) dropHold(task, Hold.table);
+  for (const task of tables.get(parent)?.tasks ?? []) dropRef(task, Ref.table);
   tables.delete(parent);
 }
 
-export function releaseDependants(seat: Seat, task: number): void {
+export function releaseDependants(state: ThreadState, task: number): void {
   const dependants: number[] = [];
   for (let edge = exchange(task + Task.dependants, FINISHED); edge;) {
     const next = get(edge + Edge.next);
@@ -65,8 +66,8 @@ export function releaseDependants(seat: Seat, task: number): void {
   for (const dependant of dependants.reverse()) {
     const isPlaceholder = hasFlag(dependant, TaskFlag.placeholder);
     if (add(dependant + Task.blockers, -1) !== 1) continue;
-    if (isPlaceholder) wakeIdleMembers(seat);
-    else enqueue(seat, dependant);
+    if (isPlaceholder) wakeIdleMembers(state);
+    else enqueue(state, dependant);
   }
 }
 

@@ -1,7 +1,7 @@
 /** `detach`: a task completes once its routine has returned and its event is fulfilled. */
 import { allocate, defineRecord, release } from '../memory/records.js';
 import { add, get, set } from '../memory/words.js';
-import type { Seat } from '../teams/seat.js';
+import type { ThreadState } from '../teams/thread-state.js';
 import { enqueueFromOutside } from './queues.js';
 import { Task } from './task.js';
 
@@ -11,8 +11,8 @@ export function newEvent(): number {
   return allocate(Event.words);
 }
 
-export function attachEvent(seat: Seat, task: number, event: number): void {
-  seat.isAlone = false;
+export function attachEvent(state: ThreadState, task: number, event: number): void {
+  state.isAlone = false;
   set(event + Event.task, task);
   set(task + Task.event, event);
 }

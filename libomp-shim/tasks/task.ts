@@ -3,7 +3,7 @@ import { defineRecord } from '../memory/records.js';
 import { get, set } from '../memory/words.js';
 
 export const CONTROL_VARIABLES = [
-  'edition',
+  'version',
   'threadCount',
   'isDynamic',
   'maxActiveLevels',
@@ -27,8 +27,8 @@ export const Task = defineRecord(
     'openGroup',
   ],
   [
-    /** Made of `Hold`s. The record is recycled when this reaches zero. */
-    'holds',
+    /** A sum of `Ref` values. The record is recycled when this reaches zero. */
+    'refCount',
     /** The task that its thread goes back to afterwards. */
     'suspended',
     /** Its neighbours in a queue. */
@@ -38,21 +38,23 @@ export const Task = defineRecord(
     'stamp',
     /** Tells apart the tasks that have used this record. */
     'serial',
-    /** The last ancestor to have a child run by another thread, and that ancestor's serial. */
-    'forebear',
-    'forebearSerial',
+    /**
+     * The nearest ancestor whose child was stolen by another thread, and that ancestor's serial.
+     */
+    'stolenFrom',
+    'stolenFromSerial',
     /** How many tasks it still depends on, and the list of those that depend on it. */
     'blockers',
     'dependants',
     'event',
     'priority',
-    /** How many explicit tasks it is, or is inside. */
+    /** How deeply it is nested in explicit tasks, counting itself. */
     'depth',
   ],
 );
 
 /** What keeps a task's record alive: being unfinished, its parent's dependence table, each child. */
-export const Hold = { self: 1, table: 2, child: 4 } as const;
+export const Ref = { self: 1, table: 2, child: 4 } as const;
 
 export const TaskFlag = {
   final: 1,

@@ -1,6 +1,6 @@
-import { deliver } from '../sharing/loops.js';
+import { storeChunk } from '../sharing/loops.js';
 import { Chunks } from '../sharing/schedules.js';
-import { mySeat } from '../teams/seat.js';
+import { myState } from '../teams/current-state.js';
 
 /**
  * Gives the iterations of a `taskloop`'s task number `index`, or returns false after the last.
@@ -16,9 +16,9 @@ export function taskloopChunk(
   startAddress: number,
   endAddress: number,
 ): boolean {
-  const parts = grain > 0 ? Math.max(Math.floor(count / grain), 1) : tasks || mySeat().size;
+  const parts = grain > 0 ? Math.max(Math.floor(count / grain), 1) : tasks || myState().size;
   const chunks = new Chunks(count, isStrict ? grain : 0, parts);
   const exists = chunks.seek(index);
-  deliver(chunks, startAddress, endAddress);
+  storeChunk(chunks, startAddress, endAddress);
   return exists;
 }

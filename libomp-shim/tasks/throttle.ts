@@ -1,7 +1,7 @@
 /** Whether a new task is queued or run at once. */
 import { addressOf, get, set } from '../memory/words.js';
 import { Shortcut, shortcuts } from '../shortcuts.js';
-import type { Seat } from '../teams/seat.js';
+import type { ThreadState } from '../teams/thread-state.js';
 import { Member, Team } from '../teams/team.js';
 import { hasFlag, Task, TaskFlag } from './task.js';
 
@@ -9,38 +9,43 @@ import { hasFlag, Task, TaskFlag } from './task.js';
 const BACKLOG_PER_MEMBER = 64;
 /** A recursion keeps its team busy with few queued tasks, as the oldest are the largest. */
 const RECURSION_DEPTH = 4;
-/** For this many tasks, a team of one keeps to gcc's rule alone, and so to its order. */
+/**
+ * For this many tasks, a team of one applies only gcc's backlog rule, so tasks run in gcc's order.
+ */
 const TASKS_IN_GCCS_ORDER = 10_000;
 
-/** A detached task is never held back, as whoever fulfils its event may be its creator. */
-export function shouldDefer(seat: Seat, event: number): boolean {
-  if (isSerial(seat)) return false;
-  return event !== 0 || !(hasLongQueue(seat) || hasBacklog(seat));
+/**
+ * A detached task is queued whatever the backlog, as its creator may be the one to fulfil its
+ * event.
+ */
+export function shouldDefer(state: ThreadState, event: number): boolean {
+  if (isSerial(state)) return false;
+  return event !== 0 || !(hasLongQueue(state) || hasBacklog(state));
 }
 
 /** Lets the guest run plain tasks at once for as long as `shouldDefer` would. */
-export function offerBacklog(seat: Seat): void {
+export function publishBacklogLimit(state: ThreadState): void {
   if (!get(shortcuts + Shortcut.skips_records)) return;
-  if (isSerial(seat)) offer(seat.team + Team.size, 0);
-  else if (hasLongQueue(seat)) offer(seat.member + Member.queued, seat.size);
-  else offer(seat.team + Team.outstanding, backlogLimit(seat));
+  if (isSerial(state)) publish(state.team + Team.size, 0);
+  else if (hasLongQueue(state)) publish(state.member + Member.queued, state.size);
+  else publish(state.team + Team.outstanding, backlogLimit(state));
 }
 
-/** Call when the thread's seat, task or credit changes. */
-export function withdrawBacklog(): void {
+/** Call when the thread's team, task or credit changes, as the published limit depends on them. */
+export function clearBacklogLimit(): void {
   set(shortcuts + Shortcut.backlog, 0);
 }
 
-function offer(word: number, limit: number): void {
+function publish(word: number, limit: number): void {
   set(shortcuts + Shortcut.backlog, addressOf(word));
   set(shortcuts + Shortcut.backlog_limit, limit);
 }
 
-function isSerial({ team, task }: Seat): boolean {
+function isSerial({ team, task }: ThreadState): boolean {
   return get(team + Team.level) === 0 || hasFlag(task, TaskFlag.final);
 }
 
-function hasLongQueue({ size, task, member, queuedTasks }: Seat): boolean {
+function hasLongQueue({ size, task, member, queuedTasks }: ThreadState): boolean {
   return (
     get(task + Task.depth) >= RECURSION_DEPTH &&
     get(member + Member.queued) > size &&
@@ -48,10 +53,10 @@ function hasLongQueue({ size, task, member, queuedTasks }: Seat): boolean {
   );
 }
 
-function hasBacklog(seat: Seat): boolean {
-  return get(seat.team + Team.outstanding) > backlogLimit(seat);
+function hasBacklog(state: ThreadState): boolean {
+  return get(state.team + Team.outstanding) > backlogLimit(state);
 }
 
-function backlogLimit({ size, credit }: Seat): number {
+function backlogLimit({ size, credit }: ThreadState): number {
   return (BACKLOG_PER_MEMBER + 1) * size + credit;
 }

@@ -10,56 +10,59 @@ import { add, load, set, update, xor } from '../memory/words.js';
 import { awaitChange, wakeSleepers } from '../sync/waiting.js';
 import { takeAnyTask } from '../tasks/queues.js';
 import { runQueuedTask } from '../tasks/running.js';
-import { withdrawBacklog } from '../tasks/throttle.js';
-import type { Seat } from './seat.js';
+import { clearBacklogLimit } from '../tasks/throttle.js';
+import type { ThreadState } from './thread-state.js';
 import { Signal, Team } from './team.js';
 
 /** Returns whether the region has been cancelled. */
-export function barrier(seat: Seat): boolean {
-  const signal = seat.team + Team.signal;
+export function barrier(state: ThreadState): boolean {
+  const signal = state.team + Team.signal;
   let seen = load(signal);
-  if (seen & Signal.cancelled) return withdraw(seat, 0);
+  if (seen & Signal.cancelled) return leaveCancelledBarrier(state, 0);
   const sense = seen & Signal.sense;
-  if (settle(seat, 1)) return false;
+  if (subtractOutstanding(state, 1)) return false;
   for (; (seen & Signal.sense) === sense; seen = load(signal)) {
-    if (seen & Signal.cancelled) return withdraw(seat, 1);
-    if (seen & Signal.hasTasks) helpWithTasks(seat, sense);
-    else awaitChange(signal, seen, seat.spins);
+    if (seen & Signal.cancelled) return leaveCancelledBarrier(state, 1);
+    if (seen & Signal.hasTasks) helpWithTasks(state, sense);
+    else awaitChange(signal, seen, state.spins);
   }
   return false;
 }
 
 /** Returns whether this completed the barrier. */
-function settle(seat: Seat, arrivals: number): boolean {
-  const { team } = seat;
-  const units = arrivals + seat.credit;
-  seat.credit = 0;
-  withdrawBacklog();
+function subtractOutstanding(state: ThreadState, arrivals: number): boolean {
+  const { team } = state;
+  const units = arrivals + state.credit;
+  state.credit = 0;
+  clearBacklogLimit();
   if (add(team + Team.outstanding, -units) !== units) return false;
-  set(team + Team.outstanding, seat.size);
+  set(team + Team.outstanding, state.size);
   update(team + Team.isWorkCancelled, 0);
   wakeSleepers(team + Team.signal, xor(team + Team.signal, Signal.sense));
   return true;
 }
 
-function withdraw(seat: Seat, arrivals: number): true {
-  add(seat.team + Team.outstanding, arrivals - seat.credit);
-  seat.credit = 0;
+function leaveCancelledBarrier(state: ThreadState, arrivals: number): true {
+  add(state.team + Team.outstanding, arrivals - state.credit);
+  state.credit = 0;
   return true;
 }
 
-/** Runs one task, or waits for news. `wakeIdleMembers` tells why no news is missed. */
-function helpWithTasks(seat: Seat, sense: number): void {
-  const { team } = seat;
-  let task = takeAnyTask(seat, sense);
+/**
+ * Runs one task, or waits for the team's signal. `wakeIdleMembers` explains why no wake-up is
+ * lost.
+ */
+function helpWithTasks(state: ThreadState, sense: number): void {
+  const { team } = state;
+  let task = takeAnyTask(state, sense);
   if (!task) {
-    if (seat.credit > 0 && settle(seat, 0)) return;
+    if (state.credit > 0 && subtractOutstanding(state, 0)) return;
     add(team + Team.idle, 1);
     const seen = load(team + Team.signal);
     const isOpen = (seen & (Signal.sense | Signal.cancelled)) === sense;
-    if (isOpen && !(task = takeAnyTask(seat, sense)))
-      awaitChange(team + Team.signal, seen, seat.spins);
+    if (isOpen && !(task = takeAnyTask(state, sense)))
+      awaitChange(team + Team.signal, seen, state.spins);
     add(team + Team.idle, -1);
   }
-  if (task) runQueuedTask(seat, task);
+  if (task) runQueuedTask(state, task);
 }

@@ -4,7 +4,8 @@ import { get, load, or, store } from '../memory/words.js';
 import { wakeSleepers } from '../sync/waiting.js';
 import { Group, isGroupCancelled } from '../tasks/group.js';
 import { Task } from '../tasks/task.js';
-import { mySeat, type Seat } from './seat.js';
+import { myState } from './current-state.js';
+import type { ThreadState } from './thread-state.js';
 import { Signal, Team } from './team.js';
 
 /** libgomp's numbers. */
@@ -12,7 +13,7 @@ const Construct = { parallel: 1, loop: 2, sections: 4, taskgroup: 8 } as const;
 
 export function cancel(construct: number, isRequested: number): boolean {
   if (!host.settings.cancellation || !isRequested) return cancellationPoint(construct);
-  const { team, task } = mySeat();
+  const { team, task } = myState();
   if (construct === Construct.parallel) {
     wakeSleepers(team + Team.signal, or(team + Team.signal, Signal.cancelled));
   } else if (construct === Construct.taskgroup) {
@@ -26,16 +27,16 @@ export function cancel(construct: number, isRequested: number): boolean {
 
 export function cancellationPoint(construct: number): boolean {
   if (!host.settings.cancellation) return false;
-  const seat = mySeat();
-  if (construct === Construct.parallel) return isRegionCancelled(seat);
-  if (construct === Construct.taskgroup) return isTaskCancelled(seat, seat.task);
-  return load(seat.team + Team.isWorkCancelled) !== 0;
+  const state = myState();
+  if (construct === Construct.parallel) return isRegionCancelled(state);
+  if (construct === Construct.taskgroup) return isTaskCancelled(state, state.task);
+  return load(state.team + Team.isWorkCancelled) !== 0;
 }
 
-export function isTaskCancelled(seat: Seat, task: number): boolean {
-  return isRegionCancelled(seat) || isGroupCancelled(get(task + Task.group));
+export function isTaskCancelled(state: ThreadState, task: number): boolean {
+  return isRegionCancelled(state) || isGroupCancelled(get(task + Task.group));
 }
 
-function isRegionCancelled(seat: Seat): boolean {
-  return seat.isDiscarding || (load(seat.team + Team.signal) & Signal.cancelled) !== 0;
+function isRegionCancelled(state: ThreadState): boolean {
+  return state.isDiscarding || (load(state.team + Team.signal) & Signal.cancelled) !== 0;
 }

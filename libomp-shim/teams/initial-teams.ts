@@ -1,4 +1,7 @@
-/** `target` and `teams` on the host, and the end of a thread: where teams at level 0 come and go. */
+/**
+ * Creates and ends the initial teams (level 0): for `target` and `teams` on the host, and at the
+ * end of a thread.
+ */
 import { guest, host } from '../host.js';
 import { release } from '../memory/records.js';
 import { get, set } from '../memory/words.js';
@@ -8,36 +11,36 @@ import { dropDependenceTable } from '../tasks/dependences.js';
 import { inheritControlVariables, setControlVariable } from '../tasks/control-variables.js';
 import { Task } from '../tasks/task.js';
 import { barrier } from './barrier.js';
-import { dismissCrew } from './forming.js';
-import { dropKeptTeam } from './parallel.js';
-import { currentSeat, moveTo, mySeat, takeInitialSeat } from './seat.js';
+import { releaseThreadPool } from './creating.js';
+import { dropCachedTeam } from './parallel.js';
+import { currentState, switchState, myState, enterInitialTeam } from './current-state.js';
 import { Team } from './team.js';
 
-/** What gcc makes when nothing says how many teams to make. */
+/** gcc's number of teams when no clause or setting gives one. */
 const DEFAULT_TEAMS = { onHost: 3, inTarget: 1 };
 
 export function enterTarget(threadLimit: number): void {
-  mySeat();
-  const { task } = takeInitialSeat();
+  myState();
+  const { task } = enterInitialTeam();
   if (threadLimit > 0) setControlVariable(task, Task.threadLimit, threadLimit);
 }
 
 export function leaveInitialTeam(): void {
-  const seat = mySeat();
-  dropDependenceTable(seat.task);
-  barrier(seat);
-  releaseWorkshares(seat.team);
-  release(seat.team);
-  moveTo(seat.outer);
+  const state = myState();
+  dropDependenceTable(state.task);
+  barrier(state);
+  releaseWorkshares(state.team);
+  release(state.team);
+  switchState(state.outer);
 }
 
 /** Teams cannot synchronise with each other, so they run one after another, as in gcc. */
 export function teams(routine: number, data: number, requested: number, threadLimit: number): void {
-  const outer = mySeat();
+  const outer = myState();
   const count = requested || maxTeams() || DEFAULT_TEAMS[outer.outer ? 'inTarget' : 'onHost'];
   const limit = threadLimit || teamsThreadLimit();
   for (let number = 0; number < count; number++) {
-    const { team, task } = takeInitialSeat();
+    const { team, task } = enterInitialTeam();
     set(team + Team.leagueNumber, number);
     set(team + Team.leagueSize, count);
     inheritControlVariables(task, outer.task);
@@ -48,12 +51,12 @@ export function teams(routine: number, data: number, requested: number, threadLi
 }
 
 export function endThread(): void {
-  if (currentSeat && get(currentSeat.team + Team.level) > 0) {
+  if (currentState && get(currentState.team + Team.level) > 0) {
     host.fail('a thread ended inside a parallel region, so its team can never finish');
   }
-  dropKeptTeam();
-  while (currentSeat) leaveInitialTeam();
-  dismissCrew();
+  dropCachedTeam();
+  while (currentState) leaveInitialTeam();
+  releaseThreadPool();
 }
 
 export const leagueNumber = (): number => get(myInitialTeam() + Team.leagueNumber);
@@ -71,5 +74,5 @@ export function setTeamsThreadLimit(limit: number): void {
 }
 
 function myInitialTeam(): number {
-  return get(mySeat().team + Team.initialTeam);
+  return get(myState().team + Team.initialTeam);
 }

@@ -1,65 +1,69 @@
 /**
- * The end of a region. Without tasks it needs no barrier: each worker counts itself out of
- * `Team.present`, which is the last that it touches of the team, and the primary waits for zero.
+ * The end of a region. Without tasks it needs no barrier: each worker subtracts itself from
+ * `Team.present`, as its last access to the team, and the primary waits for zero.
  *
- * With tasks everyone passes a barrier first, so the team's first task recalls those who have left.
- * A worker marks `leftRegion` and then looks for tasks; the recaller flags the tasks and then looks
- * at the marks. At least one sees the other, and whoever clears the mark sees to that worker.
+ * With tasks every member must pass a barrier first, so the thread that creates the team's first
+ * task recalls the workers that have left. A worker sets `leftRegion` and then checks `hasTasks`;
+ * the creator sets `hasTasks` and then checks each `leftRegion`. At least one sees the other's
+ * write, and whichever clears `leftRegion` brings that worker to the barrier.
  */
 import { add, and, compareExchange, get, load, or, store, wake } from '../memory/words.js';
 import { awaitChange, EVENT, SLEEPER, wakeSleepers } from '../sync/waiting.js';
 import { barrier } from './barrier.js';
-import { RECALL, ring } from './dock.js';
-import type { Seat } from './seat.js';
+import { RECALL, notifyWorker } from './worker-mailbox.js';
+import type { ThreadState } from './thread-state.js';
 import { Member, memberOf, Signal, Team } from './team.js';
 
-/** `Team.present` counts in these; its flag only serves to rouse the primary. */
+/**
+ * The unit in which `Team.present` counts. The flag below only changes the word, to wake the
+ * primary.
+ */
 export const ONE_WORKER = EVENT;
-const ROUSED = 2;
+const WAKE_PRIMARY = 2;
 
-export function leaveAsWorker(seat: Seat): void {
-  const mark = seat.member + Member.leftRegion;
-  store(mark, seat.region);
-  if (hasTasks(seat.team) && compareExchange(mark, seat.region, 0) !== 0) barrier(seat);
-  countOut(seat.team);
+export function leaveAsWorker(state: ThreadState): void {
+  const mark = state.member + Member.leftRegion;
+  store(mark, state.region);
+  if (hasTasks(state.team) && compareExchange(mark, state.region, 0) !== 0) barrier(state);
+  decrementPresent(state.team);
 }
 
-export function answerRecall(seat: Seat): void {
-  barrier(seat);
-  countOut(seat.team);
+export function answerRecall(state: ThreadState): void {
+  barrier(state);
+  decrementPresent(state.team);
 }
 
-export function joinAsPrimary(seat: Seat): void {
-  const { team } = seat;
+export function joinAsPrimary(state: ThreadState): void {
+  const { team } = state;
   let needsBarrier = true;
   for (;;) {
     const seen = load(team + Team.present);
     if (needsBarrier && hasTasks(team)) {
-      barrier(seat);
+      barrier(state);
       needsBarrier = false;
     } else if (seen >= ONE_WORKER) {
-      awaitChange(team + Team.present, seen, seat.spins);
+      awaitChange(team + Team.present, seen, state.spins);
     } else {
       break;
     }
   }
-  if (get(team + Team.signal) & Signal.cancelled) discardTasksAlone(seat);
+  if (get(team + Team.signal) & Signal.cancelled) discardTasksAlone(state);
   if (!needsBarrier) and(team + Team.signal, ~Signal.hasTasks);
 }
 
 /** Called before the team gets a task that a barrier must wait for. */
-export function expectTasks(seat: Seat): void {
-  const { team, region } = seat;
+export function expectTasks(state: ThreadState): void {
+  const { team, region } = state;
   if (get(team + Team.signal) & Signal.hasTasks) return;
   const before = or(team + Team.signal, Signal.hasTasks);
   if (before & Signal.hasTasks) return;
   wakeSleepers(team + Team.signal, before);
-  wakeSleepers(team + Team.present, or(team + Team.present, ROUSED));
-  for (let number = 1; number < seat.size; number++) {
+  wakeSleepers(team + Team.present, or(team + Team.present, WAKE_PRIMARY));
+  for (let number = 1; number < state.size; number++) {
     const member = memberOf(team, number);
     if (compareExchange(member + Member.leftRegion, region, 0) !== region) continue;
     add(team + Team.present, ONE_WORKER);
-    ring(get(member + Member.worker), RECALL);
+    notifyWorker(get(member + Member.worker), RECALL);
   }
 }
 
@@ -67,15 +71,18 @@ function hasTasks(team: number): boolean {
   return (load(team + Team.signal) & Signal.hasTasks) !== 0;
 }
 
-function countOut(team: number): void {
+function decrementPresent(team: number): void {
   const before = add(team + Team.present, -ONE_WORKER);
   if (before & SLEEPER && before < 2 * ONE_WORKER) wake(team + Team.present);
 }
 
-/** No barrier of a cancelled region completes, so the primary arrives for all at one last one. */
-function discardTasksAlone(seat: Seat): void {
-  seat.isDiscarding = true;
-  and(seat.team + Team.signal, ~Signal.cancelled);
-  seat.credit += seat.size - 1;
-  barrier(seat);
+/**
+ * No barrier of a cancelled region completes. So to discard its tasks, the primary runs one last
+ * barrier, and arrives on behalf of every member.
+ */
+function discardTasksAlone(state: ThreadState): void {
+  state.isDiscarding = true;
+  and(state.team + Team.signal, ~Signal.cancelled);
+  state.credit += state.size - 1;
+  barrier(state);
 }

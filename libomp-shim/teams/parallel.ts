@@ -1,24 +1,31 @@
 /**
- * The `parallel` construct, from the primary thread's side and from a worker's.
- * Most programs run one outermost region after another, so that team and its seats are kept.
+ * The `parallel` construct, from the primary thread's side and from a worker's. Most programs run
+ * one outermost region after another, so that team and its members' states are cached.
  */
 import { guest, host } from '../host.js';
 import { add, get, set, wordAt } from '../memory/words.js';
 import { observers } from '../observer.js';
 import { releaseWorkshares } from '../sharing/workshare.js';
-import { announce, awaitEvents } from '../sync/waiting.js';
-import { editionOf } from '../tasks/control-variables.js';
+import { signalEvent, awaitEvents } from '../sync/waiting.js';
+import { versionOf } from '../tasks/control-variables.js';
 import { dropDependenceTable } from '../tasks/dependences.js';
-import { Dock, RECALL, ring } from './dock.js';
-import { disband, forgoCrew, type Formation, formTeam, inheritFromTeam } from './forming.js';
+import { WorkerMailbox, RECALL, notifyWorker } from './worker-mailbox.js';
+import {
+  releaseTeam,
+  disableThreadPool,
+  type TeamHandle,
+  createTeam,
+  inheritFromTeam,
+} from './creating.js';
 import { answerRecall, joinAsPrimary, leaveAsWorker, ONE_WORKER } from './join.js';
-import { currentSeat, moveTo, mySeat, Seat } from './seat.js';
+import { currentState, switchState, myState } from './current-state.js';
+import { ThreadState } from './thread-state.js';
 import { Team } from './team.js';
 
 /** The last outermost team, and what its size and control variables came from. */
-let kept: { formation: Formation; requested: number; edition: number } | undefined;
-/** Of the regions that this thread has begun and not ended. */
-const formations: Formation[] = [];
+let cached: { handle: TeamHandle; requested: number; version: number } | undefined;
+/** The teams of the regions that this thread has begun and not ended. */
+const activeTeams: TeamHandle[] = [];
 let regions = 0;
 
 /** @param requested The `num_threads` clause, or zero. */
@@ -29,98 +36,103 @@ export function parallel(routine: number, data: number, requested: number): void
 }
 
 export function startRegion(routine: number, data: number, requested: number): void {
-  const outer = mySeat();
-  const repeated = takeKeptTeam(outer, requested);
-  const formation = repeated ?? formKeepableTeam(outer, requested);
-  const { seat, docks } = formation;
+  const outer = myState();
+  const repeated = takeCachedTeam(outer, requested);
+  const handle = repeated ?? createAndCacheTeam(outer, requested);
+  const { state, mailboxes } = handle;
   const region = (regions = (regions & 0x3fffffff) + 1);
-  formations.push(formation);
-  set(seat.team + Team.present, docks.length * ONE_WORKER);
-  if (observers.length > 0) for (const each of observers) each.formedTeam?.(seat.size, outer);
-  for (let index = 0; index < docks.length; index++) {
-    const dock = docks[index] as number;
-    set(dock + Dock.region, region);
-    set(dock + Dock.isRepeat, repeated ? 1 : 0);
-    set(dock + Dock.data, data);
-    ring(dock, routine);
+  activeTeams.push(handle);
+  set(state.team + Team.present, mailboxes.length * ONE_WORKER);
+  if (observers.length > 0) for (const each of observers) each.createdTeam?.(state.size, outer);
+  for (let index = 0; index < mailboxes.length; index++) {
+    const mailbox = mailboxes[index] as number;
+    set(mailbox + WorkerMailbox.region, region);
+    set(mailbox + WorkerMailbox.isRepeat, repeated ? 1 : 0);
+    set(mailbox + WorkerMailbox.data, data);
+    notifyWorker(mailbox, routine);
   }
-  enter(seat, region);
+  enter(state, region);
 }
 
 export function endRegion(): void {
-  const seat = mySeat();
-  dropDependenceTable(seat.task);
-  joinAsPrimary(seat);
-  // Not before the join: it runs tasks, whose own regions must not disband this team.
-  const formation = formations.pop() as Formation;
-  releaseWorkshares(seat.team);
-  if (formation === kept?.formation) {
-    set(formation.busyThreads, 1);
+  const state = myState();
+  dropDependenceTable(state.task);
+  joinAsPrimary(state);
+  // Pop only after the join: the join runs tasks, and a region inside one must not release this
+  // team.
+  const handle = activeTeams.pop() as TeamHandle;
+  releaseWorkshares(state.team);
+  if (handle === cached?.handle) {
+    set(handle.busyThreads, 1);
   } else {
-    if (seat.size > 1) add(formation.busyThreads, 1 - seat.size);
-    disband(formation);
+    if (state.size > 1) add(handle.busyThreads, 1 - state.size);
+    releaseTeam(handle);
   }
-  moveTo(seat.outer);
+  switchState(state.outer);
 }
 
-export function dropKeptTeam(): void {
-  if (!kept || formations.includes(kept.formation)) return;
-  disband(kept.formation);
-  kept = undefined;
+export function dropCachedTeam(): void {
+  if (!cached || activeTeams.includes(cached.handle)) return;
+  releaseTeam(cached.handle);
+  cached = undefined;
 }
 
-/** A worker's whole life. */
-export function serve(dockAddress: number): never {
-  const dock = wordAt(dockAddress);
-  forgoCrew();
-  announce(dock + Dock.hasStarted);
-  for (let orders = 1, spins = 0; ; orders = (orders + 1) | 0) {
-    awaitEvents(dock + Dock.bell, orders, spins);
-    spins = obey(dock);
+/** A worker thread's main loop: it waits for a command in its mailbox, and runs it. */
+export function serve(mailboxAddress: number): never {
+  const mailbox = wordAt(mailboxAddress);
+  disableThreadPool();
+  signalEvent(mailbox + WorkerMailbox.hasStarted);
+  for (let commands = 1, spins = 0; ; commands = (commands + 1) | 0) {
+    awaitEvents(mailbox + WorkerMailbox.notifyCount, commands, spins);
+    spins = runCommand(mailbox);
   }
 }
 
-function takeKeptTeam(outer: Seat, requested: number): Formation | undefined {
-  if (kept?.requested !== requested || kept.edition !== editionOf(outer.task)) return undefined;
-  const { formation } = kept;
-  const { seat } = formation;
-  if (seat.outer !== outer || outer.task !== outer.implicitTask) return undefined;
-  set(formation.busyThreads, seat.size);
-  if (get(seat.team + Team.singles) !== 0) set(seat.team + Team.singles, 0);
-  return formation;
+function takeCachedTeam(outer: ThreadState, requested: number): TeamHandle | undefined {
+  if (cached?.requested !== requested || cached.version !== versionOf(outer.task)) return undefined;
+  const { handle } = cached;
+  const { state } = handle;
+  if (state.outer !== outer || outer.task !== outer.implicitTask) return undefined;
+  set(handle.busyThreads, state.size);
+  if (get(state.team + Team.singles) !== 0) set(state.team + Team.singles, 0);
+  return handle;
 }
 
-function formKeepableTeam(outer: Seat, requested: number): Formation {
-  dropKeptTeam();
-  const formation = formTeam(outer, requested);
+function createAndCacheTeam(outer: ThreadState, requested: number): TeamHandle {
+  dropCachedTeam();
+  const handle = createTeam(outer, requested);
   const isOutermost = !outer.outer && get(outer.team + Team.level) === 0;
   if (isOutermost && outer.task === outer.implicitTask && !host.settings.cancellation)
-    kept = { formation, requested, edition: editionOf(outer.task) };
-  return formation;
+    cached = { handle, requested, version: versionOf(outer.task) };
+  return handle;
 }
 
-/** Returns how long to spin for the next order. */
-function obey(dock: number): number {
-  const routine = get(dock + Dock.routine);
-  let seat = currentSeat as Seat;
+/** Returns how long to spin while waiting for the next command. */
+function runCommand(mailbox: number): number {
+  const routine = get(mailbox + WorkerMailbox.routine);
+  let state = currentState as ThreadState;
   if (routine === RECALL) {
-    answerRecall(seat);
-    return seat.spins;
+    answerRecall(state);
+    return state.spins;
   }
-  if (!get(dock + Dock.isRepeat))
-    seat = new Seat(get(dock + Dock.team), get(dock + Dock.number), undefined);
-  enter(seat, get(dock + Dock.region));
-  guest.omp_wasm_run_region(routine, get(dock + Dock.data));
-  dropDependenceTable(seat.task);
-  leaveAsWorker(seat);
-  return seat.spins;
+  if (!get(mailbox + WorkerMailbox.isRepeat))
+    state = new ThreadState(
+      get(mailbox + WorkerMailbox.team),
+      get(mailbox + WorkerMailbox.number),
+      undefined,
+    );
+  enter(state, get(mailbox + WorkerMailbox.region));
+  guest.omp_wasm_run_region(routine, get(mailbox + WorkerMailbox.data));
+  dropDependenceTable(state.task);
+  leaveAsWorker(state);
+  return state.spins;
 }
 
-function enter(seat: Seat, region: number): void {
-  if (seat.inherited !== editionOf(seat.task)) inheritFromTeam(seat);
-  seat.region = region;
-  seat.singles = seat.workshare = seat.queuedTasks = 0;
-  seat.loop = undefined;
-  moveTo(seat);
-  if (observers.length > 0) for (const each of observers) each.enteredRegion?.(seat);
+function enter(state: ThreadState, region: number): void {
+  if (state.inherited !== versionOf(state.task)) inheritFromTeam(state);
+  state.region = region;
+  state.singles = state.workshare = state.queuedTasks = 0;
+  state.loop = undefined;
+  switchState(state);
+  if (observers.length > 0) for (const each of observers) each.enteredRegion?.(state);
 }

@@ -62,7 +62,7 @@ export function takeTeam(size: number): number {
   return team;
 }
 
-export function retireTeam(team: number): void {
+export function recycleTeam(team: number): void {
   const size = get(team + Team.size);
   if (size <= LARGEST_SPARE && spareTeams[size] === 0) spareTeams[size] = team;
   else release(team);

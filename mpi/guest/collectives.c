@@ -69,7 +69,7 @@ static bool is_left_out(const struct parts *parts, struct data part) { return pa
 /* Sends to and receives from every other rank. Its own part comes last, so that no other rank waits for that. */
 static void exchange(const struct parts *out, const struct parts *in, struct communicator *group, int tag,
                      const struct data *own_from, const struct data *own_to) {
-  struct request *requests[2 * MOST_RANKS];
+  struct request *requests[2 * MAX_RANKS];
   int count = 0;
   for (int distance = 1; distance < group->size; distance++) {
     int peer = (group->rank + distance) % group->size;

@@ -23,7 +23,7 @@ static struct communicator *new_communicator(int context, int size, MPI_Comm *ma
   return group;
 }
 
-static int name_context(void) { return 2 * (++contexts_named * MOST_RANKS + __mpi_host_rank()); }
+static int name_context(void) { return 2 * (++contexts_named * MAX_RANKS + __mpi_host_rank()); }
 
 void start_communicators(void) {
   MPI_Comm handle;
@@ -45,7 +45,7 @@ static int by_key(const void *left, const void *right) {
 MPI_Comm split(MPI_Comm handle, int colour, int key) {
   struct communicator *old = communicator_of(handle);
   if (colour < 0 && colour != MPI_UNDEFINED) fail("the colour %d is negative", colour);
-  struct candidate all[MOST_RANKS], own = {colour, key, old->rank, name_context()};
+  struct candidate all[MAX_RANKS], own = {colour, key, old->rank, name_context()};
   MPI_Allgather(&own, sizeof own, MPI_BYTE, all, sizeof own, MPI_BYTE, handle);
   if (colour == MPI_UNDEFINED) return MPI_COMM_NULL;
   int size = 0;

@@ -31,7 +31,7 @@ struct queue {
   struct request *first, **end;
 };
 
-static struct queue posted, outgoing[MOST_RANKS];
+static struct queue posted, outgoing[MAX_RANKS];
 static uint64_t ranks_with_outgoing;
 static struct arrival *arrivals, **end_of_arrivals = &arrivals;
 static _Alignas(16) char staging[PIECE_BYTES];

@@ -1,8 +1,14 @@
-/** Turns output into few messages of text, and keeps only the start and the end of a flood. */
+/**
+ * Batches output into few messages of text. Of a very long output it keeps only the start and the
+ * end.
+ */
 import type { OutputPiece } from '../common/output-ring.js';
 import type { TextPiece } from './protocol.js';
 
-/** Laying out text takes time by the character, and more by the line or the element. */
+/**
+ * How much of the start is shown. A browser's layout time grows with characters, and faster with
+ * lines and elements.
+ */
 const HEAD = { characters: 200_000, lines: 5000, pieces: 2000 };
 /** A program's result tends to come last. */
 const TAIL_CHARACTERS = 2000;
@@ -28,7 +34,7 @@ export class CappedOutput {
       this.take({ stream, text: this.decoders[stream].decode() });
     const [first] = this.tail;
     if (first && this.leftOut > 0) {
-      // Half a line could pass for a whole one.
+      // Drop the first, partial line, which could be mistaken for a whole one.
       const cut = first.text.slice(0, -1).indexOf('\n') + 1;
       first.text = first.text.slice(cut);
       this.leftOut += cut;
@@ -53,7 +59,7 @@ export class CappedOutput {
     this.keepLast({ stream, text: text.slice(shown) });
   }
 
-  /** Uses up room, and returns how much of the text it was enough for. */
+  /** Returns how many characters of the text fit within the limits, and counts them as used. */
   private fit({ stream, text }: TextPiece): number {
     const { room } = this;
     if (stream !== this.lastStream && room.pieces-- <= 0) return 0;

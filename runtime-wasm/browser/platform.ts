@@ -2,8 +2,8 @@ import type { SupervisorPlatform } from '../platform.js';
 import type { WorkerMessage, WorkerSetup } from '../protocol.js';
 import { browserTime } from './time.js';
 
-/** A thread's worker gets this first, and orders after it. */
-export interface Greeting {
+/** The first message to a thread's worker. Each later one is a `StartRequest`. */
+export interface SetupMessage {
   setup: WorkerSetup;
   timeOrigin: number;
 }
@@ -12,7 +12,7 @@ export function browserPlatform(threadUrl: string): SupervisorPlatform {
   const { timeOrigin } = performance;
   return {
     ...browserTime(timeOrigin),
-    // A page has no say in the engine's flags.
+    // A page cannot set the engine's flags.
     tuneEngine: () => () => {},
     spawn(setup, listener) {
       const worker = new Worker(threadUrl);
@@ -21,9 +21,9 @@ export function browserPlatform(threadUrl: string): SupervisorPlatform {
         event.preventDefault();
         listener.onError(new Error(event.message || `${threadUrl} cannot be loaded`));
       };
-      worker.postMessage({ setup, timeOrigin } satisfies Greeting);
+      worker.postMessage({ setup, timeOrigin } satisfies SetupMessage);
       return {
-        order: (order) => worker.postMessage(order),
+        startThread: (request) => worker.postMessage(request),
         terminate() {
           worker.terminate();
           return Promise.resolve();

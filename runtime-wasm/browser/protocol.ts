@@ -2,14 +2,14 @@
 import type { StreamName } from '../common/output-ring.js';
 import type { Outcome } from '../run.js';
 
-/** A tab that runs out of memory dies without a word, so this errs on the low side. */
+/** A low limit, because a tab that runs out of memory is killed with no error message. */
 export const MAX_BROWSER_THREADS = 128;
 
 export interface RunRequest {
   bytes: Uint8Array;
   /** The page keeps this, so that later runs get the code that the engine has optimised. */
   module: WebAssembly.Module;
-  /** Of the script made from thread-worker.ts. */
+  /** The URL of the script that each thread's worker runs. */
   threadUrl: string;
   /** With the program's name first. */
   args: [string, ...string[]];
@@ -21,7 +21,7 @@ export interface RunRequest {
 export type PageMessage = { kind: 'run'; request: RunRequest } | { kind: 'stop' };
 
 export interface TextPiece {
-  /** A gap is the runtime's word on output that it left out. */
+  /** A `gap` is the runtime's notice that some output was left out. */
   stream: StreamName | 'gap';
   text: string;
 }

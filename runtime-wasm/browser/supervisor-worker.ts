@@ -44,7 +44,11 @@ async function supervise(request: RunRequest): Promise<RunEnd> {
   const unread = [encoder.encode(request.input)];
   const fileSystem = new MemoryFileSystem(() => [], FILE_QUOTA_BYTES);
   const { outcome, seconds } = await runOn(host, {
-    ...{ args, environment, threads, fileSystem, signal: stopper.signal },
+    args,
+    environment,
+    threads,
+    fileSystem,
+    signal: stopper.signal,
     program: await loadProgram(bytes, args[0], () => Promise.resolve(module)),
     terminal: {
       // As at a terminal, each line then comes out when it is printed.

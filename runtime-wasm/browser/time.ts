@@ -4,6 +4,6 @@ import type { TimeSource } from '../platform.js';
 export function browserTime(origin: number): TimeSource {
   const shift = performance.timeOrigin - origin;
   const seconds = (): number => (shift + performance.now()) / 1000;
-  // Browsers tell no processor time.
+  // Browsers do not report processor time.
   return { monotonicSeconds: seconds, processorSeconds: seconds };
 }

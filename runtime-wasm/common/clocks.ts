@@ -1,12 +1,15 @@
 /**
- * The program's clocks, which stand still while the runtime starts threads for it.
- * A writer keeps the version odd while it works; a reader tries again if the version moved.
+ * The program's clocks, which are paused while the runtime starts threads for it. They are guarded
+ * by a seqlock: a writer keeps the version odd while it works, and a reader tries again if the
+ * version changed.
  */
 import type { TimeSource } from '../platform.js';
 
 const Word = { version: 0, stoppers: 1 } as const;
 
-/** For each clock: the time that the program has not seen, and what it showed when it stopped. */
+/**
+ * For each clock: the total time for which it was paused, and its reading when it was last paused.
+ */
 const MONOTONIC = { lost: 1, stoppedAt: 2 } as const;
 const PROCESSOR = { lost: 3, stoppedAt: 4 } as const;
 /** Added to the monotonic clock, it gives the time of day. */

@@ -1,9 +1,10 @@
 /**
- * Carries standard output and error from the threads to the supervisor, in the order written.
+ * A ring buffer that carries standard output and error from the threads to the supervisor, in the
+ * order written.
  *
- * Writers take turns under a lock, and keep it while they wait for room, so no write is torn.
- * A writer publishes, and then rings unless the bell is already up. The reader lowers the bell, and
- * then looks once more. So nothing published stays unread.
+ * A writer holds a lock, also while it waits for room, so writes are never interleaved. It
+ * publishes its bytes, and then notifies the supervisor unless `isNotified` is already set. The
+ * reader clears that flag, and then checks for bytes once more. So nothing published stays unread.
  */
 import { MAX_OPEN_FILES } from '../abi.js';
 import type { Origin } from './region-watch.js';
@@ -13,14 +14,14 @@ export type StreamName = 'stdout' | 'stderr';
 export interface OutputPiece {
   stream: StreamName;
   bytes: Uint8Array;
-  /** If regions are watched. Then a piece is one write. */
+  /** Set only in a pinned run, where each piece is exactly one write. */
   origin?: Origin;
-  /** In an MPI job. */
+  /** The process that wrote it, in a job of several. */
   rank?: number;
 }
 
 const STREAMS = [undefined, 'stdout', 'stderr'] as const;
-const Word = { lock: 0, written: 1, read: 2, bell: 3, isClosed: 4 } as const;
+const Word = { lock: 0, written: 1, read: 2, isNotified: 3, isClosed: 4 } as const;
 const Lock = { free: 0, held: 1, contended: 2 } as const;
 
 const CONTROL_BYTES = 64;
@@ -70,7 +71,12 @@ export class OutputRing {
   }
 
   /** For a thread. Blocks while the ring is full. */
-  write(stream: StreamName, parts: readonly Uint8Array[], ring: () => void, origin?: Origin): void {
+  write(
+    stream: StreamName,
+    parts: readonly Uint8Array[],
+    notify: () => void,
+    origin?: Origin,
+  ): void {
     const { words, header } = this;
     header[Header.stream] = STREAMS.indexOf(stream);
     header[Header.hasOrigin] = origin ? 1 : 0;
@@ -83,20 +89,23 @@ export class OutputRing {
     }
     for (const part of parts) {
       for (let start = 0; start < part.length && !words[Word.isClosed]; start += MAX_PIECE) {
-        this.append(part.length > MAX_PIECE ? part.subarray(start, start + MAX_PIECE) : part, ring);
+        this.append(
+          part.length > MAX_PIECE ? part.subarray(start, start + MAX_PIECE) : part,
+          notify,
+        );
       }
     }
     if (Atomics.exchange(words, Word.lock, Lock.free) === Lock.contended)
       Atomics.notify(words, Word.lock, 1);
-    if (Atomics.exchange(words, Word.bell, 1) === 0) ring();
+    if (Atomics.exchange(words, Word.isNotified, 1) === 0) notify();
   }
 
   /** For a thread. Blocks until the supervisor has taken all that is written by now. */
-  settle(ring: () => void): void {
+  drain(notify: () => void): void {
     const { words } = this;
     const written = Atomics.load(words, Word.written);
     for (let read; ((written - (read = Atomics.load(words, Word.read))) | 0) > 0;) {
-      ring();
+      notify();
       Atomics.wait(words, Word.read, read);
     }
   }
@@ -115,19 +124,19 @@ export class OutputRing {
     return parsePieces(bytes);
   }
 
-  /** Asks to be rung for the next write. Returns false if there is something to read already. */
-  lowerBell(): boolean {
+  /** Asks to be notified of the next write. Returns false if there is something to read already. */
+  requestNotification(): boolean {
     const { words } = this;
-    Atomics.store(words, Word.bell, 0);
+    Atomics.store(words, Word.isNotified, 0);
     return Atomics.load(words, Word.written) === words[Word.read];
   }
 
-  private append(piece: Uint8Array, ring: () => void): void {
+  private append(piece: Uint8Array, notify: () => void): void {
     const { words } = this;
     const start = words[Word.written] as number;
     const end = (start + recordSize(piece.length)) | 0;
     for (let read; ((end - (read = Atomics.load(words, Word.read))) | 0) > CAPACITY;) {
-      ring();
+      notify();
       Atomics.wait(words, Word.read, read);
     }
     this.header[Header.size] = piece.length;
@@ -151,7 +160,7 @@ function recordSize(pieceSize: number): number {
   return HEADER_BYTES + ((pieceSize + 3) & ~3);
 }
 
-/** Moves each piece down over the headers before it. */
+/** Removes the headers in place, so that neighbouring pieces of one stream become one array. */
 function parsePieces(bytes: Uint8Array): OutputPiece[] {
   const words = new Int32Array(bytes.buffer);
   const runs: (Omit<OutputPiece, 'bytes'> & { start: number })[] = [];

@@ -25,14 +25,17 @@ export class RegionWatch {
 
   observerFor(threadId: number): Observer {
     return {
-      formedTeam: (size, outer) => {
+      createdTeam: (size, outer) => {
         if (this.words[size] === 0) this.words[size] = 1;
         if (threadId === MAIN_THREAD_ID && !outer.outer) Atomics.add(this.words, REGIONS, 1);
       },
     };
   }
 
-  /** What other threads print outside regions has no order either, so it counts as a region. */
+  /**
+   * Output from other threads is unordered even outside regions, so it is labelled as if it were
+   * in one.
+   */
   originOf(threadId: number, place: TeamPlace | undefined): Origin {
     const isSerial = threadId === MAIN_THREAD_ID && !place;
     const region = isSerial ? 0 : Math.max(Atomics.load(this.words, REGIONS), 1);

@@ -1,4 +1,7 @@
-/** Where a traced program's threads write what they do: totals without limit of time, and the first spans. */
+/**
+ * The shared log of a traced run: totals for the whole run, and single spans until their room is
+ * used up.
+ */
 import { ACTIVITIES, type Activity, isWait, type Iterations } from '../../libomp-shim/index.js';
 
 export interface Span extends Iterations {
@@ -39,7 +42,10 @@ const SPAN_FIELDS = [
 const SPAN_WIDTH = SPAN_FIELDS.length;
 const TOTAL_FIELDS = ['activity', 'thread', 'site', 'times', 'seconds', 'waited'] as const;
 
-/** Regions and loops have room of their own, so that a flood of chunks or tasks leaves the outline. */
+/**
+ * Regions and loops (the outline) have a separate limit, so that many chunks or tasks (the detail)
+ * cannot displace them.
+ */
 export const SPAN_LIMITS = { outline: 20_000, detail: 30_000 };
 const MAX_TOTALS = 50_000;
 const OUTLINE: readonly Activity[] = ['fork', 'region', 'loop', 'single', 'barrier'];
@@ -127,7 +133,10 @@ export class TraceLog {
     return (this.counters[Counter[part]] as number) > SPAN_LIMITS[part];
   }
 
-  /** In the order of SPAN_FIELDS, and by hand, as a young thread's code is not yet optimised. */
+  /**
+   * Writes in the order of SPAN_FIELDS. It uses no loop, as this often runs before the engine has
+   * optimised it.
+   */
   writeSpan(row: number, span: OpenSpan, thread: number, number: number, to: number): void {
     const rows = this.spanRows;
     let at = row * SPAN_WIDTH;
@@ -185,7 +194,7 @@ export class TraceLog {
     return whole.subarray(TOTAL_FIELDS.indexOf('times'), TOTAL_FIELDS.length);
   }
 
-  /** For after the run. Those that never ended are left out. */
+  /** Call after the run. Spans that never ended are left out. */
   spans(): Span[] {
     return decode<Span>(this.spanRows, SPAN_FIELDS).sort(
       (left, right) => left.from - right.from || left.depth - right.depth,

@@ -1,7 +1,7 @@
-/** Tells who waits where, and for whom. */
+/** Describes a deadlock: where each thread waits, and for what. */
 import type { Section } from '../binary/sections.js';
-import type { Blockage } from '../protocol.js';
-import { framesOf, nameThread, worthShowing } from './describe.js';
+import type { BlockedWait } from '../protocol.js';
+import { framesOf, nameThread, visibleFrames } from './describe.js';
 import { type Frame, SourceMap } from './source-map.js';
 
 export interface Deadlock {
@@ -10,7 +10,9 @@ export interface Deadlock {
   waits: { description: string; threads: string[]; place: Frame | undefined }[];
 }
 
-/** By the innermost of these functions that the thread is in. */
+/**
+ * The kinds of wait. A thread's kind is given by the innermost function on its stack that matches.
+ */
 const KINDS = [
   ['lock', /^omp_set_(nest_)?lock$/, 'for a lock'],
   ['critical', /^(__kmpc|GOMP)_critical/, 'to enter a critical section'],
@@ -27,24 +29,24 @@ const KINDS = [
 
 type Kind = (typeof KINDS)[number][0];
 
-interface Waiter extends Blockage {
+interface Waiter extends BlockedWait {
   kind: Kind;
   cause: string;
   place: Frame | undefined;
 }
 
-export function describeDeadlock(blockages: Blockage[], sections: Section[]): Deadlock {
+export function describeDeadlock(blockedWaits: BlockedWait[], sections: Section[]): Deadlock {
   const map = new SourceMap(sections);
-  const waiters = blockages
-    .map((blockage): Waiter => {
-      const frames = framesOf(blockage.stack, map);
+  const waiters = blockedWaits
+    .map((blockedWait): Waiter => {
+      const frames = framesOf(blockedWait.stack, map);
       const [kind = 'other', , cause = 'for another thread'] =
         frames.flatMap((frame) => KINDS.filter(([, name]) => name.test(frame.function)))[0] ?? [];
       return {
-        ...blockage,
+        ...blockedWait,
         kind,
-        cause: blockage.message ?? cause,
-        place: worthShowing(frames).find(({ file }) => file),
+        cause: blockedWait.message ?? cause,
+        place: visibleFrames(frames).find(({ file }) => file),
       };
     })
     .sort((left, right) => left.threadId - right.threadId);
@@ -68,7 +70,7 @@ function describeWait({ kind, cause, holder, threadId }: Waiter, all: Waiter[]):
   if (holder === undefined) return `waiting ${cause}`;
   if (holder === threadId) return `waiting ${cause} that it holds itself`;
   const other = all.find((each) => each.threadId === holder);
-  return `waiting ${cause} that ${other ? `${nameThread(other)} holds` : 'no living thread holds'}`;
+  return `waiting ${cause} that ${other ? `${nameThread(other)} holds` : 'no running thread holds'}`;
 }
 
 function hintFor(waiters: Waiter[]): string {

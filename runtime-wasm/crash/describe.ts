@@ -1,7 +1,7 @@
-/** Tells a fault in the words of a course: what happened, on which thread, and where. */
-import { LIBRARY_PATH_PREFIX, OWN_NAME_SUFFIX, STACK_OVERFLOW_FUNCTION } from '../abi.js';
+/** Describes a crash for a student: what happened, on which thread, and where. */
+import { LIBRARY_PATH_PREFIX, NAME_CLASH_SUFFIX, STACK_OVERFLOW_FUNCTION } from '../abi.js';
 import type { Section } from '../binary/sections.js';
-import { type Fault, MAIN_THREAD_ID, type Whereabouts } from '../protocol.js';
+import { type Fault, MAIN_THREAD_ID, type ThreadLocation } from '../protocol.js';
 import { type Frame, SourceMap } from './source-map.js';
 import { stubTarget } from './stub-names.js';
 
@@ -10,7 +10,7 @@ export interface Crash {
   hint: string | undefined;
   /** Such as "thread 2". */
   thread: string;
-  /** The program's own, innermost first. A recursion appears once. */
+  /** The frames of the user's code, innermost first. A recursion appears once. */
   frames: Frame[];
 }
 
@@ -19,7 +19,7 @@ const STACK_OVERFLOW = {
   hint: 'look for endless recursion or a very large local array; OMP_STACKSIZE=64M gives every thread more stack',
 };
 
-/** By the engine's message. */
+/** The explanation of each trap, found by the engine's message. */
 const TRAPS: [RegExp, { cause: string; hint?: string }][] = [
   [/call stack|recursion/i, STACK_OVERFLOW],
   [
@@ -40,7 +40,7 @@ const TRAPS: [RegExp, { cause: string; hint?: string }][] = [
     /signature mismatch/,
     {
       cause: 'a call through a function pointer of the wrong type',
-      hint: "gcc often lets this pass, but WebAssembly cannot; give the function the pointer's parameter and return types, such as int compare(const void *, const void *) for qsort, or void *work(void *) for a thread",
+      hint: "gcc often allows this, but WebAssembly cannot; give the function the pointer's parameter and return types, such as int compare(const void *, const void *) for qsort, or void *work(void *) for a thread",
     },
   ],
   [
@@ -52,7 +52,7 @@ const TRAPS: [RegExp, { cause: string; hint?: string }][] = [
   ],
 ];
 
-/** What clang and the fix-ups put between the user's functions. */
+/** The functions that clang and the IR passes put between the user's functions. */
 const GLUE = /^(\.omp_wasm\.|__omp_wasm_main|\.omp_task_(entry|privates)|\.omp\.)/;
 export const MAX_FRAMES = 8;
 
@@ -65,7 +65,7 @@ export function describeFault(fault: Fault, sections: Section[]): Crash {
     cause: trap?.cause ?? fault.message.replaceAll('std::__1::', 'std::'),
     hint: trap?.hint,
     thread: nameThread(fault),
-    frames: worthShowing(frames),
+    frames: visibleFrames(frames),
   };
 }
 
@@ -92,13 +92,13 @@ export function framesOf(stack: string, map: SourceMap): Frame[] {
   });
 }
 
-export function nameThread({ teamMember, threadId }: Whereabouts): string {
+export function nameThread({ teamMember, threadId }: ThreadLocation): string {
   if (teamMember !== undefined) return `thread ${teamMember}`;
   return threadId === MAIN_THREAD_ID ? 'the main thread' : `pthread ${threadId}`;
 }
 
-/** Of the library's frames, only the one that the program called can mean anything to its author. */
-export function worthShowing(frames: Frame[]): Frame[] {
+/** Keeps the user's frames, and the one library function that the user's code called. */
+export function visibleFrames(frames: Frame[]): Frame[] {
   const real = frames.filter((frame) => !GLUE.test(frame.function) && !stubTarget(frame.function));
   const isUsers = (frame: Frame): boolean =>
     frame.file?.includes(LIBRARY_PATH_PREFIX.slice(1)) === false;
@@ -113,7 +113,7 @@ export function worthShowing(frames: Frame[]): Frame[] {
 }
 
 function nameFunction(symbol: string): string {
-  if (symbol.endsWith(OWN_NAME_SUFFIX)) return symbol.slice(0, -OWN_NAME_SUFFIX.length);
+  if (symbol.endsWith(NAME_CLASH_SUFFIX)) return symbol.slice(0, -NAME_CLASH_SUFFIX.length);
   if (/^__(main_argc_argv|main_void|original_main|void_main)\b/.test(symbol)) return 'main';
   if (symbol.startsWith('.omp_outlined')) return 'a task';
   if (symbol.startsWith('__omp_offloading_')) return 'a target region';

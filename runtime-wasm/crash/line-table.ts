@@ -30,7 +30,8 @@ export class LineTable {
     const unit = section.part(section.fixed(4));
     unit.fixed(2);
     const header = unit.part(unit.fixed(4));
-    // The smallest instruction, the operations in each, and the default of is_stmt: all are 1.
+    // Skip minimum_instruction_length, maximum_operations_per_instruction and default_is_stmt: all
+    // are 1.
     header.fixed(3);
     this.lineBase = (header.byte() << 24) >> 24;
     this.lineRange = header.byte();

@@ -1,4 +1,6 @@
-/** The linker's form, for a call across files, and the compiler's, for one within a file. */
+/**
+ * Matches the linker's stubs, for calls across files, and the compiler's, for calls within a file.
+ */
 const STUB_NAME = /^(?:signature_mismatch:(.+)|\.L(.+)_bitcast_invalid(?:\.\d+)?)$/;
 
 /**

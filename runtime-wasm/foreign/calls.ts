@@ -1,4 +1,7 @@
-/** Preview 1 to the letter: the calls that our own modules use, with what they never need added. */
+/**
+ * All of WASI preview 1, for a module from another toolchain: the calls that our modules use, plus
+ * the calls and checks that they never need.
+ */
 import { FdFlag, Fdstat, Filetype, OpenFlag, Right, Whence } from '../wasi/definitions.js';
 import { type Descriptor, refuse } from '../wasi/descriptor.js';
 import { type Calls, chooseTimes, descriptorCalls, fileOffset } from '../wasi/descriptor-calls.js';
@@ -42,8 +45,8 @@ export function foreignCalls(memory: GuestMemory, files: FileTable, system: File
     };
 
   function seek(fd: number, offset: bigint, whence: number, result: number): void {
-    const onlyTells = offset === 0n && whence === Whence.current;
-    rights.require(notFolder(fd), 'fd_seek', onlyTells ? 'fd_tell' : 'fd_seek');
+    const isTell = offset === 0n && whence === Whence.current;
+    rights.require(notFolder(fd), 'fd_seek', isTell ? 'fd_tell' : 'fd_seek');
     void pass('fd_seek', fd, offset, whence, result);
   }
 
@@ -100,7 +103,8 @@ export function foreignCalls(memory: GuestMemory, files: FileTable, system: File
       result: number,
     ) {
       const folder = files.get(fd);
-      // Linux's devices are found before the file system is asked, and WASI has none.
+      // Refuse absolute paths here, or `pathCalls` would open /dev/null and the like, which WASI
+      // lacks.
       if (memory.text(name, size).startsWith('/')) refuse('NOTCAPABLE');
       if (flags & OpenFlag.create) rights.require(folder, 'path_create_file');
       if (flags & OpenFlag.truncate) rights.require(folder, 'path_filestat_set_size');

@@ -1,4 +1,7 @@
-/** Tells a foreign module's fault. It has none of our line tables, and at best function names. */
+/**
+ * Describes the crash of a module from another toolchain. It has none of our line tables, and at
+ * best function names.
+ */
 import type { Section } from '../binary/sections.js';
 import { type Crash, describeFault, framesOf, MAX_FRAMES } from '../crash/describe.js';
 import { SourceMap } from '../crash/source-map.js';
@@ -21,7 +24,7 @@ function readableNames(sections: Section[]): SourceMap {
   try {
     return new SourceMap(sections);
   } catch (error) {
-    // Engines run a module whose names are damaged.
+    // A damaged name section does not stop a module from running, so it must not stop the report.
     if (error instanceof RangeError) return new SourceMap([]);
     throw error;
   }

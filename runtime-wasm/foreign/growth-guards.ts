@@ -70,11 +70,11 @@ export function withGrowthGuards(sections: Section[]): Section[] {
   const rewritten = new Writer();
   for (const body of bodies) rewritten.sized(() => callGuards(rewritten, body, guardFor));
 
-  const extended = (section: Section, items: Writer, own?: Writer): Section => {
+  const extended = (section: Section, items: Writer, replacement?: Writer): Section => {
     const input = section.open();
     const output = new Writer().unsigned(input.unsigned() + guards.size);
     const bytes = output
-      .raw(own?.finish() ?? input.rest())
+      .raw(replacement?.finish() ?? input.rest())
       .raw(items.finish())
       .finish();
     return { ...section, open: () => new Reader(bytes) };

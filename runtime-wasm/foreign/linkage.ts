@@ -1,4 +1,4 @@
-/** Checks a foreign module's imports and exports, so that no worker meets a fault in them. */
+/** Checks a foreign module's imports and exports before any worker tries to instantiate it. */
 import {
   type Import,
   ImportKind,
@@ -12,7 +12,10 @@ import { SIGNATURES } from './signatures.js';
 
 const ENTRY_POINTS = { _start: '() -> ()', wasi_thread_start: '(i32 i32) -> ()' };
 
-/** Returns words to follow the module's name, or nothing if it can be run. */
+/**
+ * Returns the error message, without the module's name at its start, or undefined if the module
+ * can run.
+ */
 export function findLinkFault(sections: Section[]): string | undefined {
   const types = describeTypes(sections);
   const imports = readImports(sections);
@@ -27,7 +30,7 @@ export function findLinkFault(sections: Section[]): string | undefined {
   }
   for (const [name, wanted] of Object.entries(ENTRY_POINTS)) {
     const type = types[typeIndices[exported.get(name) ?? -1] ?? -1] ?? wanted;
-    // A result does no harm.
+    // Only the parameters are compared, as an extra result does no harm.
     if (type.split('->')[0] !== wanted.split('->')[0])
       return `exports ${name} with the type ${type}, where WASI has ${wanted}`;
   }

@@ -10,7 +10,7 @@ import {
   type Section,
   SectionId,
 } from '../binary/sections.js';
-import type { Program } from '../supervisor/program.js';
+import type { Program } from '../program.js';
 import { UsageError } from '../usage-error.js';
 import { foreignCalls } from './calls.js';
 import { withGrowthGuards } from './growth-guards.js';
@@ -31,11 +31,20 @@ export async function loadForeignProgram(
   if (fault) throw new UsageError(`${name} ${fault}`);
   const { minimum, maximum = MAX_PAGES } = memories[0] ?? NO_MEMORY;
   const pages = { initial: minimum, maximum };
-  const isGrownByThreads = minimum < maximum && startsThreads(readImports(sections));
+  const imports = readImports(sections);
+  const isGrownByThreads = minimum < maximum && startsThreads(imports);
   try {
     const guarded = isGrownByThreads ? withGrowthGuards(sections) : sections;
     const module = await compile(withSharedMemory(guarded, pages));
-    return { module, sections, pages, startsTeams: false, takesTurns: false, foreignCalls };
+    return {
+      module,
+      sections,
+      pages,
+      importModules: new Set(imports.map((entry) => entry.module)),
+      startsTeams: false,
+      runsSerially: false,
+      foreignCalls,
+    };
   } catch (error) {
     if (error instanceof UnknownOpcodeError)
       throw new UsageError(`${name} is damaged, or ${error.message}`);

@@ -35,7 +35,7 @@ export function withWasiPaths(system: FileSystem): FileSystem {
     checked({ ...path, follows: path.follows || endsInSlash(path) });
   const newFile = (path: Path): Path =>
     endsInSlash(checked(path)) && filetypeAt(path) === undefined ? refuse('NOENT') : path;
-  /** The host would take `folder/.` for the folder itself. */
+  /** Refuses a last part of `.` or `..`, which the host would resolve to the folder itself. */
   const entry = (path: Path): Path =>
     /(^|\/)\.\.?\/*$/.test(checked(path).name) ? refuse('INVAL') : path;
 

@@ -31,7 +31,7 @@ export const NEEDED_RIGHTS: Partial<Record<string, Partial<Record<RightName, num
   ...Object.fromEntries(NAMES.map((name) => [name, { [name]: 0 }])),
   fd_pread: { fd_read: 0, fd_seek: 0 },
   fd_pwrite: { fd_write: 0, fd_seek: 0 },
-  // Which of two rights these need depends on more, so they ask for themselves.
+  // The right that these two need depends on their arguments, so calls.ts checks it.
   fd_seek: {},
   fd_tell: {},
   path_link: { path_link_source: 0, path_link_target: 4 },
@@ -50,12 +50,15 @@ export class Rights {
   of(file: Descriptor): RightSets {
     const { base, inheriting } = this.droppedBy(file);
     return {
-      base: suitingRights(file) & ~base,
+      base: rightsForKind(file) & ~base,
       inheriting: file.filetype === Filetype.directory ? OF_ALL_KINDS & ~inheriting : 0n,
     };
   }
 
-  /** Refuses if all these were given up. What a kind of file cannot do has its own errno. */
+  /**
+   * Fails if the program has dropped all of these rights. An operation that the kind of file lacks
+   * has a different errno.
+   */
   require(file: Descriptor, ...anyOf: RightName[]): void {
     if ((bitsOf(...anyOf) & ~this.droppedBy(file).base) === 0n) refuse('NOTCAPABLE');
   }
@@ -81,7 +84,7 @@ export class Rights {
   }
 }
 
-function suitingRights({ filetype, rights }: Descriptor): bigint {
+function rightsForKind({ filetype, rights }: Descriptor): bigint {
   if (filetype === Filetype.directory) return OF_PATHS | OF_ANY | OF_STORED;
   if (filetype === Filetype.regularFile) return rights & OF_ALL_KINDS & ~OF_PATHS;
   return rights | OF_ANY | bitsOf('poll_fd_readwrite');

@@ -12,7 +12,7 @@ import {
   SectionId,
 } from '../binary/sections.js';
 import { Writer } from '../binary/writer.js';
-import type { Program } from '../supervisor/program.js';
+import type { Program } from '../program.js';
 
 const REPLACED: number[] = [SectionId.custom, SectionId.import, SectionId.memory];
 

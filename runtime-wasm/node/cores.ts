@@ -6,9 +6,11 @@ const CGROUPS = '/sys/fs/cgroup';
 
 /** The cores that this process can keep busy, which under a container's quota may be a fraction. */
 export function usableCores(root = CGROUPS, membership = read('/proc/self/cgroup')): number {
-  const own = /^0::(.*)/m.exec(membership)?.[1]?.split('/') ?? [''];
+  const groupPath = /^0::(.*)/m.exec(membership)?.[1]?.split('/') ?? [''];
   const quotas = [
-    ...own.map((_part, depth) => read(path.join(root, ...own.slice(0, depth + 1), 'cpu.max'))),
+    ...groupPath.map((_part, depth) =>
+      read(path.join(root, ...groupPath.slice(0, depth + 1), 'cpu.max')),
+    ),
     ['quota', 'period'].map((name) => read(path.join(root, 'cpu', `cpu.cfs_${name}_us`))).join(' '),
   ].map((text) => {
     const [quota = NaN, period = NaN] = text.trim().split(/\s+/).map(Number);

@@ -6,7 +6,7 @@ import v8 from 'node:v8';
 
 const NODE = Number(process.versions.node.split('.')[0]);
 
-/** Later versions of V8 dropped the section of hints that modules have. */
+/** Later versions of V8 ignore the compilation hints section that our modules have. */
 const TAKES_HINTS = NODE <= 22;
 
 /** Each with the flag that undoes it. They are undone in reverse order. */

@@ -8,7 +8,7 @@ import type { Path } from '../wasi/file-system.js';
 import { describeFileError } from './file-errors.js';
 
 const MAX_LINKS = 40;
-const MAX_DENIALS_TOLD = 3;
+const MAX_DENIALS_REPORTED = 3;
 
 export class Grants {
   /** Real paths. The first is where the program starts. */
@@ -50,11 +50,12 @@ export class Grants {
     try {
       file = followLinks(where);
     } catch (error) {
-      // Why a path outside fails is not the program's to know.
+      // For a path outside the grants the real error is hidden, as it would reveal which files
+      // exist.
       if (isAllowed(file)) throw error;
     }
     if (isAllowed(file)) return file;
-    if (!this.denied.has(where.name) && this.denied.size < MAX_DENIALS_TOLD) {
+    if (!this.denied.has(where.name) && this.denied.size < MAX_DENIALS_REPORTED) {
       this.denied.add(where.name);
       this.onDenied(where.name);
     }

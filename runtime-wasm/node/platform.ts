@@ -25,10 +25,15 @@ export const nodePlatform: SupervisorPlatform = {
   ...nodeTime,
   tuneEngine,
   spawn(setup, listener) {
+    // The script is built outside the runtime, with the plug-ins. It calls `startWorker`.
     const worker = new Worker(path.join(packageRoot, 'dist', 'worker.cjs'), {
       workerData: setup,
-      // Workers need none of the parent's options, variables or streams, and start faster so.
-      ...{ execArgv: [], env: {}, stdout: true, stderr: true, trackUnmanagedFds: false },
+      // Workers need none of the parent's options, variables or streams, and start faster without them.
+      execArgv: [],
+      env: {},
+      stdout: true,
+      stderr: true,
+      trackUnmanagedFds: false,
       resourceLimits: {
         stackSizeMb: Math.min(
           (ENGINE_STACK_FACTOR * setup.mainStackBytes) / 2 ** 20,
@@ -39,6 +44,9 @@ export const nodePlatform: SupervisorPlatform = {
       },
     });
     worker.on('message', listener.onMessage).on('error', listener.onError);
-    return { order: (order) => worker.postMessage(order), terminate: () => worker.terminate() };
+    return {
+      startThread: (request) => worker.postMessage(request),
+      terminate: () => worker.terminate(),
+    };
   },
 };

@@ -1,7 +1,8 @@
 /** Runs a built module on Node's worker threads. */
 import { availableParallelism } from 'node:os';
 import { runOn, type RunOptions } from '../run.js';
-import { loadProgram, type Program } from '../supervisor/program.js';
+import type { Program } from '../program.js';
+import { loadProgram } from '../supervisor/program.js';
 import { compileModule } from './engine.js';
 import { nodePlatform, threadCapacity } from './platform.js';
 
@@ -12,7 +13,9 @@ export function compileProgram(module: Uint8Array, name: string): Promise<Progra
   return loadProgram(module, name, compileModule);
 }
 
-/** @param processors Fewer for one rank of several. */
+/**
+ * @param processors What the program sees as the number of cores. Each rank of a job gets a share.
+ */
 export function run(
   options: RunOptions,
   processors = availableParallelism(),

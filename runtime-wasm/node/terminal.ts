@@ -6,7 +6,8 @@ export function processTerminal(): Terminal {
   let chunks: AsyncIterator<Uint8Array, undefined> | undefined;
   return {
     isInteractive: { stdin: tty.isatty(0), stdout: tty.isatty(1), stderr: tty.isatty(2) },
-    // Input is not touched until the program asks for it, so a shell loop around us keeps its own.
+    // Input is not read until the program asks for it, so a shell loop around this command keeps
+    // its input.
     async input() {
       chunks ??= process.stdin[Symbol.asyncIterator]() as AsyncIterator<Uint8Array, undefined>;
       return (await chunks.next()).value ?? new Uint8Array(0);

@@ -1,15 +1,21 @@
-/** Where each of Node's worker threads begins. */
 import { parentPort, workerData } from 'node:worker_threads';
-import type { ThreadOrder, WorkerSetup } from '../protocol.js';
+import type { WorkerPlatform } from '../platform.js';
+import type { Plugin } from '../plugin.js';
+import type { StartRequest, WorkerSetup } from '../protocol.js';
 import { WorkerThread } from '../thread/worker.js';
 import { nodeTime } from './time.js';
 import { systemYield } from './yield.js';
 
-const thread = new WorkerThread(workerData as WorkerSetup, {
-  ...nodeTime,
-  yieldProcessor: systemYield((workerData as WorkerSetup).memory),
-  post: (message) => parentPort?.postMessage(message),
-  peakMemoryBytes: () => process.resourceUsage().maxRSS * 1024,
-});
+/** Call at the start of each of Node's worker threads. */
+export function startWorker(plugins: readonly Plugin[]): void {
+  const setup = workerData as WorkerSetup;
+  const platform: WorkerPlatform = {
+    ...nodeTime,
+    yieldProcessor: systemYield(setup.memory),
+    post: (message) => parentPort?.postMessage(message),
+    peakMemoryBytes: () => process.resourceUsage().maxRSS * 1024,
+  };
+  const thread = new WorkerThread(setup, platform, plugins);
 
-parentPort?.on('message', (order: ThreadOrder) => thread.run(order));
+  parentPort?.on('message', (request: StartRequest) => thread.run(request));
+}

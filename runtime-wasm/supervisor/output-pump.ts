@@ -1,4 +1,6 @@
-/** Moves the program's output from the ring to where it is wanted, no faster than that takes it. */
+/**
+ * Moves the program's output from the ring buffer to a sink, no faster than the sink accepts it.
+ */
 import type { OutputPiece, OutputRing } from '../common/output-ring.js';
 
 /** Settles once the bytes are taken. */
@@ -9,7 +11,7 @@ const POLL_MILLISECONDS = 2;
 
 export class OutputPump {
   private pumping: Promise<void> | undefined;
-  private hurry: (() => void) | undefined;
+  private endDelay: (() => void) | undefined;
   private isFinishing = false;
 
   constructor(
@@ -19,7 +21,7 @@ export class OutputPump {
   ) {}
 
   wake(): void {
-    this.hurry?.();
+    this.endDelay?.();
     this.pumping ??= this.pump().catch(this.onError);
   }
 
@@ -36,18 +38,18 @@ export class OutputPump {
       // This also lets `wake` store the promise before the end below clears it.
       await Promise.resolve();
       const pieces = this.ring.read();
-      if (pieces.length === 0 && this.ring.lowerBell()) break;
-      const rest = this.rest();
+      if (pieces.length === 0 && this.ring.requestNotification()) break;
+      const delay = this.delay();
       for (const piece of pieces) await this.sink(piece);
-      await rest;
+      await delay;
     }
     this.pumping = undefined;
   }
 
-  private rest(): Promise<void> | undefined {
+  private delay(): Promise<void> | undefined {
     if (this.isFinishing) return undefined;
     return new Promise((resolve) => {
-      this.hurry = resolve;
+      this.endDelay = resolve;
       setTimeout(resolve, POLL_MILLISECONDS);
     });
   }

@@ -1,4 +1,7 @@
-/** What the guest's `stdout` has buffered; see guest/libc/standard-output.c. */
+/**
+ * Recovers what is left in the buffer of the guest's `stdout` when a run ends; see
+ * guest/libc/standard-output.c.
+ */
 import { NULL_GUARD_BYTES } from '../abi.js';
 import type { GuestMemory } from '../wasi/guest-memory.js';
 

@@ -1,9 +1,9 @@
-/** The workers of one program. A worker whose thread has ended serves the next. */
+/** The workers of one program. When a thread ends, its worker is reused for the next thread. */
 import type { SupervisorPlatform, WorkerHandle } from '../platform.js';
 import {
   Mailbox,
   MAIN_THREAD_ID,
-  type ThreadOrder,
+  type StartRequest,
   type WorkerMessage,
   type WorkerSetup,
 } from '../protocol.js';
@@ -19,7 +19,7 @@ const MAX_STARTING = 16;
 export class WorkerPool {
   private readonly workers: WorkerHandle[] = [];
   private readonly idle: WorkerHandle[] = [];
-  private readonly orders: ThreadOrder[] = [];
+  private readonly requests: StartRequest[] = [];
   private starting = 0;
   private running = 0;
   private lastId = MAIN_THREAD_ID;
@@ -38,15 +38,15 @@ export class WorkerPool {
     for (let started = 0; started < Math.min(count, MAX_STARTING); started++) this.addWorker();
   }
 
-  /** Those that have begun or are about to. */
+  /** How many threads are running or waiting for a worker. */
   get threads(): number {
-    return this.running + this.orders.length;
+    return this.running + this.requests.length;
   }
 
   /** Returns the new thread's id, or a negative number at the limit. */
   spawnThread(argument: number): number {
     if (this.threads >= this.setup.settings.threadCapacity) return -1;
-    this.orders.push({ id: ++this.lastId, argument });
+    this.requests.push({ id: ++this.lastId, argument });
     this.dispatch();
     return this.lastId;
   }
@@ -61,13 +61,13 @@ export class WorkerPool {
     if (this.onWarm && this.starting === 0) {
       this.onWarm();
       this.onWarm = undefined;
-      this.orders.push({ id: MAIN_THREAD_ID, argument: 0 });
+      this.requests.push({ id: MAIN_THREAD_ID, argument: 0 });
     }
-    while (this.orders.length > 0 && this.idle.length > 0) {
+    while (this.requests.length > 0 && this.idle.length > 0) {
       this.running++;
-      this.idle.pop()?.order(this.orders.shift() as ThreadOrder);
+      this.idle.pop()?.startThread(this.requests.shift() as StartRequest);
     }
-    while (this.starting < Math.min(this.orders.length, MAX_STARTING)) this.addWorker();
+    while (this.starting < Math.min(this.requests.length, MAX_STARTING)) this.addWorker();
   }
 
   private addWorker(): void {

@@ -9,21 +9,8 @@ import {
   readSections,
   type Section,
 } from '../binary/sections.js';
-import type { foreignCalls } from '../foreign/calls.js';
+import type { Program } from '../program.js';
 import { UsageError } from '../usage-error.js';
-
-export interface Program {
-  module: WebAssembly.Module;
-  sections: Section[];
-  /** The memory that it needs before it starts, for its static data, and the most that it can use. */
-  pages: { initial: number; maximum: number };
-  startsTeams: boolean;
-  usesMpi?: boolean;
-  /** It was built for `diagnose`, and its threads run one at a time. */
-  takesTurns: boolean;
-  /** Only for a module that another toolchain built: its file calls, loaded along with it. */
-  foreignCalls?: typeof foreignCalls;
-}
 
 /** @param name What messages call the module. */
 export async function loadProgram(
@@ -56,10 +43,10 @@ export async function loadProgram(
       module,
       sections,
       pages: { initial: limits.minimum, maximum: limits.maximum },
-      takesTurns: WebAssembly.Module.exports(module).some(
+      runsSerially: WebAssembly.Module.exports(module).some(
         (entry) => entry.name === 'omp_wasm_end_turn',
       ),
-      usesMpi: imports.some((entry) => entry.module === 'mpi'),
+      importModules: new Set(imports.map((entry) => entry.module)),
       startsTeams: imports.some((entry) => entry.name.startsWith('GOMP_parallel')),
     };
   } catch (error) {
@@ -70,7 +57,7 @@ export async function loadProgram(
   }
 }
 
-/** One of ours that has lost its stamp still has other sections of that name. */
+/** One of our modules whose stamp was stripped still has other sections with that prefix. */
 function isForeign(sections: Section[]): boolean {
   return !sections.some(({ name }) => name.startsWith(STAMP_SECTION));
 }

@@ -1,15 +1,15 @@
 /** Runs a program to its end. The supervisor never blocks, so it can always end the program. */
 import { DEFAULT_STACK_BYTES, type Settings } from '../../libomp-shim/settings/settings.js';
-import type { RankSetup } from '../../mpi/entry-points.js';
 import { WASM_PAGE_BYTES } from '../abi.js';
 import type { SupervisorPlatform } from '../platform.js';
-import { type Blockage, type Fault, Mailbox, type WorkerMessage } from '../protocol.js';
+import type { Program } from '../program.js';
+import { type BlockedWait, type Fault, Mailbox, type WorkerMessage } from '../protocol.js';
 import { Clocks } from '../common/clocks.js';
 import { type OutputPiece, OutputRing } from '../common/output-ring.js';
-import { PinnedWorld, type Pinning } from '../common/pinned-world.js';
+import { PinnedEnvironment, type Pinning } from '../common/pinning.js';
 import { RegionWatch } from '../common/region-watch.js';
 import type { TraceLog } from '../common/trace-log.js';
-import { Turns } from '../common/turns.js';
+import { SerialScheduler } from '../common/serial-scheduler.js';
 import { Errno, errnoOf } from '../wasi/definitions.js';
 import { type InputSource, StandardInput, StandardOutput } from '../wasi/descriptor.js';
 import { type Calls, descriptorCalls } from '../wasi/descriptor-calls.js';
@@ -17,25 +17,29 @@ import type { FileSystem } from '../wasi/file-system.js';
 import { FileTable } from '../wasi/file-table.js';
 import { GuestMemory } from '../wasi/guest-memory.js';
 import { pathCalls } from '../wasi/path-calls.js';
-import { Blockages } from './blockages.js';
+import { DeadlockDetector } from './deadlock-detector.js';
 import { OutputPump, type OutputSink } from './output-pump.js';
 import { PendingOutput } from './pending-output.js';
 import { WorkerPool } from './pool.js';
-import type { Program } from './program.js';
 
 export interface Terminal {
   input: InputSource;
   output: OutputSink;
-  /** Which of the three standard streams a person is at. */
+  /** Which of the three standard streams are connected to a terminal. */
   isInteractive: Record<'stdin' | 'stdout' | 'stderr', boolean>;
 }
 
-/** The other ranks of an MPI job. */
+/** Connects the program to the other processes of a job, such as the ranks of MPI. */
 export interface Peers {
-  setup: RankSetup;
-  readBell: () => number;
-  /** All threads are blocked, and some wait for other ranks. `findWaits` tells whether that still holds. */
-  onBlocked(findWaits: () => Blockage[] | undefined): void;
+  /** Sent to each worker, for a plug-in to read. */
+  setup: unknown;
+  /** The count that changes whenever another process notifies this one. */
+  readNotifyCount: () => number;
+  /**
+   * Called when all threads are blocked, and some wait for other processes. `findWaits` checks
+   * whether that is still so.
+   */
+  onBlocked(findWaits: () => BlockedWait[] | undefined): void;
 }
 
 export interface Job {
@@ -60,16 +64,16 @@ export interface Observations {
   seconds: number;
   /** When it began, on a clock that all programs of this process share. */
   start?: number;
-  /** What the guest told of itself through the import `note`. */
+  /** The texts that the guest sent through the import `note`. */
   notes: Set<string>;
-  /** Of the teams that ran. Known only in a pinned run. */
+  /** The sizes of the teams that ran. Known only in a pinned run. */
   teamSizes: number[];
 }
 
 export type Ending =
   | { kind: 'exit'; code: number }
   | { kind: 'fault'; fault: Fault }
-  | { kind: 'blocked'; blockages: Blockage[] }
+  | { kind: 'blocked'; blockedWaits: BlockedWait[] }
   | { kind: 'timeout' }
   | { kind: 'aborted' }
   | { kind: 'output-failed'; error: unknown };
@@ -88,7 +92,7 @@ export class Supervisor {
   private readonly pump: OutputPump;
   private readonly output = new OutputRing();
   private readonly pending: PendingOutput;
-  private readonly blockages: Blockages;
+  private readonly deadlockDetector: DeadlockDetector;
   private readonly files: FileTable;
   private readonly memory: GuestMemory;
   private readonly regions = new RegionWatch();
@@ -108,17 +112,18 @@ export class Supervisor {
     private readonly platform: SupervisorPlatform,
   ) {
     const { program, args, environment, settings, memoryLimit, terminal, fileSystem } = job;
-    const world = job.pinning && new PinnedWorld(job.pinning);
+    const pinned = job.pinning && new PinnedEnvironment(job.pinning);
     const mainStackBytes = Math.max(settings.stackBytes ?? 0, DEFAULT_STACK_BYTES);
-    // The guest's heap keeps to the limit itself. This holds for a program that goes round it.
-    const mostBytes =
+    // The guest's heap enforces the limit. This maximum also stops a program that grows the memory
+    // directly.
+    const maxBytes =
       memoryLimit + (settings.threadCapacity + 1) * (mainStackBytes + THREAD_EXTRA_BYTES);
     const isForeign = program.foreignCalls !== undefined;
     // A foreign guest knows of no limit, so its whole memory is held to it.
-    const mostPages = isForeign
+    const maxPages = isForeign
       ? Math.floor(memoryLimit / WASM_PAGE_BYTES)
-      : Math.ceil(mostBytes / WASM_PAGE_BYTES);
-    const maximum = Math.min(program.pages.maximum, mostPages);
+      : Math.ceil(maxBytes / WASM_PAGE_BYTES);
+    const maximum = Math.min(program.pages.maximum, maxPages);
     const memory = new WebAssembly.Memory({
       initial: program.pages.initial,
       maximum,
@@ -127,11 +132,11 @@ export class Supervisor {
     this.files = new FileTable(this.output, job.maxOpenFiles);
     const guestMemory = (this.memory = new GuestMemory(memory));
     this.pending = new PendingOutput(guestMemory);
-    this.blockages = new Blockages(guestMemory, job.peers?.readBell);
+    this.deadlockDetector = new DeadlockDetector(guestMemory, job.peers?.readNotifyCount);
     this.clocks = new Clocks(platform);
     this.calls = {
       ...descriptorCalls(guestMemory, this.files),
-      ...pathCalls(guestMemory, this.files, fileSystem, world),
+      ...pathCalls(guestMemory, this.files, fileSystem, pinned),
       watch_output: this.pending.watch.bind(this.pending),
       note: (text: number, size: number) => {
         if (this.notes.size < MAX_NOTES)
@@ -144,16 +149,21 @@ export class Supervisor {
     this.pool = new WorkerPool(
       platform,
       {
-        ...{ module: program.module, memory, args, environment, settings, memoryLimit },
+        module: program.module,
+        memory,
+        args,
+        environment,
+        settings,
+        memoryLimit,
         mainStackBytes,
         isForeign,
-        pinned: world && {
-          pinning: world.pinning,
-          world: world.buffer,
+        pinned: pinned && {
+          pinning: pinned.pinning,
+          state: pinned.buffer,
           regions: this.regions.buffer,
         },
-        turns: program.takesTurns ? new Turns().buffer : undefined,
-        rank: job.peers?.setup,
+        scheduler: program.runsSerially ? new SerialScheduler().buffer : undefined,
+        peerSetup: job.peers?.setup,
         trace: job.traceLog?.buffer,
         clocks: this.clocks.buffer,
         output: this.output.buffer,
@@ -247,18 +257,19 @@ export class Supervisor {
       this.serve(message.name, message.args).then(answer, this.ended.reject);
     else if (message.kind === 'exit' || message.kind === 'fault') this.ended.resolve(message);
     else {
-      if (message.kind === 'blocked') this.blockages.note(mailbox, message.blockage);
+      if (message.kind === 'blocked') this.deadlockDetector.note(mailbox, message.blockedWait);
       this.lookForDeadlock();
     }
   }
 
   private lookForDeadlock(): void {
-    const findWaits = (): Blockage[] | undefined => this.blockages.findDeadlock(this.pool.threads);
-    const blockages = findWaits();
+    const findWaits = (): BlockedWait[] | undefined =>
+      this.deadlockDetector.findDeadlock(this.pool.threads);
+    const blockedWaits = findWaits();
     const { peers } = this.job;
-    if (peers && blockages?.some(({ message }) => message !== undefined))
+    if (peers && blockedWaits?.some(({ message }) => message !== undefined))
       peers.onBlocked(findWaits);
-    else if (blockages) this.ended.resolve({ kind: 'blocked', blockages });
+    else if (blockedWaits) this.ended.resolve({ kind: 'blocked', blockedWaits });
   }
 
   private async serve(name: string, args: (number | bigint)[]): Promise<number> {

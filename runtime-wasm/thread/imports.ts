@@ -1,17 +1,44 @@
 /** A module's imports on one thread. What needs the file table or the pool goes to the supervisor. */
 import { entryPoints, observedEntryPoints } from '../../libomp-shim/index.js';
-import { mpiEntryPoints, soleRank } from '../../mpi/entry-points.js';
+import type { Clocks } from '../common/clocks.js';
+import type { OutputRing, StreamName } from '../common/output-ring.js';
+import type { PinnedEnvironment } from '../common/pinning.js';
+import type { WorkerPlatform } from '../platform.js';
+import type { Plugin, PluginHost } from '../plugin.js';
+import type { WorkerSetup } from '../protocol.js';
 import { Errno, errnoOf } from '../wasi/definitions.js';
 import type { Calls } from '../wasi/descriptor-calls.js';
 import type { GuestMemory } from '../wasi/guest-memory.js';
 import { fillRandomly } from '../wasi/random.js';
-import { cautiousYield } from './cautious-yield.js';
+import { adaptiveYield } from './adaptive-yield.js';
 import { timeCalls } from './time-calls.js';
-import type { WorkerThread } from './worker.js';
+import type { Tracer } from './tracer.js';
+import type { Waiter } from './waiter.js';
+
+/** What the imports use of the thread that calls them. */
+export interface ThreadContext {
+  readonly setup: WorkerSetup;
+  readonly platform: WorkerPlatform;
+  readonly clocks: Clocks;
+  readonly output: OutputRing;
+  readonly pinned: PinnedEnvironment | undefined;
+  readonly memory: GuestMemory;
+  readonly waiter: Waiter;
+  readonly tracer: Tracer | undefined;
+  call(name: string, args: (number | bigint)[]): number;
+  write(stream: StreamName, parts: readonly Uint8Array[]): void;
+  drainOutput(): void;
+  exit(code: number): never;
+  leave(): never;
+  fail(message: string): never;
+}
 
 type HostFunction = (...args: never[]) => unknown;
 
-export function createImports(thread: WorkerThread): WebAssembly.Imports {
+export function createImports(
+  thread: ThreadContext,
+  plugins: readonly Plugin[],
+): WebAssembly.Imports {
   const { setup, memory, waiter } = thread;
   const pollFiles = setup.isForeign
     ? (args: number[]) => thread.call('poll_files', args)
@@ -24,7 +51,7 @@ export function createImports(thread: WorkerThread): WebAssembly.Imports {
       random_get: (buffer: number, size: number) =>
         void fillRandomly(memory.bytes(buffer, size), thread.pinned),
       sched_yield() {
-        if (!waiter.passTurn({ milliseconds: 0 })) thread.platform.yieldProcessor();
+        if (!waiter.switchThread({ milliseconds: 0 })) thread.platform.yieldProcessor();
       },
     }),
     fd_write(fd: number, parts: number, count: number, result: number): number {
@@ -44,12 +71,12 @@ export function createImports(thread: WorkerThread): WebAssembly.Imports {
     },
     'thread-spawn'(argument: number): number {
       const id = thread.call('thread-spawn', [argument]);
-      if (id > 0) waiter.turns?.add(id);
+      if (id > 0) waiter.scheduler?.add(id);
       return id;
     },
     wait_long: (address: number, value: number, milliseconds: number) =>
       waiter.waitLong(address >>> 0, value, milliseconds),
-    pass_turn: () => waiter.passTurn({ milliseconds: 0 }),
+    pass_turn: () => waiter.switchThread({ milliseconds: 0 }),
     proc_exit: (code: number) => thread.exit(code),
     fail: (message: number, size: number) => thread.fail(memory.text(message, size)),
     leave_thread: () => thread.leave(),
@@ -63,25 +90,27 @@ export function createImports(thread: WorkerThread): WebAssembly.Imports {
   const gomp = thread.tracer ? observedEntryPoints(thread.tracer) : entryPoints;
   const imports: WebAssembly.Imports = { env: { memory: setup.memory }, gomp };
   for (const { module, name, kind } of WebAssembly.Module.imports(setup.module)) {
-    if (module === 'mpi' && !(module in imports)) imports.mpi = mpiImports(thread);
-    if (kind !== 'function' || module === 'gomp' || module === 'mpi') continue;
+    const plugin = plugins.find((each) => each.module === module);
+    if (plugin) imports[module] ??= plugin.createImports(pluginHost(thread));
+    if (plugin || kind !== 'function' || module === 'gomp') continue;
     (imports[module] ??= {})[name] =
       local[name] ?? ((...args: (number | bigint)[]) => thread.call(name, args));
   }
   return imports;
 }
 
-function mpiImports(thread: WorkerThread): WebAssembly.ModuleImports {
+function pluginHost(thread: ThreadContext): PluginHost {
   const { setup, waiter } = thread;
-  const yieldProcessor = cautiousYield(thread.platform.yieldProcessor);
-  return mpiEntryPoints(setup.rank ?? soleRank(), {
+  const yieldProcessor = adaptiveYield(thread.platform.yieldProcessor);
+  return {
     memory: setup.memory,
-    settleOutput: () => thread.settleOutput(),
-    yieldProcessor: () => waiter.passTurn({ milliseconds: 0 }) || yieldProcessor(),
+    peerSetup: setup.peerSetup,
+    drainOutput: () => thread.drainOutput(),
+    yieldProcessor: () => waiter.switchThread({ milliseconds: 0 }) || yieldProcessor(),
     block: (value, message, wait) =>
       waiter.block({ address: 0, value, message, holder: undefined }, wait),
     fail: (message) => thread.fail(message),
-  });
+  };
 }
 
 function returningErrno(calls: Calls): Record<string, HostFunction> {

@@ -1,6 +1,6 @@
 /** WASI's clocks and sleep, which each thread answers by itself. */
 import type { Clocks } from '../common/clocks.js';
-import type { PinnedWorld } from '../common/pinned-world.js';
+import type { PinnedEnvironment } from '../common/pinning.js';
 import {
   ClockId,
   Errno,
@@ -30,13 +30,13 @@ export function pause(milliseconds: number): void {
 export function timeCalls(
   memory: GuestMemory,
   clocks: Clocks,
-  pinned: PinnedWorld | undefined,
+  pinned: PinnedEnvironment | undefined,
   /** May return early, unless it returns true. */
   sleep: (milliseconds: number) => boolean,
   /** Has the supervisor watch the files, and returns an errno. Without it they are always ready. */
   pollFiles?: (args: number[]) => number,
 ): Calls {
-  const born = clocks.monotonic();
+  const threadStart = clocks.monotonic();
   const realNow = (): bigint => toNanoseconds(clocks.monotonic());
 
   function now(clock: number, precision = 0n): bigint {
@@ -48,11 +48,11 @@ export function timeCalls(
         return pinned?.monotonic() ?? realNow();
       case ClockId.processCpuTime:
         return pinned?.processor() ?? toNanoseconds(clocks.processor());
-      // No host tells one thread's processor time, but it cannot be more than either of these.
+      // No host reports one thread's processor time, but it cannot be more than either of these.
       case ClockId.threadCpuTime:
         return (
           pinned?.processor() ??
-          toNanoseconds(Math.min(clocks.processor(), clocks.monotonic() - born))
+          toNanoseconds(Math.min(clocks.processor(), clocks.monotonic() - threadStart))
         );
       default:
         throw new WasiError('INVAL');

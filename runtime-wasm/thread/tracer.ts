@@ -18,18 +18,18 @@ export interface TracedThread {
 const Site = { call: 0, body: 1 } as const;
 const Sum = { times: 0, seconds: 1, waited: 2 } as const;
 
-/** One is kept for each depth, and used again. */
+/** An activity in progress. One frame is kept for each depth, and reused. */
 class Frame implements OpenSpan {
   kind = SPAN_KINDS.region;
   site = 0;
   /** What the word for a body's site held before. */
   outerBody = 0;
   row = -1;
-  /** For a loop: the row of the chunk in hand. */
+  /** For a loop: the row of the current chunk. */
   chunkRow = -1;
   iterations: Iterations | undefined;
   from = NaN;
-  /** Of the activities within it. */
+  /** The seconds spent in nested activities, and how many of those were spent waiting. */
   inner = NaN;
   innerWaits = NaN;
   next: Frame | undefined;
@@ -95,7 +95,7 @@ export class Tracer implements ActivityObserver {
 
   end(activity: Activity): void {
     const kind = SPAN_KINDS[activity];
-    // A loop that is left by `cancel` or an exception ends with whatever holds it.
+    // A loop that is left by `cancel` or an exception ends with the region or task around it.
     if (kind.hasBody && this.innermost?.kind !== kind) {
       this.end('loop');
       this.end('single');
@@ -118,8 +118,8 @@ export class Tracer implements ActivityObserver {
 
   private addUp({ kind, site, inner, innerWaits, outer }: Frame, seconds: number): void {
     const { activity, isWait } = kind;
-    const own = seconds - inner;
-    const waited = isWait ? innerWaits + own : innerWaits;
+    const selfSeconds = seconds - inner;
+    const waited = isWait ? innerWaits + selfSeconds : innerWaits;
     if (outer) {
       outer.inner += seconds;
       outer.innerWaits += waited;
@@ -127,9 +127,9 @@ export class Tracer implements ActivityObserver {
     const total = this.totals[site]?.[kind.code] ?? this.openTotal(kind, site);
     // Tasks and their waits may hold more of their own kind, so each counts only its own time.
     if (isWait) {
-      add(total, 1, own, own);
+      add(total, 1, selfSeconds, selfSeconds);
     } else if (activity === 'task') {
-      add(total, 1, own, 0);
+      add(total, 1, selfSeconds, 0);
       // Tasks that run while a region ends are part of the thread's work in it.
       if (this.lastRegion && (!outer || outer.kind === SPAN_KINDS.fork))
         add(this.lastRegion, 0, seconds, waited);

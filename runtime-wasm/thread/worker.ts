@@ -1,23 +1,24 @@
-/** A worker, which is one of the program's threads after another. */
+/** A worker: it instantiates the module, and runs the program's threads one after another. */
 import { attachShim, type Guest, observedGuest, teamPlace } from '../../libomp-shim/index.js';
 import type { WorkerPlatform } from '../platform.js';
+import type { Plugin } from '../plugin.js';
 import {
   type Fault,
   Mailbox,
   MAIN_THREAD_ID,
-  type ThreadOrder,
+  type StartRequest,
   UNANSWERED,
-  type Whereabouts,
+  type ThreadLocation,
   type WorkerSetup,
 } from '../protocol.js';
 import { Clocks } from '../common/clocks.js';
 import { OutputRing, type StreamName } from '../common/output-ring.js';
-import { PinnedWorld } from '../common/pinned-world.js';
+import { PinnedEnvironment } from '../common/pinning.js';
 import { RegionWatch } from '../common/region-watch.js';
 import { TraceLog } from '../common/trace-log.js';
 import { GuestMemory } from '../wasi/guest-memory.js';
-import { cautiousYield } from './cautious-yield.js';
-import { createImports } from './imports.js';
+import { adaptiveYield } from './adaptive-yield.js';
+import { createImports, type ThreadContext } from './imports.js';
 import { pause } from './time-calls.js';
 import { Tracer } from './tracer.js';
 import { Waiter } from './waiter.js';
@@ -27,7 +28,7 @@ interface Exports extends Guest {
   wasi_thread_start(id: number, argument: number): void;
   omp_wasm_thread_left(): void;
   omp_wasm_flush(): void;
-  /** Only in a module that takes turns. */
+  /** Only in a module whose threads run one at a time. */
   omp_wasm_end_turn(): void;
   /** Only in a module that is traced. */
   omp_wasm_sites(): number;
@@ -39,44 +40,45 @@ class ThreadLeft extends Error {}
 /** Enough to reach the user's frames from deep inside a library. */
 const STACK_FRAMES = 64;
 
-export class WorkerThread {
+export class WorkerThread implements ThreadContext {
   readonly clocks: Clocks;
   readonly output: OutputRing;
-  readonly pinned: PinnedWorld | undefined;
+  readonly pinned: PinnedEnvironment | undefined;
   readonly memory: GuestMemory;
   readonly waiter: Waiter;
   readonly tracer: Tracer | undefined;
   private readonly regions: RegionWatch | undefined;
-  /** A foreign module has none until a thread begins. */
+  /** For a foreign module, this is set only when a thread begins. */
   private exports!: Exports;
   private id = MAIN_THREAD_ID;
   private isFailing = false;
-  private readonly ringSupervisor = (): void => this.platform.post({ kind: 'output' });
+  private readonly notifySupervisor = (): void => this.platform.post({ kind: 'output' });
 
   constructor(
     readonly setup: WorkerSetup,
     readonly platform: WorkerPlatform,
+    private readonly plugins: readonly Plugin[],
   ) {
     Error.stackTraceLimit = STACK_FRAMES;
     this.clocks = new Clocks(platform, setup.clocks);
     this.output = new OutputRing(setup.output);
-    this.pinned = setup.pinned && new PinnedWorld(setup.pinned.pinning, setup.pinned.world);
+    this.pinned = setup.pinned && new PinnedEnvironment(setup.pinned.pinning, setup.pinned.state);
     this.regions = setup.pinned && new RegionWatch(setup.pinned.regions);
     this.memory = new GuestMemory(setup.memory);
     this.waiter = new Waiter(setup, this.memory, {
       id: () => this.id,
       report: (wait) =>
-        platform.post({ kind: 'blocked', blockage: { ...wait, ...this.whereabouts(new Error()) } }),
-      beforePassing: () => this.exports.omp_wasm_end_turn(),
+        platform.post({ kind: 'blocked', blockedWait: { ...wait, ...this.location(new Error()) } }),
+      beforeSwitch: () => this.exports.omp_wasm_end_turn(),
     });
     this.tracer = setup.trace && new Tracer(new TraceLog(setup.trace));
     if (!setup.isForeign) this.instantiate();
     platform.post({ kind: 'idle' });
   }
 
-  run({ id, argument }: ThreadOrder): void {
+  run({ id, argument }: StartRequest): void {
     this.id = id;
-    this.waiter.turns?.awaitTurn(id);
+    this.waiter.scheduler?.awaitScheduled(id);
     if (!this.setup.isForeign) this.connectShim();
     try {
       // wasi-threads gives each thread a new instance. Making it runs code, which may trap or hang.
@@ -105,14 +107,14 @@ export class WorkerThread {
     this.output.write(
       stream,
       parts,
-      this.ringSupervisor,
+      this.notifySupervisor,
       this.regions?.originOf(this.id, teamPlace()),
     );
     if (this.output.isClosed) awaitTermination();
   }
 
-  settleOutput(): void {
-    this.output.settle(this.ringSupervisor);
+  drainOutput(): void {
+    this.output.drain(this.notifySupervisor);
   }
 
   exit(code: number): never {
@@ -131,7 +133,7 @@ export class WorkerThread {
   }
 
   private instantiate(): void {
-    this.exports = new WebAssembly.Instance(this.setup.module, createImports(this))
+    this.exports = new WebAssembly.Instance(this.setup.module, createImports(this, this.plugins))
       .exports as unknown as Exports;
   }
 
@@ -160,11 +162,11 @@ export class WorkerThread {
         settings: setup.settings,
         threadId: this.id + 1,
         seconds: pinned ? () => Number(pinned.monotonic()) / 1e9 : () => clocks.monotonic(),
-        yieldProcessor: cautiousYield(this.platform.yieldProcessor),
+        yieldProcessor: adaptiveYield(this.platform.yieldProcessor),
         park: (words, word, value, holder) =>
           this.waiter.park(words, word, value, holder === 0 ? undefined : holder - 1),
-        isWatched: setup.turns !== undefined,
-        offTheClock: (work) => clocks.whileStopped(work),
+        isInstrumented: setup.scheduler !== undefined,
+        withClocksStopped: (work) => clocks.whileStopped(work),
         print: (text) => this.write('stderr', [new TextEncoder().encode(text)]),
         fail: (message) => this.fail(message),
       },
@@ -174,7 +176,7 @@ export class WorkerThread {
   }
 
   private reportThrown(thrown: unknown): never {
-    // Wasm's own exceptions are no Errors. One gets this far when nothing was there to catch it.
+    // A WebAssembly exception is not an `Error`. One gets here only if the guest did not catch it.
     const { isForeign } = this.setup;
     if (!(thrown instanceof Error)) {
       this.fail(
@@ -183,21 +185,22 @@ export class WorkerThread {
           : 'longjmp was called with no setjmp of this thread to return to',
       );
     }
-    // An instance that is too large to make, for one, is the module's fault.
+    // A RangeError, such as for an instance that is too large, is the module's fault and not the
+    // runtime's.
     if (isForeign && thrown instanceof RangeError) this.report('trap', thrown);
     const isTrap =
       thrown instanceof WebAssembly.RuntimeError || /call stack|recursion/i.test(thrown.message);
     return this.report(isTrap ? 'trap' : 'defect', thrown);
   }
 
-  private whereabouts({ stack = '' }: Error): Whereabouts {
+  private location({ stack = '' }: Error): ThreadLocation {
     const place = teamPlace();
     const teamMember = place && place.size > 1 ? place.number : undefined;
     return { stack, threadId: this.id, teamMember };
   }
 
   private report(kind: Fault['kind'], error: Error): never {
-    const fault = { kind, message: error.message, ...this.whereabouts(error) };
+    const fault = { kind, message: error.message, ...this.location(error) };
     if (!this.isFailing && !this.setup.isForeign) {
       this.isFailing = true;
       try {

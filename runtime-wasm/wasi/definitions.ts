@@ -30,7 +30,7 @@ export class WasiError extends Error {
   }
 }
 
-/** An error that is not a system's answer is a defect, and is thrown on. */
+/** Returns the errno for a system error. Any other error is a bug, and is rethrown. */
 export function errnoOf(error: unknown): number {
   const { code, syscall } = error as { code?: unknown; syscall?: unknown };
   const index = ERRNO_NAMES.findIndex((name) => `E${name}` === code);

@@ -29,7 +29,7 @@ export abstract class Descriptor {
     this.stream = stream;
   }
 
-  /** `position` is given by `pread` and `pwrite`, which leave the file's own alone. */
+  /** `position` is given by `pread` and `pwrite`, which do not move the file's position. */
   read?(into: Uint8Array, position?: number): number | Promise<number>;
   write?(from: Uint8Array, position?: number): number;
   /** For a stream: settles once a read would not wait, with how many bytes it would find. */
@@ -104,7 +104,7 @@ export class StandardOutput extends Descriptor {
   }
 }
 
-/** Such as /dev/null: it swallows what is written, and `produce` fills what is read. */
+/** A device such as /dev/null: it discards what is written, and `produce` fills what is read. */
 export class Device extends Descriptor {
   constructor(private readonly produce: (into: Uint8Array) => number) {
     super(Filetype.characterDevice, Right.read | Right.write | Right.seek);

@@ -1,4 +1,7 @@
-/** The guest's libc takes only a path that starts with a slash for absolute. So `C:\lab` is `/C:/lab` to it. */
+/**
+ * The guest's libc treats a path as absolute only if it starts with a slash, so `C:\lab` becomes
+ * `/C:/lab`.
+ */
 
 export function toGuestPath(hostPath: string): string {
   return /^[a-z]:\\/i.test(hostPath) ? `/${hostPath.replaceAll('\\', '/')}` : hostPath;

@@ -72,7 +72,7 @@ export class GuestMemory {
   private reach(address: number, size: number): DataView {
     const end = (address >>> 0) + size;
     if (end <= this.view.byteLength) return this.view;
-    // Another thread may have grown the memory. Growing by nothing brings this one the news.
+    // Another thread may have grown the memory. `grow(0)` updates this thread's `buffer`.
     if (end > this.memory.buffer.byteLength) this.memory.grow(0);
     this.view = new DataView(this.memory.buffer);
     if (end > this.view.byteLength) throw new WasiError('FAULT');

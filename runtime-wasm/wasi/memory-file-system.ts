@@ -10,11 +10,11 @@ import {
   OpenMemoryFile,
   OpenMemoryFolder,
   Quota,
-  type Seed,
+  type InitialEntry,
   statusOf,
 } from './memory-files.js';
 
-/** Where the program believes that it is. */
+/** The name of the program's working folder. */
 const HOME = 'lab';
 const MAX_PATH_LENGTH = 1024;
 
@@ -31,7 +31,7 @@ export class MemoryFileSystem implements FileSystem {
   private readonly root: MemoryFolder;
 
   /** @param quotaBytes For all that the program writes. */
-  constructor(files: () => [string, Seed][], quotaBytes: number) {
+  constructor(files: () => [string, InitialEntry][], quotaBytes: number) {
     this.quota = new Quota(quotaBytes);
     this.home = new MemoryFolder(this.quota, files);
     this.root = new MemoryFolder(this.quota);
@@ -87,7 +87,7 @@ export class MemoryFileSystem implements FileSystem {
     parent.entries.delete(name);
   }
 
-  /** Folders stay where they are, so the tree can neither loop nor outgrow a path's length. */
+  /** Folders cannot be renamed, so the tree can neither form a loop nor exceed the longest path. */
   rename(from: Path, to: Path): void {
     const [source, target] = [this.locate(from), this.locate(to)];
     const node = source.node ?? refuse('NOENT');

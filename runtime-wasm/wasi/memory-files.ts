@@ -4,7 +4,8 @@ import { Descriptor, type FolderEntry, refuse, seekTarget } from './descriptor.j
 import { type OpenMode, rightsFor } from './file-system.js';
 
 /** A tree to start from. Each part is read when it is first needed, and is never changed. */
-export type Seed = { read: () => Uint8Array } | { list: () => [name: string, seed: Seed][] };
+export type InitialEntry =
+  { read: () => Uint8Array } | { list: () => [name: string, entry: InitialEntry][] };
 
 /** An entry counts for this much, so that empty files cannot be made without end. */
 export const ENTRY_BYTES = 1024;
@@ -29,28 +30,28 @@ export class MemoryFile {
   isChanged: boolean;
   private data: Uint8Array | undefined;
   private size = 0;
-  /** The largest size that has been paid for. */
-  private paid = 0;
+  /** The largest size that has been counted against the quota. */
+  private charged = 0;
 
   constructor(
     private readonly quota: Quota,
-    private readonly readSeed?: () => Uint8Array,
+    private readonly readInitial?: () => Uint8Array,
   ) {
-    this.isChanged = !readSeed;
+    this.isChanged = !readInitial;
   }
 
   contents(): Uint8Array {
     if (!this.data) {
-      this.data = new Uint8Array(this.readSeed?.() ?? []);
-      this.size = this.paid = this.data.length;
+      this.data = new Uint8Array(this.readInitial?.() ?? []);
+      this.size = this.charged = this.data.length;
     }
     return this.data.subarray(0, this.size);
   }
 
   resize(size: number): void {
     const old = this.contents();
-    this.quota.take(Math.max(size - this.paid, 0));
-    this.paid = Math.max(size, this.paid);
+    this.quota.take(Math.max(size - this.charged, 0));
+    this.charged = Math.max(size, this.charged);
     if (size > (this.data?.length ?? 0))
       (this.data = new Uint8Array(Math.max(size, 2 * old.length))).set(old);
     this.data?.fill(0, old.length, size);
@@ -65,15 +66,15 @@ export class MemoryFolder {
 
   constructor(
     private readonly quota: Quota,
-    private readonly listSeed: () => [string, Seed][] = () => [],
+    private readonly listInitial: () => [string, InitialEntry][] = () => [],
   ) {}
 
   get entries(): Map<string, MemoryNode> {
-    const grow = (seed: Seed): MemoryNode =>
-      'read' in seed
-        ? new MemoryFile(this.quota, seed.read)
-        : new MemoryFolder(this.quota, seed.list);
-    return (this.known ??= new Map(this.listSeed().map(([name, seed]) => [name, grow(seed)])));
+    const load = (entry: InitialEntry): MemoryNode =>
+      'read' in entry
+        ? new MemoryFile(this.quota, entry.read)
+        : new MemoryFolder(this.quota, entry.list);
+    return (this.known ??= new Map(this.listInitial().map(([name, entry]) => [name, load(entry)])));
   }
 
   /** By relative path. A folder that was never opened has none. */

@@ -1,5 +1,5 @@
 /** The calls on names in the file system. The supervisor runs them. */
-import type { PinnedWorld } from '../common/pinned-world.js';
+import type { PinnedEnvironment } from '../common/pinning.js';
 import { FdFlag, Filestat, LookupFlag, OpenFlag, Right } from './definitions.js';
 import { type Descriptor, Device, refuse } from './descriptor.js';
 import { type Calls, chooseTimes } from './descriptor-calls.js';
@@ -16,7 +16,7 @@ export function pathCalls(
   memory: GuestMemory,
   files: FileTable,
   system: FileSystem,
-  pinned: PinnedWorld | undefined,
+  pinned: PinnedEnvironment | undefined,
 ): Calls {
   const devices = new Map<string, () => Descriptor>([
     ['/dev/null', () => new Device(() => 0)],

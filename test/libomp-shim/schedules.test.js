@@ -72,7 +72,12 @@ test('pragmas run every iteration once, for any type, bounds, step, chunk and te
     .sample(fc.tuple(shortLoop, schedule), { seed: SEED, numRuns: 6000 })
     .map((parts) => Object.assign(...parts));
   const lines = cases.map((loop) => [
-    ...[loop.type, loop.form, loop.kind, loop.chunk, loop.threads, loop.direction],
+    loop.type,
+    loop.form,
+    loop.kind,
+    loop.chunk,
+    loop.threads,
+    loop.direction,
     ...[loop.first, loop.bound, loop.step].map(asWord),
   ]);
   const answers = await runCases('pragmas.c', lines);
@@ -113,7 +118,10 @@ const longLoop = fc
 test('the chunks of loops of up to 2^64 iterations tile them exactly', async () => {
   const cases = fc.sample(longLoop, { seed: SEED, numRuns: 1500 });
   const lines = cases.map((loop) => [
-    ...[loop.isUnsigned, loop.kind, loop.threads, loop.isUp],
+    loop.isUnsigned,
+    loop.kind,
+    loop.threads,
+    loop.isUp,
     ...[loop.first, loop.bound, loop.isUp ? loop.step : -loop.step, loop.chunk].map(asWord),
   ]);
   const answers = await runCases('chunks.c', lines);

@@ -26,6 +26,14 @@ test.each([
   expect(readSettings(environment, 2)).toMatchObject({ settings: expected, warnings: [] });
 });
 
+// prettier-ignore
+const OTHER_VARIABLES = [
+  'OMP_DYNAMIC', 'OMP_NESTED', 'OMP_CANCELLATION', 'OMP_DISPLAY_ENV', 'OMP_DISPLAY_AFFINITY',
+  'OMP_PROC_BIND', 'OMP_PLACES', 'OMP_THREAD_LIMIT', 'OMP_MAX_ACTIVE_LEVELS',
+  'OMP_MAX_TASK_PRIORITY', 'OMP_WAIT_POLICY', 'OMP_DEFAULT_DEVICE', 'OMP_TARGET_OFFLOAD',
+  'OMP_NUM_TEAMS', 'OMP_TEAMS_THREAD_LIMIT', 'OMP_ALLOCATOR', 'OMP_TOOL', 'OMP_DEBUG',
+];
+
 test.each([
   ...['0', '-1', '2,', 'two', '', '3.5', '99999999999'].map((value) => ['OMP_NUM_THREADS', value]),
   ...['fast', 'static,', 'dynamic,-1', 'runtime', 'static 2'].map((value) => [
@@ -33,30 +41,7 @@ test.each([
     value,
   ]),
   ...['0', '12X', '4G'].map((value) => ['OMP_STACKSIZE', value]),
-  ...[
-    'OMP_DYNAMIC',
-    'OMP_NESTED',
-    'OMP_CANCELLATION',
-    'OMP_DISPLAY_ENV',
-    'OMP_DISPLAY_AFFINITY',
-    'OMP_PROC_BIND',
-  ]
-    .concat([
-      'OMP_PLACES',
-      'OMP_THREAD_LIMIT',
-      'OMP_MAX_ACTIVE_LEVELS',
-      'OMP_MAX_TASK_PRIORITY',
-      'OMP_WAIT_POLICY',
-    ])
-    .concat([
-      'OMP_DEFAULT_DEVICE',
-      'OMP_TARGET_OFFLOAD',
-      'OMP_NUM_TEAMS',
-      'OMP_TEAMS_THREAD_LIMIT',
-      'OMP_ALLOCATOR',
-    ])
-    .concat(['OMP_TOOL', 'OMP_DEBUG'])
-    .map((name) => [name, 'maybe']),
+  ...OTHER_VARIABLES.map((name) => [name, 'maybe']),
 ])('%s=%j gets a warning that names it, and the default', (name, value) => {
   expect(readSettings({ [name]: value }, 2)).toEqual({
     settings: readSettings({}, 2).settings,

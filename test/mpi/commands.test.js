@@ -50,7 +50,7 @@ test('compare finds work that no rank does', async () => {
   });
 });
 
-test('diagnose finds a race within a rank, once, and none in the mended program', async () => {
+test('diagnose finds a race within a rank, once, and none in the fixed program', async () => {
   const racy = sumProgram({ clause: '' });
   const { findings, warnings } = await reportOf('diagnose', racy);
   expect(findings).toMatchObject([{ kind: 'data-race', variable: 'own' }]);
@@ -95,7 +95,7 @@ test('check runs each count of ranks, and names the one that fails', async () =>
 const printShare = (value) =>
   `printf("rank %d of %d has %d after %f s\\n", rank, size, ${value}, MPI_Wtime() - start);`;
 
-test('a reference with MPI runs on as many ranks, and each rank is held to it', async () => {
+test('a reference with MPI runs on as many ranks, and each rank is compared with it', async () => {
   const { verdicts } = await checkClass({
     'lab.yaml': 'ranks: [2, 3]\nthreads: [2]\ndiagnose: false\nreference: solution.c\n',
     'solution.c': sumProgram({ print: `if (size < 2) abort();\n${printShare('own')}` }),
@@ -105,7 +105,7 @@ test('a reference with MPI runs on as many ranks, and each rank is held to it', 
   expect(verdicts).toEqual({ right: 'pass', last: 'wrong-output' });
 });
 
-test('a reference without MPI runs once, and rank 0 is held to it', async () => {
+test('a reference without MPI runs once, and rank 0 is compared with it', async () => {
   const print = 'if (rank == 0) printf("%d\\n", sum);';
   const { verdicts } = await checkClass({
     'lab.yaml': 'ranks: 3\nthreads: [2]\ndiagnose: false\nreference: solution.c\n',
@@ -116,7 +116,7 @@ test('a reference without MPI runs once, and rank 0 is held to it', async () => 
   expect(verdicts).toEqual({ right: 'pass', remainder: 'wrong-output' });
 });
 
-test('stated output is met by all ranks together', async () => {
+test('an expected output is compared with that of all ranks together', async () => {
   const { verdicts } = await checkClass({
     'lab.yaml':
       'ranks: 3\nthreads: [2]\ndiagnose: false\ntests: [{ stdout: "2: 2805\\n0: 528\\n1: 1617\\n" }]\n',

@@ -76,13 +76,16 @@ beforeAll(async () => {
 const runCase = (name, ...options) =>
   ompWasm(['run', module, '--ranks', '3', '-t', '2', ...options, '--', name]);
 
-test.each(Object.keys(FAULTS))('the fault "%s" is told with its rank and line', async (name) => {
-  const { exitCode, stderr } = await runCase(name);
-  expect(stderr).toMatch(FAULTS[name][1]);
-  expect(stderr).toContain(`lab.c:${lineOf(SOURCE, `"${name}"`)})`);
-  expect(stderr.match(/^omp-wasm: /gm)).toHaveLength(1);
-  expect(exitCode).toBe(134);
-});
+test.each(Object.keys(FAULTS))(
+  'the fault "%s" is reported with its rank and line',
+  async (name) => {
+    const { exitCode, stderr } = await runCase(name);
+    expect(stderr).toMatch(FAULTS[name][1]);
+    expect(stderr).toContain(`lab.c:${lineOf(SOURCE, `"${name}"`)})`);
+    expect(stderr.match(/^omp-wasm: /gm)).toHaveLength(1);
+    expect(exitCode).toBe(134);
+  },
+);
 
 test.each([
   ['abort', 7, 'giving up\n', /^omp-wasm: rank 1 called MPI_Abort with code 7/],
@@ -101,7 +104,7 @@ test('the time limit ends every rank', async () => {
   expect((await runCase('spin', '--timeout', '300ms')).exitCode).toBe(124);
 });
 
-test('a rank that waits for another, and is alone, is told of --ranks', async () => {
+test('a rank that waits for another, and is alone, gets a hint about --ranks', async () => {
   const { stderr } = await ompWasm(['run', module, '--', 'receives']);
   expect(stderr).toMatch(/only one rank; start more with --ranks/);
 });

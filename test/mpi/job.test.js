@@ -27,7 +27,7 @@ test('each rank has its own globals and team, and only rank 0 has the input', as
   ]);
 });
 
-test('lines that are written in pieces are not torn, and an unfinished one is not lost', async () => {
+test('lines that are written in pieces are not interleaved, and an unfinished one is not lost', async () => {
   const source = mpiProgram(`for (int line = 0; line < 300; line++) {
     for (int piece = 0; piece < 10; piece++) printf("%d", rank), fflush(stdout);
     puts("");
@@ -92,7 +92,7 @@ test('a rank that waits long for a busy one is not deadlocked', async () => {
   expect(await runSource(source, ['--ranks', '3'])).toMatchObject({ exitCode: 0, stderr: '' });
 });
 
-test('a module without MPI holds none of it', async () => {
+test('a module without MPI contains no MPI code', async () => {
   const holdsMpi = async (sample) =>
     /MPI_|enter_phase/.test(
       fs.readFileSync(await buildModule(path.join(ROOT, 'samples', sample)), 'latin1'),

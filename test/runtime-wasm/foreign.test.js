@@ -71,7 +71,7 @@ test('no path leads out of the grants', async () => {
   expect(stderr).toMatch(/may not use "\.\.\/other\/name".*--dir/);
 });
 
-test('file calls keep to preview 1 in flags, rights and error codes', async () => {
+test('file calls follow preview 1 in flags, rights and error codes', async () => {
   expect(await run(plain, 'files')).toMatchObject({ stdout: '', stderr: '', exitCode: 0 });
 });
 
@@ -81,7 +81,7 @@ test('polling waits for input, or for the clock', async () => {
   expect(await child).toMatchObject({ stdout: 'waiting\n', exitCode: 0 });
 });
 
-test('a trap is a crash, told by function names', async () => {
+test('a trap is a crash, reported with function names', async () => {
   const { stdout, stderr, exitCode } = await run(plain, 'trap');
   expect({ stdout, exitCode }).toEqual({ stdout: 'before\n', exitCode: 134 });
   expect(stderr).toMatch(/the main thread crashed: .*\n {4}in stumble\n {4}in _start/);

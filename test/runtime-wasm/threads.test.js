@@ -153,7 +153,7 @@ test("blocks keep their contents while threads allocate, resize and free each ot
   expect(stdout).toBe('0');
 });
 
-test('no printf is torn or lost, on either stream, however long', async () => {
+test('no printf is interleaved or lost, on either stream, however long', async () => {
   const { stdout, stderr } = await runC(
     `int main(void) {
        #pragma omp parallel

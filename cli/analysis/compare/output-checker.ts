@@ -1,5 +1,5 @@
 /** Judges runs against a baseline, and makes the further runs that a difference calls for. */
-import type { Program } from '../../../runtime-wasm/supervisor/program.js';
+import type { Program } from '../../../runtime-wasm/program.js';
 import { comparableOutput, inRankOrder } from './job-output.js';
 import { type Baseline, type Match, match } from './match.js';
 import type { Rules } from './matcher.js';

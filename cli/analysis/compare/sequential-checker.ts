@@ -1,6 +1,6 @@
 /** Judges a program against its own sequential build. */
 import { RAND_ON_THREADS_NOTE } from '../../../runtime-wasm/abi.js';
-import type { Program } from '../../../runtime-wasm/supervisor/program.js';
+import type { Program } from '../../../runtime-wasm/program.js';
 import type { Baseline, Match } from './match.js';
 import { REASONS, type Rules } from './matcher.js';
 import { record, type Recording, type RunConfig } from '../../harness/recording.js';

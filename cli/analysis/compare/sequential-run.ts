@@ -1,6 +1,6 @@
 /** A program's sequential runs in one config, each made only when it is first needed. */
-import type { Pinning } from '../../../runtime-wasm/common/pinned-world.js';
-import type { Program } from '../../../runtime-wasm/supervisor/program.js';
+import type { Pinning } from '../../../runtime-wasm/common/pinning.js';
+import type { Program } from '../../../runtime-wasm/program.js';
 import { inRankOrder } from './job-output.js';
 import { type Baseline, isBinary } from './match.js';
 import { record, type Recording, type RunConfig } from '../../harness/recording.js';

@@ -1,6 +1,7 @@
 /** Runs an instrumented program once, and tells what was found. */
+import { usesMpi } from '../../../mpi/import-module.js';
 import { MEMORY_LIMIT_NOTE } from '../../../runtime-wasm/abi.js';
-import type { Program } from '../../../runtime-wasm/supervisor/program.js';
+import type { Program } from '../../../runtime-wasm/program.js';
 import { describeFailure } from '../../harness/failures.js';
 import { record, type Recording, type RunConfig } from '../../harness/recording.js';
 import { type Evidence, readEvidence } from './evidence.js';
@@ -37,7 +38,7 @@ export async function diagnoseRun(
   ];
   const warnings = [
     interruption,
-    program.usesMpi === true &&
+    usesMpi(program) &&
       `each rank was watched by itself, ${run.ranks === 1 ? 'and there was only one (see --ranks)' : `all ${run.ranks} of them`}; what MPI reads and writes is not`,
     evidence.limitations.includes('history') &&
       'there was no room to remember every access, so a race may have been missed',

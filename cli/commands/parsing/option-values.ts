@@ -1,6 +1,6 @@
 /** Reads the values of options. Each reader takes the option's name, for its message. */
 import { MAX_THREADS } from '../../../libomp-shim/settings/settings.js';
-import { MOST_RANKS } from '../../../mpi/layout.js';
+import { MAX_RANKS } from '../../../mpi/layout.js';
 import { UsageError } from '../../../runtime-wasm/usage-error.js';
 import { EXPECTED, parseBytes, parsePattern, parseSeconds } from '../../support/quantities.js';
 
@@ -28,8 +28,8 @@ export const threadCount = (name: string): Reader<number> =>
   reader(name, `a whole number from 1 to ${MAX_THREADS}`, parseThreads);
 
 export const rankCount = (name: string): Reader<number> =>
-  reader(name, `a whole number from 1 to ${MOST_RANKS}`, (text) =>
-    /^[1-9]\d*$/.test(text) && +text <= MOST_RANKS ? +text : undefined,
+  reader(name, `a whole number from 1 to ${MAX_RANKS}`, (text) =>
+    /^[1-9]\d*$/.test(text) && +text <= MAX_RANKS ? +text : undefined,
   );
 
 export const threadCounts = (name: string): Reader<number[]> =>

@@ -1,5 +1,6 @@
 /** What each test expects: what the spec states, or else what the reference does. */
 import { stripVTControlCharacters } from 'node:util';
+import { usesMpi } from '../../../mpi/import-module.js';
 import { compileProgram } from '../../../runtime-wasm/node/run.js';
 import { UsageError } from '../../../runtime-wasm/usage-error.js';
 import { describeFailure } from '../../harness/failures.js';
@@ -30,7 +31,7 @@ export async function expectationsOf(
     const config = configOf(test, spec, new Map(), signal);
     const baselines: Baseline[] = [];
     for (const ranks of spec.ranks) {
-      const runs = new SequentialRuns(reference, config, reference.usesMpi ? ranks : 1);
+      const runs = new SequentialRuns(reference, config, usesMpi(reference) ? ranks : 1);
       const failure = describeFailure(await runs.run('usual'), config);
       if (failure) throw new UsageError(`the reference fails the test "${test.name}": ${failure}`);
       baselines.push(withStatedParts(await runs.baseline('all', 'reference'), test));

@@ -1,4 +1,5 @@
 /** Judges one submission. It runs in a process of its own. */
+import { usesMpi } from '../../../mpi/import-module.js';
 import { ADVICE } from './advice.js';
 import { placeReached } from '../spec/constructs.js';
 import { BadSubmission, type Contents, readAsHandedIn, unpacked } from '../intake/contents.js';
@@ -58,7 +59,7 @@ async function runChecks(assignment: Assignment, contents: Contents): Promise<Ch
         config: configOf(test, spec, contents),
         onRun({ notes, teamSizes, ranks }) {
           for (const note of notes) seen.notes.add(note);
-          seen.largestTeam = Math.max(seen.largestTeam, program.usesMpi ? ranks : 1, ...teamSizes);
+          seen.largestTeam = Math.max(seen.largestTeam, usesMpi(program) ? ranks : 1, ...teamSizes);
         },
       },
       spec,

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { compileProgram } from '../../../runtime-wasm/node/run.js';
-import type { Program } from '../../../runtime-wasm/supervisor/program.js';
+import type { Program } from '../../../runtime-wasm/program.js';
 import { UsageError } from '../../../runtime-wasm/usage-error.js';
 import { instrumentation } from '../../analysis/diagnose/instrument/instrumentation.js';
 import { Sites } from '../../toolchain/ir/analysis/sites.js';

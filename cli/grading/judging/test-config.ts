@@ -1,5 +1,5 @@
 /** The world in which one test runs. */
-import type { Seed } from '../../../runtime-wasm/wasi/memory-files.js';
+import type { InitialEntry } from '../../../runtime-wasm/wasi/memory-files.js';
 import { inputOf, type RunConfig } from '../../harness/recording.js';
 import type { Contents } from '../intake/contents.js';
 import type { LabTest, Spec } from '../spec/spec.js';
@@ -31,7 +31,7 @@ export function configOf(
   };
 }
 
-function treeOf(files: [string, Buffer][]): [string, Seed][] {
+function treeOf(files: [string, Buffer][]): [string, InitialEntry][] {
   const names = new Set(files.map(([name]) => name.split('/')[0] ?? ''));
   return [...names].map((name) => {
     const own = files.find(([other]) => other === name)?.[1];

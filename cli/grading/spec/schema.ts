@@ -1,7 +1,7 @@
 /** The keys of a lab spec. It is a released format: keys may be added, but not changed. */
 import * as z from 'zod';
 import { MAX_THREADS } from '../../../libomp-shim/settings/settings.js';
-import { MOST_RANKS } from '../../../mpi/layout.js';
+import { MAX_RANKS } from '../../../mpi/layout.js';
 import { MAX_OPEN_FILES } from '../../../runtime-wasm/abi.js';
 import { EXPECTED, parseBytes, parsePattern, parseSeconds } from '../../support/quantities.js';
 import { unknownWordIn } from './constructs.js';
@@ -24,7 +24,7 @@ const whole = (least: number, most: number): z.ZodInt => {
   const message = `expected a whole number from ${least} to ${most}`;
   return z.int(message).min(least, message).max(most, message);
 };
-const rankCount = whole(1, MOST_RANKS);
+const rankCount = whole(1, MAX_RANKS);
 const amount = z.number('expected a number').min(0, 'expected a number from 0 up');
 const duration = parsed(EXPECTED.seconds, parseSeconds);
 const size = parsed(EXPECTED.bytes, parseBytes);
@@ -102,7 +102,7 @@ export const specSchema = z
     ranks: z
       .union(
         [rankCount.transform((count) => [count]), list(rankCount).min(1)],
-        `expected a whole number from 1 to ${MOST_RANKS}, or a list of them`,
+        `expected a whole number from 1 to ${MAX_RANKS}, or a list of them`,
       )
       .default([1])
       .describe('For MPI: each test runs with each of these, and each count of threads'),

@@ -1,7 +1,7 @@
 /** Rewrites the linker's messages in terms of the user's sources. */
 import fs from 'node:fs';
 import path from 'node:path';
-import { OWN_NAME_SUFFIX } from '../../../runtime-wasm/abi.js';
+import { NAME_CLASH_SUFFIX } from '../../../runtime-wasm/abi.js';
 import { notInMpi } from './missing-mpi.js';
 import type { CompiledSource } from '../cache/object-cache.js';
 import { notInX86 } from '../source/x86/limits.js';
@@ -12,7 +12,9 @@ export function explainLinkErrors(stderr: string, compiled: CompiledSource[], cw
   const output = stderr.replaceAll('\r\n', '\n');
   const named = compiled.reduce(
     (text, { object, source }) => text.replaceAll(object, () => source.file),
-    output.replaceAll('std::__1::', 'std::').replace(new RegExp(`\\${OWN_NAME_SUFFIX}$`, 'gm'), ''),
+    output
+      .replaceAll('std::__1::', 'std::')
+      .replace(new RegExp(`\\${NAME_CLASH_SUFFIX}$`, 'gm'), ''),
   );
   // Symbols' names are the program's to choose, so only its own sources may be opened.
   const read = (file: string): string =>

@@ -1,11 +1,11 @@
-import { HEADER_BYTES, MOST_RANKS, PHASES, PIECE_BYTES } from '../../../mpi/layout.js';
+import { HEADER_BYTES, MAX_RANKS, PHASES, PIECE_BYTES } from '../../../mpi/layout.js';
 import { MPI_GUEST } from '../target.js';
 import { addOn } from './guest.js';
 import type { Library } from './library.js';
 
 export function mpi(): Library {
   return addOn('mpi', 'the MPI library', MPI_GUEST, [
-    ...Object.entries({ HEADER_BYTES, MOST_RANKS, PIECE_BYTES }).map(
+    ...Object.entries({ HEADER_BYTES, MAX_RANKS, PIECE_BYTES }).map(
       ([name, value]) => `-D${name}=${value}`,
     ),
     `-DPHASES=${PHASES.map((phase) => `PHASE_${phase.toUpperCase()}`).join()}`,

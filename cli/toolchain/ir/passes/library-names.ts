@@ -7,12 +7,12 @@
  * Legal because the build renames the same symbols in all of the program's files, so each of the
  * program's references reaches the definition that it reaches with gcc.
  */
-import { OWN_NAME_SUFFIX } from '../../../../runtime-wasm/abi.js';
+import { NAME_CLASH_SUFFIX } from '../../../../runtime-wasm/abi.js';
 import type { Module } from '../model/module.js';
 
 export function renameLibraryNames(
   module: Module,
   { clashingNames }: { clashingNames: readonly string[] },
 ): void {
-  module.rename(new Map(clashingNames.map((name) => [name, name + OWN_NAME_SUFFIX])));
+  module.rename(new Map(clashingNames.map((name) => [name, name + NAME_CLASH_SUFFIX])));
 }

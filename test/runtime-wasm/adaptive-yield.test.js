@@ -1,11 +1,11 @@
 /** The clock is simulated, as no test may depend on the machine's load. */
 import { expect, test } from 'vitest';
-import { cautiousYield } from '../../runtime-wasm/thread/cautious-yield.ts';
+import { adaptiveYield } from '../../runtime-wasm/thread/adaptive-yield.ts';
 
 /** Waits once a millisecond. `costAt` gives what a yield takes at that time. */
 function simulate(milliseconds, costAt) {
   const seen = { time: 0, lost: 0, lastRefusal: -1, refusals: 0 };
-  const tryYield = cautiousYield(
+  const tryYield = adaptiveYield(
     () => {
       const cost = costAt(seen.time);
       seen.time += cost;

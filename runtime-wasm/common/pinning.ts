@@ -3,7 +3,10 @@
  * sleeps, so two runs that do the same see the same, however long they take.
  */
 
-/** `faster` has other intervals, and `shifted` has other readings with the same intervals. */
+/**
+ * Variants of the clocks: `faster` changes the intervals between readings, and `shifted` changes
+ * the readings but keeps the intervals.
+ */
 export type Pinning = 'usual' | 'faster' | 'shifted';
 
 const Slot = { reads: 0, elapsed: 1, secondsReads: 2, slept: 3, entropy: 4 } as const;
@@ -15,10 +18,13 @@ const SHIFT = 1000n * SECOND + SECOND / 8n;
 const UPTIME = 4096n * SECOND;
 const EPOCH = 1_700_000_000n * SECOND;
 
-/** `time()` stands still for seeds, but a loop that waits on it must end. */
+/**
+ * `time()` stays constant so that random seeds are equal, but it advances after many reads so that
+ * a loop waiting on it ends.
+ */
 const SECONDS_READS = { beforeSleepCounts: 32n, inOneSecond: 100_000n };
 
-export class PinnedWorld {
+export class PinnedEnvironment {
   private readonly slots: BigInt64Array;
 
   constructor(

@@ -1,7 +1,8 @@
 /**
- * Runs a program's threads one at a time, in an order that depends on nothing but the program.
- * Only the thread whose turn it is touches the table. A waiter needs no waking: it can go on once
- * its word has changed. Time is virtual, so sleep costs nothing.
+ * Runs a program's threads one at a time, in an order that depends only on the program.
+ *
+ * Only the running thread touches the table. A blocked thread needs no wake-up call: the scheduler
+ * picks it once its word has changed. Time is virtual, so sleeping takes no real time.
  */
 import { MAX_THREADS } from '../../libomp-shim/settings/settings.js';
 import { MAIN_THREAD_ID } from '../protocol.js';
@@ -9,13 +10,16 @@ import { MAIN_THREAD_ID } from '../protocol.js';
 /** In place of a thread's id: no thread can ever go on. */
 const NOBODY = -1;
 const NO_WORD = -1;
-/** So that a sleeper wakes even while others spin. */
-const MILLISECONDS_IN_A_TURN = 1;
+/**
+ * Each switch advances the virtual time by this much, so that a sleeping thread wakes even while
+ * others spin.
+ */
+const MILLISECONDS_PER_SWITCH = 1;
 
 const Header = { now: 0, count: 1, position: 2, size: 3 } as const;
 const Row = { id: 0, address: 1, value: 2, until: 3, size: 4 } as const;
 const TABLE_BYTES = 8 * (Header.size + Row.size * MAX_THREADS);
-const BELLS = MAX_THREADS;
+const NOTIFY_WORDS = MAX_THREADS;
 
 export interface Wait {
   address?: number;
@@ -23,20 +27,25 @@ export interface Wait {
   milliseconds: number;
 }
 
-export class Turns {
+export class SerialScheduler {
   private readonly table: Float64Array;
-  /** Each thread sleeps on one of these. After them comes the id of the thread that runs. */
-  private readonly bells: Int32Array;
+  /**
+   * Each thread sleeps on one of these words. The word after them holds the id of the running
+   * thread.
+   */
+  private readonly notifyWords: Int32Array;
 
-  constructor(readonly buffer = Turns.withMainThread()) {
+  constructor(readonly buffer = SerialScheduler.withMainThread()) {
     this.table = new Float64Array(buffer, 0, TABLE_BYTES / 8);
-    this.bells = new Int32Array(buffer, TABLE_BYTES);
+    this.notifyWords = new Int32Array(buffer, TABLE_BYTES);
   }
 
   private static withMainThread(): SharedArrayBuffer {
-    const turns = new Turns(new SharedArrayBuffer(TABLE_BYTES + 4 * (BELLS + 1)));
-    turns.add(MAIN_THREAD_ID);
-    return turns.buffer;
+    const scheduler = new SerialScheduler(
+      new SharedArrayBuffer(TABLE_BYTES + 4 * (NOTIFY_WORDS + 1)),
+    );
+    scheduler.add(MAIN_THREAD_ID);
+    return scheduler.buffer;
   }
 
   add(id: number): void {
@@ -44,18 +53,18 @@ export class Turns {
     this.table[Header.count] = this.read(Header.count) + 1;
   }
 
-  /** Returns false if no thread can ever go on. */
-  awaitTurn(id: number): boolean {
+  /** Blocks until the thread is scheduled. Returns false if no thread can ever run again. */
+  awaitScheduled(id: number): boolean {
     for (;;) {
-      const rings = Atomics.load(this.bells, id % BELLS);
-      const running = Atomics.load(this.bells, BELLS);
+      const seen = Atomics.load(this.notifyWords, id % NOTIFY_WORDS);
+      const running = Atomics.load(this.notifyWords, NOTIFY_WORDS);
       if (running === id || running === NOBODY) return running === id;
-      Atomics.wait(this.bells, id % BELLS, rings);
+      Atomics.wait(this.notifyWords, id % NOTIFY_WORDS, seen);
     }
   }
 
-  /** Lets the others run. `awaitTurn` then returns once the word has changed or the time is up. */
-  pass(
+  /** Lets the others run. `awaitScheduled` then returns once the word has changed or the time is up. */
+  suspend(
     { address = NO_WORD, value = 0, milliseconds }: Wait,
     readWord: (address: number) => number,
   ): void {
@@ -74,7 +83,7 @@ export class Turns {
 
   private chooseFrom(first: number, readWord: (address: number) => number): void {
     const count = this.read(Header.count);
-    const now = this.read(Header.now) + MILLISECONDS_IN_A_TURN;
+    const now = this.read(Header.now) + MILLISECONDS_PER_SWITCH;
     let earliest = { position: 0, until: Infinity };
     for (let step = 0; step < count && earliest.until > now; step++) {
       const position = (first + step) % count;
@@ -85,20 +94,20 @@ export class Turns {
       if (until < earliest.until) earliest = { position, until };
     }
     if (earliest.until === Infinity) {
-      Atomics.store(this.bells, BELLS, NOBODY);
-      for (let bell = 0; bell < BELLS; bell++) this.ring(bell);
+      Atomics.store(this.notifyWords, NOTIFY_WORDS, NOBODY);
+      for (let word = 0; word < NOTIFY_WORDS; word++) this.notify(word);
       return;
     }
     this.table[Header.now] = Math.max(now, earliest.until);
     this.table[Header.position] = earliest.position;
     const id = this.read(this.rowAt(earliest.position) + Row.id);
-    Atomics.store(this.bells, BELLS, id);
-    this.ring(id % BELLS);
+    Atomics.store(this.notifyWords, NOTIFY_WORDS, id);
+    this.notify(id % NOTIFY_WORDS);
   }
 
-  private ring(bell: number): void {
-    Atomics.add(this.bells, bell, 1);
-    Atomics.notify(this.bells, bell);
+  private notify(word: number): void {
+    Atomics.add(this.notifyWords, word, 1);
+    Atomics.notify(this.notifyWords, word);
   }
 
   private rowAt(position: number): number {
