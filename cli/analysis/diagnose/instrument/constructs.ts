@@ -30,7 +30,7 @@ export function announceConstructs(owner: IrFunction): void {
       TELLS_THREAD.test(callee) ||
       (callee === 'omp_get_thread_num' && !isOnlyPrinted(result, owner.body))
     )
-      owner.insertBefore(instruction, callHook('knows_itself'));
+      owner.insertBefore(instruction, callHook('uses_thread_identity'));
   }
 }
 

@@ -23,7 +23,7 @@ export function isCompilersOwn(variable: Value | undefined): boolean {
 export function guardLocals(owner: IrFunction): void {
   const instructions = owner.body.outsideHandlers;
   for (const jump of instructions.filter((each) => LONG_JUMPS.includes(calleeName(each))))
-    owner.insertBefore(jump, callHook('unguard'));
+    owner.insertBefore(jump, callHook('remove_redzones'));
   const copies = owner.header.parameters.flatMap(({ value, attributes }) => {
     const type = attributes.find(({ name }) => name === 'byval')?.type;
     return type && value ? callHook('local', value.text, sizeOf(type), 0) : [];

@@ -1,0 +1,12 @@
+/* An actor says who made an access. Actors are numbered, so that a cell needs only 15 bits for one. */
+#pragma once
+#include "../base/base.h"
+
+struct actor {
+  uint32_t thread, number, role, construct, locks;
+};
+
+/* Number zero stands for an unknown actor. It is returned once the table is full. */
+enum { MAX_ACTORS = 1 << 15 };
+extern struct actor known_actors[MAX_ACTORS];
+uint32_t actor_number(struct actor actor);
