@@ -1,4 +1,4 @@
-/** Looks at what omp-wasm needs of this machine, and tries it. */
+/** Checks that this machine has what omp-wasm needs, and builds and runs a small test program. */
 import fs from 'node:fs';
 import { availableParallelism } from 'node:os';
 import path from 'node:path';
@@ -18,7 +18,7 @@ import { findCompiler } from '../toolchain/host/node/compilers.js';
 import { ensureSysroot } from '../toolchain/sysroot/sysroot.js';
 import { runTool } from '../toolchain/host/tools.js';
 
-export interface Examination {
+export interface DoctorResult {
   subject: string;
   isOk: boolean;
   text: string;
@@ -27,10 +27,10 @@ export interface Examination {
 type Options = Pick<BuildOptions, 'toolchain' | 'signal' | 'onProgress'>;
 
 const OLDEST_NODE = { major: 20, minor: 19 };
-const TRIAL_SECONDS = 30;
+const TEST_SECONDS = 30;
 
 /** Each thread waits for the other, so it ends only if both really run. */
-const TRIAL = `#include <stdio.h>
+const TEST_PROGRAM = `#include <stdio.h>
 int main(void) {
   int arrived = 0;
 #pragma omp parallel num_threads(2)
@@ -43,7 +43,7 @@ int main(void) {
 }
 `;
 
-const SUBJECTS: Record<string, (options: Options) => string | Promise<string>> = {
+const CHECKS: Record<string, (options: Options) => string | Promise<string>> = {
   Node() {
     const [major = 0, minor = 0] = process.versions.node.split('.').map(Number);
     if (major < OLDEST_NODE.major || (major === OLDEST_NODE.major && minor < OLDEST_NODE.minor))
@@ -71,9 +71,9 @@ const SUBJECTS: Record<string, (options: Options) => string | Promise<string>> =
   async Threads(options) {
     const cwd = fs.mkdtempSync(path.join(cacheFolder('scratch'), 'doctor-'));
     try {
-      fs.writeFileSync(path.join(cwd, 'trial.c'), TRIAL);
+      fs.writeFileSync(path.join(cwd, 'trial.c'), TEST_PROGRAM);
       const { module } = await build({ ...options, sources: ['trial.c'], cwd });
-      const config = localConfig({ cwd, signal: options.signal }, TRIAL_SECONDS);
+      const config = localConfig({ cwd, signal: options.signal }, TEST_SECONDS);
       const run = await record(await compileProgram(module, 'the trial'), config, {
         threads: 2,
       });
@@ -87,11 +87,11 @@ const SUBJECTS: Record<string, (options: Options) => string | Promise<string>> =
   },
 };
 
-export async function doctor(options: Options): Promise<Examination[]> {
-  const results: Examination[] = [];
-  for (const [subject, examine] of Object.entries(SUBJECTS)) {
+export async function doctor(options: Options): Promise<DoctorResult[]> {
+  const results: DoctorResult[] = [];
+  for (const [subject, check] of Object.entries(CHECKS)) {
     try {
-      results.push({ subject, isOk: true, text: await examine(options) });
+      results.push({ subject, isOk: true, text: await check(options) });
     } catch (error) {
       options.signal?.throwIfAborted();
       const text =

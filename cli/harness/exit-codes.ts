@@ -1,3 +1,4 @@
+/** The exit codes of the commands, and the one for each way in which a run can end. */
 import type { Outcome } from '../../runtime-wasm/node/run.js';
 
 export const ExitCode = {
@@ -5,7 +6,10 @@ export const ExitCode = {
   programAtFault: 1,
   usage: 2,
   timeLimit: 124,
-  /** For `run`, whose other codes a program could also return. Other commands use `usage`. */
+  /**
+   * An internal error in `run`, where the program itself could return 1 or 2. Other commands use
+   * `usage`.
+   */
   defect: 125,
   // As a shell reports the signals SIGHUP, SIGINT, SIGABRT, SIGPIPE and SIGTERM.
   hangUp: 129,

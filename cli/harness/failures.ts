@@ -1,8 +1,9 @@
+/** Describes a run that crashed, deadlocked or reached a limit. */
 import { formatBytes } from '../support/quantities.js';
 import { formatCrash, formatDeadlock } from './failure-text.js';
 import type { Recording, RunConfig } from './recording.js';
 
-/** Why a run did not come to its own end, or undefined if it did. */
+/** Why a run did not exit normally, or undefined if it did. */
 export function describeFailure(
   { outcome }: Pick<Recording, 'outcome'>,
   { limits }: { limits: Partial<RunConfig['limits']> },

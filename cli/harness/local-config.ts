@@ -1,6 +1,9 @@
-/** The world for runs of the user's own program: private copies of the files in its folder. */
+/**
+ * The configuration for runs of the user's program: each run gets private copies of the folder's
+ * files.
+ */
 import { inputSourceOf, type RunChoices } from './run-choices.js';
-import { seedFrom } from './host-folder.js';
+import { entriesOf } from './host-folder.js';
 import { replayable, type RunConfig } from './recording.js';
 
 const LIMITS = { outputBytes: 64 << 20, fileBytes: 1 << 30 };
@@ -11,7 +14,7 @@ export function localConfig(choices: RunChoices, defaultSeconds: number): RunCon
     environment: choices.environment ?? {},
     openInput: replayable(inputSourceOf(choices.input)),
     ranks: choices.ranks,
-    files: seedFrom(choices.cwd ?? '.'),
+    files: entriesOf(choices.cwd ?? '.'),
     limits: {
       ...LIMITS,
       seconds: choices.timeoutSeconds ?? defaultSeconds,

@@ -1,4 +1,4 @@
-/** Runs a program as one process, or as an MPI job. Only a job loads the code for one. */
+/** Runs a program as one process, or as an MPI job. MPI's code is loaded only for a job. */
 import { usesMpi } from '../../mpi/import-module.js';
 import { run, type RunOptions } from '../../runtime-wasm/node/run.js';
 

@@ -1,4 +1,6 @@
-/** Runs a program in a pinned, private world, and keeps all that it did. */
+/**
+ * Runs a program with pinned clocks and random numbers and private files, and records what it did.
+ */
 import { type Limits, type Outcome, staticBytesOf } from '../../runtime-wasm/node/run.js';
 import type { OutputPiece } from '../../runtime-wasm/common/output-ring.js';
 import type { Pinning } from '../../runtime-wasm/common/pinning.js';
@@ -10,29 +12,30 @@ import { MemoryFileSystem } from '../../runtime-wasm/wasi/memory-file-system.js'
 import type { InitialEntry } from '../../runtime-wasm/wasi/memory-files.js';
 import { runRanks } from './ranks.js';
 
-/** All that the runs of one comparison have in common. */
+/** What all runs of one comparison have in common. */
 export interface RunConfig {
   /** With the program's name first. */
   args: readonly string[];
   environment: Readonly<Record<string, string | undefined>>;
-  /** Gives the input from its start. */
+  /** Opens the input at its start. */
   openInput: () => InputSource;
   files: () => [string, InitialEntry][];
-  /** Of an MPI job; by default one. */
+  /** The number of MPI ranks; by default one. */
   ranks?: number;
   limits: Limits & { outputBytes: number; fileBytes: number };
   signal?: AbortSignal;
 }
 
+/** What differs between the runs of one comparison. */
 export interface Variation {
   threads: number;
-  /** In place of the config's. */
+  /** Overrides the number in the `RunConfig`. */
   ranks?: number;
   pinning?: Pinning;
   environment?: Record<string, string>;
 }
 
-/** Output is kept as a character for each byte, since a write may end inside a letter. */
+/** Output is kept as one character for each byte, since a write may end inside a UTF-8 sequence. */
 export interface Write {
   text: string;
   origin: Origin;
@@ -43,11 +46,11 @@ export interface Recording extends Observations {
   outcome: Outcome | { kind: 'output-limit' } | { kind: 'static-data-limit' };
   ranks: number;
   writes: Write[];
-  /** The start of it. */
+  /** Only the start of standard error is kept. */
   stderr: string;
-  /** Those that it wrote. */
+  /** The files that the program wrote. */
   files: Map<string, string>;
-  /** Whether a write to a file was refused for want of room. */
+  /** Whether a write to a file was refused because of the size limit. */
   hitFileLimit: boolean;
 }
 
@@ -99,7 +102,11 @@ export async function record(
   const fileSystem = new MemoryFileSystem(config.files, limits.fileBytes);
   const result = await runRanks(
     {
-      ...{ program, fileSystem, limits, args: config.args, signal: config.signal },
+      program,
+      fileSystem,
+      limits,
+      args: config.args,
+      signal: config.signal,
       environment: { ...config.environment, ...variation.environment },
       threads: variation.threads,
       pinning: variation.pinning ?? 'usual',
@@ -128,7 +135,9 @@ export function inputOf(bytes: Uint8Array): () => InputSource {
   };
 }
 
-/** Reads from `source` only when a run wants more than any before it has. */
+/**
+ * Lets many runs read the same input. `source` is read only when a run needs more than is stored.
+ */
 export function replayable(source: InputSource): () => InputSource {
   const chunks: Promise<Uint8Array>[] = [];
   return () => {

@@ -1,4 +1,4 @@
-/** What every function that runs the user's program takes. */
+/** The options of every function that runs the user's program, and their validation. */
 import { MAX_THREADS } from '../../libomp-shim/settings/settings.js';
 import { MAX_RANKS } from '../../mpi/layout.js';
 import { UsageError } from '../../runtime-wasm/usage-error.js';
@@ -6,7 +6,7 @@ import type { InputSource } from '../../runtime-wasm/wasi/descriptor.js';
 
 export interface RunChoices {
   args?: readonly string[];
-  /** All of it, or a function that gives the next bytes, and none at the end. */
+  /** The whole input, or a function that returns the next bytes, and no bytes at the end. */
   input?: string | Uint8Array | InputSource;
   /** The program's whole environment; by default it is empty. */
   environment?: Readonly<Record<string, string | undefined>>;
@@ -25,7 +25,7 @@ export function inputSourceOf(input: RunChoices['input'] = ''): InputSource {
   return () => Promise.resolve(chunks.pop() ?? new Uint8Array(0));
 }
 
-/** The commands have checked these already, but other callers have not. */
+/** The commands have checked these already, but callers of the API have not. */
 export function checkChoices(choices: RunChoices, teams: readonly (number | undefined)[]): void {
   for (const threads of teams) {
     if (

@@ -1,4 +1,4 @@
-/** Runs a module on the host's own files and clocks. */
+/** Runs a module with the host's real files and clocks. */
 import path from 'node:path';
 import type { TraceLog } from '../../runtime-wasm/common/trace-log.js';
 import { nodeFileSystem } from '../../runtime-wasm/node/file-system.js';
@@ -14,13 +14,13 @@ export interface RunOptions extends RunChoices {
   /** The program's `argv[0]`, and what messages call it. */
   name?: string;
   threads?: number;
-  /** Beside `cwd`, those whose files it may use. */
+  /** Folders that the program may use, in addition to `cwd`. */
   folders?: readonly string[];
   /** Takes the place of `input`, and gets the output as it comes. The result then holds none. */
   terminal?: Terminal;
   /** For a module that was built to be traced. */
   traceLog?: TraceLog;
-  /** Gets text for the user that is not the program's own. */
+  /** Gets omp-wasm's messages to the user, as opposed to the program's output. */
   onNotice?: (text: string) => void;
 }
 
@@ -61,7 +61,12 @@ export async function run(options: RunOptions): Promise<RunResult> {
   };
   const { outcome, seconds } = await runRanks(
     {
-      ...{ threads, environment, terminal, onNotice, signal, traceLog: options.traceLog },
+      threads,
+      environment,
+      terminal,
+      onNotice,
+      signal,
+      traceLog: options.traceLog,
       program: await compileProgram(options.module, name),
       args: [name, ...(options.args ?? [])],
       limits: { seconds: options.timeoutSeconds, memoryBytes: options.memoryBytes },

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 
-/** A name beside `file`, so that renaming it into place is atomic. */
+/** A temporary name in the same folder as `file`, so that renaming it into place is atomic. */
 export function partialName(file: string): string {
   return `${file}.${crypto.randomUUID()}.partial`;
 }

@@ -1,7 +1,10 @@
 import { setMaxListeners } from 'node:events';
 import pLimit, { type LimitFunction } from 'p-limit';
 
-/** A limit for jobs that each listen to one signal. Node would take more than ten for a leak, and say so. */
+/**
+ * Limits how many jobs run at once. Each listens to the signal, so Node's warning about more than
+ * ten listeners is turned off.
+ */
 export function limitJobs(count: number, signal: AbortSignal | undefined): LimitFunction {
   if (signal) setMaxListeners(0, signal);
   return pLimit(count);

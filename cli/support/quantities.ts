@@ -1,4 +1,4 @@
-/** Values as people write them, on a command line or in a spec. Undefined stands for a bad one. */
+/** Times, sizes and patterns as people write them. A parser returns undefined for a bad value. */
 
 export const EXPECTED = {
   seconds: 'a time above zero, such as 5, 500ms or 2m',
@@ -17,7 +17,7 @@ export function parseBytes(text: string): number | undefined {
   const [, number, prefix = '', suffix] =
     /^(\d*\.?\d+)\s*([kmg]?)(i?b)?$/.exec(text.toLowerCase()) ?? [];
   const bytes = Math.floor(Number(number) * 1024 ** ['', 'k', 'm', 'g'].indexOf(prefix));
-  // A small bare number was surely meant as megabytes, and is not guessed at.
+  // A small number without a unit was probably meant as megabytes, so it is refused.
   return bytes >= (prefix || suffix ? 1 : 2 ** 20) ? bytes : undefined;
 }
 

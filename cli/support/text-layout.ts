@@ -1,6 +1,6 @@
 /** Laying out text, some of which comes from programs and students, for a terminal or a log. */
 
-/** Shows control characters instead of obeying them, and defuses the commands of CI logs. */
+/** Escapes control characters, and breaks up sequences that a CI log would take as commands. */
 export function plainText(text: string): string {
   const escape = (character: string): string =>
     `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;

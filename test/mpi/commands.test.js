@@ -55,7 +55,7 @@ test('diagnose finds a race within a rank, once, and none in the fixed program',
   const { findings, warnings } = await reportOf('diagnose', racy);
   expect(findings).toMatchObject([{ kind: 'data-race', variable: 'own' }]);
   expect(findings[0].locations[0].line).toBe(lineOf(racy, 'own += i'));
-  expect(warnings.join()).toMatch(/each rank was watched by itself/);
+  expect(warnings.join()).toMatch(/each rank was checked separately/);
   expect(await reportOf('diagnose', sumProgram())).toMatchObject({ complete: true, findings: [] });
 });
 

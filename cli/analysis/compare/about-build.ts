@@ -1,4 +1,7 @@
-/** Recognises a line such as "OpenMP is supported", which `#ifdef _OPENMP` keeps to one build. */
+/**
+ * Returns a test for lines such as "OpenMP is supported", which `#ifdef _OPENMP` puts in only one
+ * of the two builds.
+ */
 export function aboutBuild(
   parallel: Uint8Array,
   sequential: Uint8Array,
@@ -8,7 +11,7 @@ export function aboutBuild(
   );
   return (line) => {
     if (!/open ?mp/i.test(line)) return false;
-    // The only numbers that it may have are the version's.
+    // The only numbers allowed in such a line are OpenMP's version.
     const words = line.split(/201511|4\.5/).map((part) => part.trim());
     if (words.some((part) => /\d/.test(part))) return false;
     return modules.filter((module) => words.every((part) => module.includes(part))).length === 1;

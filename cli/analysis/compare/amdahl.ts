@@ -8,7 +8,7 @@ export interface AmdahlFit {
   serialFraction: number;
   /** The best value lay outside that range, so the law does not describe these runs. */
   isClamped: boolean;
-  /** The thread counts that it rests on. */
+  /** The thread counts that were fitted. */
   threads: number[];
 }
 
@@ -37,7 +37,9 @@ export function fitAmdahl(points: readonly Point[]): AmdahlFit | undefined {
   };
 }
 
-/** The law assumes that each of the threads ran, on a core of its own, and did the same job. */
+/**
+ * The law assumes that every thread ran, each on a separate core, and that the results were right.
+ */
 export function runsToFit({ runs, cores }: Pick<CompareReport, 'runs' | 'cores'>): RunReport[] {
   return runs.filter(
     ({ verdict, threads, largestTeam }) =>
@@ -58,5 +60,5 @@ export function describeFit(fit: AmdahlFit | undefined): string {
   const basis = `Amdahl's law, fitted by least squares to the runs on ${counts} threads, gives a serial fraction of ${percent}.`;
   return percent === '0.0%'
     ? basis
-    : `${basis} By it, no number of cores gives a speed-up above ${(1 / serialFraction).toFixed(1)}.`;
+    : `${basis} According to the law, no number of cores gives a speed-up above ${(1 / serialFraction).toFixed(1)}.`;
 }

@@ -1,4 +1,6 @@
-/** Is a program's result the same as that of its sequential build, and how much faster does it come? */
+/**
+ * Checks that a program gives the same result as its sequential build, and measures its speed-up.
+ */
 import { usableCores } from '../../../runtime-wasm/node/cores.js';
 import { compileProgram } from '../../../runtime-wasm/node/run.js';
 import { checkChoices, type RunChoices } from '../../harness/run-choices.js';
@@ -20,7 +22,10 @@ export interface CompareOptions
     Partial<Pick<Rules, 'tolerance' | 'ignore' | 'exact'>> {
   /** By default the powers of two up to the number of cores, and that number. */
   threads?: readonly number[];
-  /** How often each is timed. By default from 3 to 10 times, as their length allows. */
+  /**
+   * How often each thread count is timed. By default 3 to 10 times, depending on how long a run
+   * takes.
+   */
   runs?: number;
   onDiagnostics?: (diagnostics: string) => void;
   onRun?: (description: string) => void;
@@ -28,8 +33,11 @@ export interface CompareOptions
 
 const ROUNDS = { fewest: 3, most: 10, withinSeconds: 5 };
 const DEFAULT_SECONDS = 600;
-/** Without a limit of the user's, a parallel run may take this much longer than the sequential. */
-const PATIENCE = { factor: 50, leastSeconds: 20 };
+/**
+ * If the user sets no timeout, a parallel run may take `factor` times as long as the sequential
+ * one.
+ */
+const PARALLEL_TIMEOUT = { factor: 50, minSeconds: 20 };
 
 /** @throws BuildError if the program does not build. */
 export async function compare(options: CompareOptions): Promise<CompareReport> {
@@ -71,14 +79,14 @@ async function measure(
   };
   if (base.failure) return summarise(base, [], rules, cores);
 
-  const patience = Math.max(PATIENCE.factor * usual.seconds, PATIENCE.leastSeconds);
-  const parallelSituation = {
+  const timeout = Math.max(PARALLEL_TIMEOUT.factor * usual.seconds, PARALLEL_TIMEOUT.minSeconds);
+  const parallelConfig = {
     ...config,
-    limits: { ...config.limits, seconds: options.timeoutSeconds ?? patience },
+    limits: { ...config.limits, seconds: options.timeoutSeconds ?? timeout },
   };
   const checker = new SequentialChecker(
     programs,
-    parallelSituation,
+    parallelConfig,
     { ...rules, minTagLevel: 'timers' },
     baseRuns,
   );
@@ -89,26 +97,27 @@ async function measure(
     largestTeam: 1,
   }));
 
-  // Rounds take the thread counts in turn, so that a change in the machine's speed falls on all.
+  // Each round runs every thread count once, so a change in the machine's speed affects them
+  // equally.
   const deadline = performance.now() + 1000 * ROUNDS.withinSeconds;
-  const goesOn = (round: number): boolean =>
+  const needsRound = (round: number): boolean =>
     options.runs
       ? round < options.runs
       : round < ROUNDS.fewest || (round < ROUNDS.most && performance.now() < deadline);
-  for (let round = 0; goesOn(round); round++) {
+  for (let round = 0; needsRound(round); round++) {
     for (const row of rows.filter(({ failure }) => !failure)) {
       onRun(`${row.threads} ${row.threads === 1 ? 'thread' : 'threads'}, run ${round + 1}`);
-      const run = await record(programs.parallel, parallelSituation, { threads: row.threads });
+      const run = await record(programs.parallel, parallelConfig, { threads: row.threads });
       row.samples.push(run.seconds);
       row.largestTeam = Math.max(row.largestTeam, ...run.teamSizes);
-      row.failure = describeFailure(run, parallelSituation);
+      row.failure = describeFailure(run, parallelConfig);
       // Every run is compared, since a race may show only now and then.
       if (!row.failure && !row.difference)
         Object.assign(row, await checker.judge(run, row.threads));
     }
     if (round === 0) continue;
     onRun(`sequential, run ${round + 1}`);
-    // The runs with other clocks are needed anyway, and take as long.
+    // The runs with altered clocks are needed to find timers anyway, so they serve as samples too.
     const other = (['faster', 'shifted'] as const)[round - 1];
     const run = await (other
       ? baseRuns.run(other)

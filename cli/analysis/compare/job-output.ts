@@ -3,7 +3,7 @@ import type { Baseline } from './match.js';
 import { type LeftOut, REASONS } from './matcher.js';
 import type { Recording } from '../../harness/recording.js';
 
-/** As if each rank had printed all of its output before the next began. */
+/** Reorders the output as if each rank had printed all of its part before the next began. */
 export function inRankOrder(run: Recording): Recording {
   if (run.ranks === 1) return run;
   const writes = run.writes
@@ -16,8 +16,9 @@ export function inRankOrder(run: Recording): Recording {
 }
 
 /**
- * Stated output must be met by all the ranks together, in any order of lines. A run on one rank has
- * nothing to say about what the others print, and a run on as many is compared rank by rank.
+ * Selects the output to compare. Output that the spec states is compared with that of all ranks
+ * together, in any order of lines. A baseline from one rank is compared with rank 0 only. A
+ * baseline from several ranks is compared rank by rank.
  */
 export function comparableOutput(
   run: Recording,

@@ -1,6 +1,9 @@
-/** A line of output as its words and its numbers. No language is assumed. */
+/** Splits a line of output into its words and its numbers. No human language is assumed. */
 
-/** Why a number in a baseline may differ. In its text, a character of its own precedes the number. */
+/**
+ * The reasons why a number in a baseline may differ, each with the control character that is put
+ * before such a number in the baseline's text.
+ */
 export const TAGS = { timer: '\x01', 'thread number': '\x02', 'team size': '\x03' } as const;
 export type Tag = keyof typeof TAGS;
 
@@ -13,7 +16,7 @@ export interface NumberToken {
 export interface Line {
   /** Readable, and without tags. */
   text: string;
-  /** The words, with a mark for each number. Lines that say the same thing share it. */
+  /** The text with a NUL in place of each number. Lines that differ only in numbers share it. */
   template: string;
   numbers: NumberToken[];
 }
@@ -27,7 +30,7 @@ const ANY_TAG = new RegExp(TAG_CHARACTERS, 'g');
 
 export const withoutTags = (text: string): string => text.replace(ANY_TAG, '');
 
-/** @param bytes A character for each byte. */
+/** @param bytes One character for each byte. */
 export function readLine(bytes: string): Line {
   const text = /[\x80-\xff]/.test(bytes) ? Buffer.from(bytes, 'latin1').toString() : bytes;
   const numbers: NumberToken[] = [];
@@ -44,7 +47,7 @@ export function readLine(bytes: string): Line {
       return '\0';
     },
   );
-  // Padding follows a number's width, so it goes with the number.
+  // Padding depends on a number's width, so the spaces around a number are dropped.
   const template = marked
     .replace(/\s+/g, ' ')
     .replace(/ ?\0 ?/g, '\0')
@@ -52,7 +55,7 @@ export function readLine(bytes: string): Line {
   return { text: withoutTags(text), template, numbers };
 }
 
-/** Blank lines at the end, and a missing last line end, say nothing. */
+/** Blank lines at the end, and a missing final newline, are ignored. */
 export function readLines(bytes: string): Line[] {
   const lines = bytes.split('\n').map(readLine);
   while (lines.at(-1)?.template === '') lines.pop();

@@ -13,10 +13,13 @@ import type { Recording, Write } from '../../harness/recording.js';
 import { matchRegion } from './region-match.js';
 import { byWholeLines, labelByLines, labelByWrites, type Region, segment } from './segments.js';
 
-/** Plain data, with a character for each byte. Its texts may carry tags. */
+/**
+ * The expected results, as plain data. Texts have one character for each byte, and may contain
+ * tags.
+ */
 export interface Baseline {
   source: BaselineSource;
-  /** Of the run that it comes from; by default one. */
+  /** The number of ranks in the run that it comes from; by default one. */
   ranks?: number;
   exitCode: number;
   writes: string[];
@@ -29,10 +32,15 @@ export interface Match {
   leftOut: LeftOut[];
 }
 
-/** How far back a sweep over thread counts may reach for the line that it repeats. */
+/**
+ * A program that tries several thread counts repeats its lines. This is how many lines back the
+ * original may be.
+ */
 const SWEEP_LINES = 40;
 
-/** @param guide The writes of a run that tell which parts of the baseline belong to regions. */
+/**
+ * @param guide The writes of a run, used to decide which parts of the baseline belong to regions.
+ */
 export function match(
   baseline: Baseline,
   actual: Recording & { threads: number },
@@ -46,7 +54,7 @@ export function match(
     availableParallelism(),
   ]);
   const matcher = new Matcher(rules, sizes, baseline.source, actual.ranks / (baseline.ranks ?? 1));
-  const isSweep = baseline.source === 'own' && actual.teamSizes.length > 1;
+  const isSweep = baseline.source === 'sequential' && actual.teamSizes.length > 1;
   const code = actual.outcome.kind === 'exit' ? actual.outcome.code : NaN;
   const difference =
     matchOutput(baseline, actual.writes, guide, matcher, isSweep) ??
@@ -70,11 +78,11 @@ function matchOutput(
       baseline.writes.join(''),
       writes.map(({ text }) => text).join(''),
     );
-  const isOwn = baseline.source === 'own';
+  const isSameProgram = baseline.source === 'sequential';
   const expected = segment(
-    isOwn ? labelByWrites(baseline.writes, guide) : labelByLines(baseline.writes, guide),
+    isSameProgram ? labelByWrites(baseline.writes, guide) : labelByLines(baseline.writes, guide),
   );
-  const actual = segment(isOwn ? writes : byWholeLines(writes));
+  const actual = segment(isSameProgram ? writes : byWholeLines(writes));
   const where = actual.regions.length > 0 ? 'of what is printed outside regions' : 'of the output';
   return (
     matchText(where, expected.serial, actual.serial, matcher, isSweep) ??
@@ -114,7 +122,9 @@ function matchText(
     : undefined;
 }
 
-/** Regions are paired by the serial line that they follow, since either side may have silent ones. */
+/**
+ * Regions are paired by the serial line before them, since a region may print nothing on one side.
+ */
 function matchRegions(
   expected: Region[],
   actual: Region[],
@@ -148,10 +158,10 @@ function matchFiles(
   isSweep: boolean,
 ): Difference | undefined {
   const expected = new Map(baseline.files);
-  // Another program may keep files of its own.
+  // When the baseline is another program's, extra files are allowed.
   for (const name of new Set([
     ...expected.keys(),
-    ...(baseline.source === 'own' ? actual.keys() : []),
+    ...(baseline.source === 'sequential' ? actual.keys() : []),
   ])) {
     const [left, right] = [expected.get(name), actual.get(name)];
     const state = (text: string | undefined): string[] => [

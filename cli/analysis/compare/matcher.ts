@@ -1,4 +1,7 @@
-/** The rules of one comparison, and the record of what they left out. */
+/**
+ * Compares lines and numbers by the rules of one comparison, and records which differences it
+ * ignored.
+ */
 import type { Line, NumberToken, Tag } from './lines.js';
 import { isSameNumber } from './numbers.js';
 
@@ -20,19 +23,19 @@ export const REASONS: Record<Reason, string> = {
   'team size': 'a number of threads or ranks',
   order: 'the order of what is printed inside a parallel region',
   greeting: 'a line that threads print once each',
-  parts: "the threads' shares, which together give the sequential value",
+  parts: "the threads' partial results, which together give the sequential value",
   sweep: 'a line that is repeated for each number of threads',
   rounding: 'a difference in the last digits, within the tolerance',
   rand: 'which thread draws which number from rand(); it matches on one thread, and with rand() held constant',
   build: 'a line about OpenMP itself, which only one of the builds has',
   ranks: 'what the ranks other than 0 print',
-  ignored: 'a line that a pattern to ignore matches',
+  ignored: 'a line that matches a pattern to ignore',
 };
 
 export interface LeftOut {
   reason: Reason;
   why: string;
-  /** The first line to which it applied, and the number there, if it is about one. */
+  /** The first line to which it applied. `number` is set if it applied to a number in that line. */
   line: string;
   number?: string;
   /** Which of the line's numbers that is, from 0. */
@@ -54,8 +57,11 @@ export interface Rules {
   isAboutBuild?: (line: string) => boolean;
 }
 
-/** The same program's sequential run, another program's, or what a teacher wrote. */
-export type BaselineSource = 'own' | 'reference' | 'stated';
+/**
+ * Where the expected results come from: the same program's sequential build, a reference solution,
+ * or the text of a spec.
+ */
+export type BaselineSource = 'sequential' | 'reference' | 'stated';
 
 const MAX_LEFT_OUT = 30;
 const SHOWN = { lines: 4, characters: 200 };
@@ -75,8 +81,8 @@ export class Matcher {
     this.largestTeam = Math.max(...teamSizes);
   }
 
-  /** Stated output means what it says, about threads too. */
-  get excusesThreads(): boolean {
+  /** Whether thread numbers and counts may differ. They may not if the spec states the output. */
+  get allowsThreadDifferences(): boolean {
     return this.source !== 'stated';
   }
 
@@ -119,17 +125,17 @@ export class Matcher {
     free?: ReadonlySet<number>,
   ): boolean {
     if (!expected || expected.template !== actual?.template) return false;
-    const excuses = expected.numbers.map((number, column) =>
+    const results = expected.numbers.map((number, column) =>
       free?.has(column) ? 'same' : this.compareNumbers(number, actual.numbers[column]),
     );
-    if (excuses.includes(undefined)) return false;
-    excuses.forEach((excuse, column) => {
-      if (excuse && excuse !== 'same') this.leaveOut(excuse, actual, column);
+    if (results.includes(undefined)) return false;
+    results.forEach((result, column) => {
+      if (result && result !== 'same') this.leaveOut(result, actual, column);
     });
     return true;
   }
 
-  /** Undefined if they differ without excuse. */
+  /** Returns 'same', or the reason why the difference is allowed, or undefined if it is not. */
   compareNumbers(
     expected: NumberToken,
     actual: NumberToken | undefined,
@@ -144,10 +150,11 @@ export class Matcher {
     if (tag === 'thread number' && Number.isInteger(step) && step > 0 && step < this.largestTeam)
       return tag;
     if (tag === 'team size' && value === 0 && step === 1) return tag;
-    if (this.excusesThreads && expected.text === '1' && actual.value === this.ranks)
+    if (this.allowsThreadDifferences && expected.text === '1' && actual.value === this.ranks)
       return 'team size';
-    const maySayOne = tag === 'team size' || (this.source === 'own' && expected.text === '1');
-    return maySayOne && this.teamSizes.has(step + 1) ? 'team size' : undefined;
+    const mayBeTeamSize =
+      tag === 'team size' || (this.source === 'sequential' && expected.text === '1');
+    return mayBeTeamSize && this.teamSizes.has(step + 1) ? 'team size' : undefined;
   }
 }
 

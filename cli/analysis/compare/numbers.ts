@@ -4,7 +4,7 @@ import type { NumberToken } from './lines.js';
 /** Relative. Adding in another order moves a sum of doubles, or of floats, by less than this. */
 export const DEFAULT_TOLERANCE = { double: 1e-9, float: 1e-3 };
 
-/** What is left of a difference that should be zero is noise, whatever its digits. */
+/** An absolute tolerance, for results that would be zero without rounding errors. */
 const NOISE = 1e-10;
 /** `%g` and streams print six digits, and drop the zeros at the end. */
 const DEFAULT_DIGITS = 6;

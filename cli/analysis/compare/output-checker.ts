@@ -1,4 +1,6 @@
-/** Judges runs against a baseline, and makes the further runs that a difference calls for. */
+/**
+ * Checks runs against a baseline, and makes more runs when they are needed to explain a difference.
+ */
 import type { Program } from '../../../runtime-wasm/program.js';
 import { comparableOutput, inRankOrder } from './job-output.js';
 import { type Baseline, type Match, match } from './match.js';
@@ -7,9 +9,9 @@ import { record, type Recording, type RunConfig } from '../../harness/recording.
 
 export class OutputChecker {
   /** By the number of ranks. */
-  private readonly alone = new Map<number, Promise<Recording>>();
+  private readonly oneThreadRuns = new Map<number, Promise<Recording>>();
 
-  /** @param baselines Each knows more than the one before it, and costs more. */
+  /** @param baselines Tried in order. Each has more of its numbers tagged, and costs more runs. */
   constructor(
     private readonly program: Program,
     private readonly config: RunConfig,
@@ -30,26 +32,30 @@ export class OutputChecker {
     return result ?? { difference: undefined, leftOut: [] };
   }
 
-  /** The OpenMP build, held to one thread whatever it asks for. */
-  runAlone(ranks = 1): Promise<Recording> {
+  /** Runs the OpenMP build on one thread, even if the program asks for more. */
+  runOnOneThread(ranks = 1): Promise<Recording> {
     const variation = { threads: 1, ranks, environment: { OMP_THREAD_LIMIT: '1' } };
     const run =
-      this.alone.get(ranks) ?? record(this.program, this.config, variation).then(inRankOrder);
-    this.alone.set(ranks, run);
+      this.oneThreadRuns.get(ranks) ??
+      record(this.program, this.config, variation).then(inRankOrder);
+    this.oneThreadRuns.set(ranks, run);
     return run;
   }
 
-  /** When threads printed more than the baseline has, a run on one thread shows where its regions lie. */
+  /**
+   * Returns a run whose writes line up with the baseline's, to show which of those come from
+   * regions. If the threads printed a different amount, that takes a run on one thread.
+   */
   private guideFor(
     { source, writes, ranks }: Baseline,
     run: Recording,
   ): Recording | Promise<Recording> {
     const size = (texts: string[]): number =>
-      source === 'own' ? texts.length : texts.join('').trimEnd().split('\n').length;
-    const isOwnGuide =
+      source === 'sequential' ? texts.length : texts.join('').trimEnd().split('\n').length;
+    const linesUp =
       source === 'stated' ||
       run.writes.every(({ origin }) => origin.region === 0) ||
       size(writes) === size(run.writes.map(({ text }) => text));
-    return isOwnGuide ? run : this.runAlone(ranks);
+    return linesUp ? run : this.runOnOneThread(ranks);
   }
 }

@@ -1,11 +1,11 @@
-/** Compares what one region printed on one thread and on several: in any order, but all of it. */
+/** Compares what one region printed on one thread and on several. Only the order may differ. */
 import type { Origin } from '../../../runtime-wasm/common/region-watch.js';
 import { type Line, type NumberToken, readLine } from './lines.js';
 import { type Difference, differenceOf, type Matcher } from './matcher.js';
 import { isInteger, isSumOf } from './numbers.js';
 import type { Write } from '../../harness/recording.js';
 
-interface Said extends Line {
+interface PrintedLine extends Line {
   origin: Origin;
 }
 
@@ -16,27 +16,29 @@ export function matchRegion(
   actual: Write[],
   matcher: Matcher,
 ): Difference | undefined {
-  const difference = matchSaid(byLine(expected), byLine(actual), matcher);
-  // Threads that print parts of a line, as in printf("%d ", i), make other lines each time.
-  const hasLooseEnds = [expected, actual].some((writes) =>
-    [...byThread(writes).values()].some((own) => !own.at(-1)?.text.endsWith('\n')),
+  const difference = matchLines(byLine(expected), byLine(actual), matcher);
+  // If threads print parts of a line, as in printf("%d ", i), the lines differ from run to run.
+  const hasUnfinishedLines = [expected, actual].some((writes) =>
+    [...byThread(writes).values()].some((ofThread) => !ofThread.at(-1)?.text.endsWith('\n')),
   );
-  return difference && hasLooseEnds && !matchSaid(byWrite(expected), byWrite(actual), matcher)
+  return difference &&
+    hasUnfinishedLines &&
+    !matchLines(byWrite(expected), byWrite(actual), matcher)
     ? undefined
     : difference;
 }
 
-function byLine(writes: Write[]): Said[] {
-  return [...byThread(writes).values()].flatMap((own) => {
-    const lines = own
+function byLine(writes: Write[]): PrintedLine[] {
+  return [...byThread(writes).values()].flatMap((ofThread) => {
+    const lines = ofThread
       .map(({ text }) => text)
       .join('')
       .split('\n');
-    return lines.map((line) => ({ ...readLine(line), origin: (own[0] as Write).origin }));
+    return lines.map((line) => ({ ...readLine(line), origin: (ofThread[0] as Write).origin }));
   });
 }
 
-function byWrite(writes: Write[]): Said[] {
+function byWrite(writes: Write[]): PrintedLine[] {
   return writes.map(({ text, origin }) => ({ ...readLine(text), origin }));
 }
 
@@ -57,8 +59,12 @@ function groupBy<Item>(items: Item[], keyOf: (item: Item) => string): Map<string
   return groups;
 }
 
-function matchSaid(expected: Said[], actual: Said[], matcher: Matcher): Difference | undefined {
-  const byTemplate = (all: Said[]): Map<string, Said[]> =>
+function matchLines(
+  expected: PrintedLine[],
+  actual: PrintedLine[],
+  matcher: Matcher,
+): Difference | undefined {
+  const byTemplate = (all: PrintedLine[]): Map<string, PrintedLine[]> =>
     groupBy(
       matcher.withoutIgnored(all.filter(({ template }) => template !== '')),
       ({ template }) => template,
@@ -74,10 +80,10 @@ function matchSaid(expected: Said[], actual: Said[], matcher: Matcher): Differen
   return differenceOf(WHERE, side('expected'), side('actual'));
 }
 
-/** All the lines have the same words. Returns those of each side that have no partner. */
+/** All the lines have the same template. Returns those of each side that have no match. */
 function matchTemplate(
-  expected: Said[],
-  actual: Said[],
+  expected: PrintedLine[],
+  actual: PrintedLine[],
   matcher: Matcher,
 ): { expected: Line[]; actual: Line[] } | undefined {
   const [first] = actual;
@@ -98,11 +104,11 @@ function matchTemplate(
   return undefined;
 }
 
-/** A column has a role only if every line bears it out. */
+/** Whether a column holds a timer, a thread number or a team size. Every line must agree. */
 function roleOf(
   column: number,
-  expected: Said[],
-  actual: Said[],
+  expected: PrintedLine[],
+  actual: PrintedLine[],
   matcher: Matcher,
 ): NumberToken['tag'] {
   if (expected.some(({ numbers }) => numbers[column]?.tag === 'timer')) return 'timer';
@@ -119,7 +125,7 @@ function roleOf(
         : value === number + base,
     );
   const isOneThread = actual.every(({ origin }) => origin.teamSize === 1);
-  if (!matcher.excusesThreads || isOneThread) return undefined;
+  if (!matcher.allowsThreadDifferences || isOneThread) return undefined;
   if (isNumber(0) || isNumber(1)) return 'thread number';
   const isSize =
     expected.every(({ numbers }) => numbers[column]?.text === '1') &&
@@ -127,7 +133,10 @@ function roleOf(
   return isSize ? 'team size' : undefined;
 }
 
-/** Both sides are sorted by their values, so that numbers within the tolerance meet. */
+/**
+ * Returns the lines without a match. Both sides are sorted by value, so that numbers within the
+ * tolerance are paired.
+ */
 function unpaired(
   expected: Line[],
   actual: Line[],
@@ -158,19 +167,21 @@ function unpaired(
   return left;
 }
 
-/** Whether the threads each say what the one thread said, or give their own share of it. */
+/**
+ * Whether each thread repeats what the single thread printed, or prints its part of that result.
+ */
 function isOncePerThread(
-  expected: Said[],
-  actual: Said[],
+  expected: PrintedLine[],
+  actual: PrintedLine[],
   free: ReadonlySet<number>,
   namesThread: boolean,
   matcher: Matcher,
 ): boolean {
   const threads = [...byThread(actual).values()];
-  const [first] = actual as [Said];
+  const [first] = actual as [PrintedLine];
   const hasValues = free.size < first.numbers.length;
   if (
-    !matcher.excusesThreads ||
+    !matcher.allowsThreadDifferences ||
     threads.some(({ length }) => length !== Math.max(expected.length, 1))
   )
     return false;
@@ -182,18 +193,25 @@ function isOncePerThread(
         (namesThread || (isByAll(1) && actual.every(({ origin }) => origin.number > 0)))
       : // Without a thread's number, a list that each thread prints is a loop that lacks its `for`.
         (namesThread || (isByAll(0) && (expected.length === 1 || !hasValues))) &&
-        threads.every((own) => unpaired(expected, own, free, matcher).actual.length === 0);
+        threads.every(
+          (ofThread) => unpaired(expected, ofThread, free, matcher).actual.length === 0,
+        );
   if (isGreeting) matcher.leaveOut('greeting', first);
   return (
     isGreeting ||
-    (expected.length === 1 && isByAll(0) && areShares(expected[0] as Said, actual, free, matcher))
+    (expected.length === 1 &&
+      isByAll(0) &&
+      arePartialResults(expected[0] as PrintedLine, actual, free, matcher))
   );
 }
 
-/** Partial sums add up to the whole. Bounds and partial extremes have the whole's among them. */
-function areShares(
-  whole: Said,
-  parts: Said[],
+/**
+ * Partial sums must add up to the sequential value. For bounds and partial extremes, the sequential
+ * value must be the least or the greatest of them.
+ */
+function arePartialResults(
+  whole: PrintedLine,
+  parts: PrintedLine[],
   free: ReadonlySet<number>,
   matcher: Matcher,
 ): boolean {
@@ -213,8 +231,8 @@ function areShares(
         : undefined;
   });
   // One extreme alone proves too little: any value that grows with the thread's number has one.
-  const isShared =
+  const areParts =
     !kinds.includes(undefined) && kinds.includes('least') === kinds.includes('greatest');
-  if (isShared) matcher.leaveOut('parts', inOrder[0] as Said);
-  return isShared;
+  if (areParts) matcher.leaveOut('parts', inOrder[0] as PrintedLine);
+  return areParts;
 }

@@ -28,7 +28,7 @@ export interface CompareReport {
   warnings: string[];
 }
 
-/** What has been seen at one thread count. */
+/** The measurements at one thread count. */
 export interface Row {
   threads: number;
   samples: number[];
@@ -79,7 +79,11 @@ export function summarise(
         ? 'error'
         : 'match',
     error: base.failure && `the sequential run failed: ${base.failure}`,
-    ...{ sequential, runs, leftOut: [...leftOut.values()], tolerance, cores },
+    sequential,
+    runs,
+    leftOut: [...leftOut.values()],
+    tolerance,
+    cores,
     ranks: ranks > 1 ? ranks : undefined,
     warnings: base.failure ? [] : warningsFor(sequential, runs, cores, ranks),
   };
@@ -112,7 +116,7 @@ function warningsFor(
   const warnings: [applies: boolean, text: string][] = [
     [
       most * ranks > cores,
-      `${most * ranks} threads are more than the ${+cores.toFixed(2)} cores available here, so their speed-up says little; use --threads with fewer`,
+      `${most * ranks} threads are more than the ${+cores.toFixed(2)} cores available here, so their speed-up is not meaningful; use --threads with fewer`,
     ],
     [
       isShort,
@@ -120,12 +124,12 @@ function warningsFor(
     ],
     [
       !isShort && [sequential, ...runs].some(({ seconds, stddev }) => stddev > NOISY * seconds),
-      'the times vary much from run to run; close other programs, or raise --runs',
+      'the times vary a lot from run to run; close other programs, or raise --runs',
     ],
     [largest === 1 && most > 1, 'no team of several threads ran; is there a #pragma omp parallel?'],
     [
       largest > 1 && runs.some(({ threads, largestTeam }) => largestTeam !== threads),
-      `the program sets its own number of threads, up to ${largest}, so the rows may not differ as their headings say`,
+      `the program sets its own number of threads, up to ${largest}, so the rows may not have run with the numbers shown`,
     ],
   ];
   return warnings.filter(([applies]) => applies).map(([, text]) => text);

@@ -1,4 +1,4 @@
-/** Parts a run's output into what was printed in order, and what was printed inside regions. */
+/** Splits a run's output into what was printed outside parallel regions and inside each of them. */
 import { SERIAL, type Write } from '../../harness/recording.js';
 
 export interface Region {
@@ -33,21 +33,26 @@ export function segment(writes: readonly Write[]): Segments {
   return segments;
 }
 
-/** A sequential build knows no regions. It makes the same writes as the OpenMP build on one thread. */
+/**
+ * Gives each write of a sequential build the region of the guide's write at the same index. The
+ * OpenMP build makes the same writes on one thread.
+ */
 export function labelByWrites(texts: readonly string[], guide: readonly Write[]): Write[] {
-  return texts.map((text, index) => ({ text, origin: alone(guide[index]?.origin) }));
+  return texts.map((text, index) => ({ text, origin: onOneThread(guide[index]?.origin) }));
 }
 
-/** For output that another program made: its lines are taken to end where the guide's do. */
+/**
+ * For another program's output: gives each line the region of the guide's line at the same index.
+ */
 export function labelByLines(texts: readonly string[], guide: readonly Write[]): Write[] {
   const origins = guide.flatMap(({ text, origin }) =>
     Array<Write['origin']>(countLines(text)).fill(origin),
   );
   const lines = texts.join('').split(/(?<=\n)/);
-  return lines.map((text, index) => ({ text, origin: alone(origins[index]) }));
+  return lines.map((text, index) => ({ text, origin: onOneThread(origins[index]) }));
 }
 
-/** Gives each line whole to where its end was printed, for comparing with `labelByLines`. */
+/** Joins writes into lines, each with the origin of its end, for comparing with `labelByLines`. */
 export function byWholeLines(writes: readonly Write[]): Write[] {
   const unfinished = new Map<number, string>();
   const lines = writes.flatMap(({ text, origin }) => {
@@ -58,7 +63,7 @@ export function byWholeLines(writes: readonly Write[]): Write[] {
   return [...lines, ...[...unfinished.values()].map((text) => ({ text, origin: SERIAL }))];
 }
 
-/** A baseline is one thread's, whichever thread's write guides it. */
-function alone(origin: Write['origin'] | undefined): Write['origin'] {
+/** A baseline comes from one thread, whichever thread made the guide's write. */
+function onOneThread(origin: Write['origin'] | undefined): Write['origin'] {
   return origin?.region ? { ...SERIAL, region: origin.region, teamSize: 1 } : SERIAL;
 }

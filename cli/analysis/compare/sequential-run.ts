@@ -1,4 +1,7 @@
-/** A program's sequential runs in one config, each made only when it is first needed. */
+/**
+ * The runs of a sequential build from which a baseline is made. Each is made when it is first
+ * needed.
+ */
 import type { Pinning } from '../../../runtime-wasm/common/pinning.js';
 import type { Program } from '../../../runtime-wasm/program.js';
 import { inRankOrder } from './job-output.js';
@@ -6,14 +9,16 @@ import { type Baseline, isBinary } from './match.js';
 import { record, type Recording, type RunConfig } from '../../harness/recording.js';
 import { PROBES, tagNumbers, type Variants } from './tagging.js';
 
-/** How much is known of a baseline's numbers. Each step costs two more runs. */
-export type Knowledge = 'none' | 'timers' | 'all';
+/**
+ * Which of a baseline's numbers are tagged as allowed to differ. Each level costs two more runs.
+ */
+export type TagLevel = 'none' | 'timers' | 'all';
 
 const PROBE_VARIABLES = {
   'thread number': 'OMP_WASM_STUB_THREAD',
   'team size': 'OMP_WASM_STUB_TEAM',
 };
-const VARIANTS: Record<Knowledge, (keyof Variants)[]> = {
+const VARIANTS: Record<TagLevel, (keyof Variants)[]> = {
   none: [],
   timers: ['faster', 'shifted'],
   all: ['faster', 'shifted', 'thread number', 'team size'],
@@ -34,11 +39,11 @@ export class SequentialRuns {
     return known;
   }
 
-  /** The usual run must have ended by itself. */
-  async baseline(knowledge: Knowledge, source: Baseline['source'] = 'own'): Promise<Baseline> {
+  /** The 'usual' run must have exited normally. */
+  async baseline(tagLevel: TagLevel, source: Baseline['source'] = 'sequential'): Promise<Baseline> {
     const usual = await this.run('usual');
     const others: [keyof Variants, Recording][] = [];
-    for (const variant of VARIANTS[knowledge]) others.push([variant, await this.run(variant)]);
+    for (const variant of VARIANTS[tagLevel]) others.push([variant, await this.run(variant)]);
     const variantsOf = (pick: (run: Recording) => string | undefined): Variants =>
       Object.fromEntries(others.map(([variant, run]) => [variant, pick(run)]));
     const textsOf = (run: Recording): string[] => run.writes.map(({ text }) => text);
@@ -66,7 +71,7 @@ export class SequentialRuns {
     const { program, config, ranks } = this;
     if (variant !== 'thread number' && variant !== 'team size')
       return record(program, config, { threads: 1, ranks, pinning: variant });
-    // A program that is told of threads which don't exist may wait for them.
+    // A program that is told of threads which do not exist may wait for them for ever.
     const seconds = Math.min(
       1 + 10 * (await this.run('usual')).seconds,
       config.limits.seconds ?? Infinity,

@@ -1,3 +1,4 @@
+/** The mean and spread of timings, and the speed-up that follows from them. */
 export interface Timing {
   /** The mean. */
   seconds: number;

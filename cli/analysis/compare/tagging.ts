@@ -1,13 +1,19 @@
-/** Learns what a program's numbers come from, by seeing which change when one cause is changed. */
+/**
+ * Finds which printed numbers are timers, thread numbers or team sizes. The program is run again
+ * with one of these changed at a time, to see which numbers change with it.
+ */
 import { NUMBER, readLine, type Tag, TAGS } from './lines.js';
 
-/** What the stub routines answer in a probe. Small, so that a table indexed by thread has room. */
+/**
+ * What the OpenMP stubs return in a probe run. Small, so that arrays indexed by thread are not
+ * overrun.
+ */
 export const PROBES = { 'thread number': 3, 'team size': 7 } as const;
 
 /** The same output from runs that differ from the usual one in one way each. */
 export type Variants = Partial<Record<'faster' | 'shifted' | keyof typeof PROBES, string>>;
 
-/** How far a reading moves under the `shifted` pinning, in seconds and in smaller units. */
+/** How far a clock reading moves under the `shifted` pinning, in seconds and in smaller units. */
 const SHIFTS = [1000, 1000.125, 1000.125e3, 1000.125e6, 1000.125e7, 1000.125e9];
 
 /** Returns the same writes, with a tag before each number that has one. */
@@ -25,8 +31,8 @@ export function tagNumbers(writes: string[], variants: Variants): string[] {
   lines.forEach((line, row) => {
     const others = [faster, shifted, thread, team].map((find) => find?.(row));
     if (others.some(Boolean)) {
-      [...line.matchAll(NUMBER)].forEach(({ 0: own, index }, column) => {
-        const tag = causeOf(own, ...others.map((numbers) => numbers?.[column] ?? own));
+      [...line.matchAll(NUMBER)].forEach(({ 0: usual, index }, column) => {
+        const tag = causeOf(usual, ...others.map((numbers) => numbers?.[column] ?? usual));
         if (tag) tags.push([lineStart + index, tag]);
       });
     }
@@ -36,19 +42,20 @@ export function tagNumbers(writes: string[], variants: Variants): string[] {
 }
 
 function causeOf(
-  own: string,
-  faster = own,
-  shifted = own,
-  thread = own,
-  team = own,
+  usual: string,
+  faster = usual,
+  shifted = usual,
+  thread = usual,
+  team = usual,
 ): Tag | undefined {
-  // Data seeded from a clock changes with its rate too, but an interval survives a shift.
-  if (faster !== own && shifted === own) return 'timer';
-  if (SHIFTS.some((shift) => Math.abs((Number(shifted) - Number(own)) / shift - 1) < 1e-5))
+  // A duration changes with the clock's rate but not with a shift. Data seeded from the clock
+  // changes with both.
+  if (faster !== usual && shifted === usual) return 'timer';
+  if (SHIFTS.some((shift) => Math.abs((Number(shifted) - Number(usual)) / shift - 1) < 1e-5))
     return 'timer';
-  if (Number(own) <= 1 && Number(thread) - Number(own) === PROBES['thread number'])
+  if (Number(usual) <= 1 && Number(thread) - Number(usual) === PROBES['thread number'])
     return 'thread number';
-  return Number(own) <= 1 && Number(team) - Number(own) === PROBES['team size'] - 1
+  return Number(usual) <= 1 && Number(team) - Number(usual) === PROBES['team size'] - 1
     ? 'team size'
     : undefined;
 }
@@ -60,13 +67,13 @@ function alignWith(
 ): (row: number) => string[] | undefined {
   const others = variant?.split('\n') ?? lines;
   return (row) => {
-    const own = lines[row] ?? '';
+    const usual = lines[row] ?? '';
     const other = [others[row], others[row + others.length - lines.length]].find(
       (candidate) =>
-        candidate === own ||
-        (candidate !== undefined && readLine(candidate).template === readLine(own).template),
+        candidate === usual ||
+        (candidate !== undefined && readLine(candidate).template === readLine(usual).template),
     );
-    return other === own ? undefined : (other?.match(NUMBER) ?? undefined);
+    return other === usual ? undefined : (other?.match(NUMBER) ?? undefined);
   };
 }
 

@@ -26,7 +26,7 @@ function likelyCause(largestTeam: number, ranks: number): string {
   if (largestTeam > 1)
     return '`omp-wasm diagnose` finds data races by line and variable. Look also for rand() inside a parallel loop.';
   return ranks > 1
-    ? 'Rank 0 prints another result than it does alone: look at how the work is split, and at any remainder.'
+    ? 'Rank 0 prints a different result than with one rank: look at how the work is split, and at any remainder.'
     : 'It differs even on one thread: look at what private and firstprivate do to your variables.';
 }
 

@@ -1,10 +1,16 @@
-/** The detector in guest/, which is linked into the program, and what it and the host agree on. */
+/**
+ * How the detector in guest/ is built and linked into a program, and the constants that it shares
+ * with this code.
+ */
 import path from 'node:path';
 import { packageRoot } from '../../../runtime-wasm/node/package-root.js';
 import { addOn } from '../../toolchain/sysroot/guest.js';
 import type { Library } from '../../toolchain/sysroot/library.js';
 
-/** A unit is an iteration, a section or a `single`. The main thread outside regions is a pthread. */
+/**
+ * Who made an access. A unit is an iteration, a section or a `single`. Outside parallel regions the
+ * main thread counts as a pthread.
+ */
 export const ROLES = ['pthread', 'thread', 'unit', 'task'] as const;
 
 /** The bits that say what an atomic operation does. */
@@ -13,13 +19,13 @@ export const AtomicEffect = { reads: 1, writes: 2, releases: 4 } as const;
 export const FINDING_NOTE = 'finding ';
 export const LIMITATION_NOTE = 'limitation ';
 
-/** On each side of a local array, and after a global one. */
+/** The size of the forbidden zone on each side of a local array, and after a global one. */
 export const REDZONE_BYTES = 64;
 
 /** Added to the site of a call into OpenMP's runtime. */
 export const RUNTIME_CALL = 1 << 16;
 
-/** The entries in the table of accesses that need no second check. */
+/** The size of the cache of accesses that need no second check; see guest/base/recent.h. */
 export const RECENT_ENTRIES = 1 << 20;
 
 const WRAPPED =

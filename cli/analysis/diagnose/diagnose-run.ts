@@ -1,4 +1,4 @@
-/** Runs an instrumented program once, and tells what was found. */
+/** Runs an instrumented program once, and reports what the detector found. */
 import { usesMpi } from '../../../mpi/import-module.js';
 import { MEMORY_LIMIT_NOTE } from '../../../runtime-wasm/abi.js';
 import type { Program } from '../../../runtime-wasm/program.js';
@@ -13,11 +13,12 @@ import type { Sites } from '../../toolchain/ir/analysis/sites.js';
 export const DEFAULT_THREADS = 4;
 
 /** Why the detector ended the run. */
-const STOPS: Partial<Record<string, string>> = {
-  races: 'the run was stopped early, since it had races and showed no new one',
+const STOP_REASONS: Partial<Record<string, string>> = {
+  races: 'the run was stopped early, because it had races and no new ones were appearing',
   fault: 'the run was stopped at the fault',
-  memory: 'the run was stopped, as there was no memory left to watch it; try smaller input',
-  steps: 'the run was stopped, as it is too long to watch; try smaller input',
+  memory:
+    'the run was stopped, because there was not enough memory to check it; try a smaller input',
+  steps: 'the run was stopped, because it is too long to check; try a smaller input',
 };
 
 export async function diagnoseRun(
@@ -28,20 +29,21 @@ export async function diagnoseRun(
 ): Promise<DiagnoseReport> {
   const run = await record(program, config, { threads });
   const evidence = readEvidence(run.notes);
-  // The watching itself takes memory, so what follows a refused allocation may not be the program's doing.
-  const isStarved = run.notes.has(MEMORY_LIMIT_NOTE) && run.outcome.kind !== 'exit';
-  const interruption = isStarved ? STOPS.memory : interruptionOf(run, evidence, config);
+  // The detector takes memory too, so a failure after a refused allocation may not be the program's
+  // fault.
+  const ranOutOfMemory = run.notes.has(MEMORY_LIMIT_NOTE) && run.outcome.kind !== 'exit';
+  const interruption = ranOutOfMemory ? STOP_REASONS.memory : interruptionOf(run, evidence, config);
   const findings = [
     ...describeRaces(evidence.races, sites),
     ...describeFaults(evidence.faults, sites),
-    ...(isStarved ? [] : describeEnding(run, sites)),
+    ...(ranOutOfMemory ? [] : describeEnding(run, sites)),
   ];
   const warnings = [
     interruption,
     usesMpi(program) &&
-      `each rank was watched by itself, ${run.ranks === 1 ? 'and there was only one (see --ranks)' : `all ${run.ranks} of them`}; what MPI reads and writes is not`,
+      `each rank was checked separately, ${run.ranks === 1 ? 'and there was only one (see --ranks)' : `all ${run.ranks} of them`}; the reads and writes of MPI calls are not checked`,
     evidence.limitations.includes('history') &&
-      'there was no room to remember every access, so a race may have been missed',
+      'there was not enough memory to remember every access, so a race may have been missed',
     !interruption &&
       run.outcome.kind === 'exit' &&
       run.outcome.code !== 0 &&
@@ -58,7 +60,7 @@ function interruptionOf(
   { limitations }: Evidence,
   config: RunConfig,
 ): string | undefined {
-  const stop = limitations.map((name) => STOPS[name]).find(Boolean);
+  const stop = limitations.map((name) => STOP_REASONS[name]).find(Boolean);
   if (stop ?? ['exit', 'crash', 'deadlock'].includes(run.outcome.kind)) return stop;
-  return `only a part of the run was watched, as ${describeFailure(run, config) ?? ''}; try smaller input`;
+  return `only a part of the run was checked, because ${describeFailure(run, config) ?? ''}; try a smaller input`;
 }

@@ -1,4 +1,6 @@
-/** What the detector in guest/ sends. The program could forge it, so it is checked like any input. */
+/**
+ * Parses the notes that the detector sends. The program could forge them, so they are validated.
+ */
 import * as z from 'zod';
 import { FINDING_NOTE, LIMITATION_NOTE, ROLES } from './detector.js';
 
@@ -7,10 +9,14 @@ const flag = int.transform(Boolean);
 const digits = z.string().regex(/^[-+*\d ]+$/);
 
 const access = z.object({
-  ...{ site: int, construct: int, isWrite: flag, isAtomic: flag, isLocked: flag },
+  site: int,
+  construct: int,
+  isWrite: flag,
+  isAtomic: flag,
+  isLocked: flag,
   /** Different for each of the program's threads. */
   thread: int,
-  /** Within its team. */
+  /** The thread's number in its team. */
   number: int,
   role: int.transform((index) => ROLES[index] ?? 'thread'),
 });
@@ -44,7 +50,9 @@ const fault = z.discriminatedUnion('kind', [
   z.object({
     ...kind('lock'),
     misuse: z.enum(['uninitialised', 'foreign', 'free']),
-    ...{ number: int, holder: int, taken: int },
+    number: int,
+    holder: int,
+    taken: int,
   }),
 ]);
 

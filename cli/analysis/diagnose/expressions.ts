@@ -1,4 +1,4 @@
-/** Reads from the source's text what an access is about. */
+/** Finds the expression that an access refers to, in the text of its source line. */
 import type { Site } from '../../toolchain/ir/analysis/sites.js';
 
 export interface Expression {
@@ -6,16 +6,16 @@ export interface Expression {
   text: string;
   /** The variable that it starts from. */
   name: string;
-  /** What follows it on its line. */
+  /** The text after it on its line. */
   rest: string;
-  /** What comes before it. */
+  /** The text before it on its line. */
   lead: string;
 }
 
 const NAME = String.raw`[\p{L}_$][\p{L}\d_$]*(?:::[\p{L}_$][\p{L}\d_$]*)*`;
 const INDEX = String.raw`\[(?:[^[\]]|\[(?:[^[\]]|\[[^[\]]*\])*\])*\]`;
 const PART = String.raw`\s*${INDEX}|(?:\.|->)${NAME}(?![\p{L}\d_$]|\s*\()`;
-/** A star is part of it only where it cannot be a multiplication. */
+/** A star counts as a dereference only where it cannot be a multiplication. */
 const STAR = String.raw`(?<![\p{L}\d_$)\]]\s*)\*+`;
 const OPERAND = new RegExp(String.raw`(?:\(\*${NAME}\)|(?:${STAR})?${NAME})(?:${PART})*`, 'yu');
 const WORD = /[\p{L}\d_$]/u;
@@ -86,8 +86,8 @@ export function updateOperator({ text, rest, lead }: Expression): string | undef
   return operator ? operator.replace('-', '+') : undefined;
 }
 
-/** For a read in a test such as `if (a[i] > best)`: which extreme is sought. */
-export function soughtExtreme({ lead, rest }: Expression): 'max' | 'min' | undefined {
+/** For a read in a test such as `if (a[i] > best)`: whether it looks for a maximum or a minimum. */
+export function extremeTestedFor({ lead, rest }: Expression): 'max' | 'min' | undefined {
   if (!/\bif\s*\(/.test(lead)) return undefined;
   if (/(?<![->])>=?\s*$/.test(lead) || /^\s*<(?!<)/.test(rest)) return 'max';
   return /(?<!<)<=?\s*$/.test(lead) || /^\s*>(?!>)/.test(rest) ? 'min' : undefined;

@@ -1,4 +1,7 @@
-/** Tells the findings that are no races: memory faults, overflow, misused locks, and how the run ended. */
+/**
+ * Describes the findings other than races: memory faults, overflow, misused locks, deadlocks and
+ * crashes.
+ */
 import type { Recording } from '../../harness/recording.js';
 import { formatWait } from '../../harness/failure-text.js';
 import type { FaultEvidence } from './evidence.js';
@@ -6,7 +9,7 @@ import { expressionAt } from './expressions.js';
 import { type Finding, located, type Location } from './report.js';
 import type { Sites } from '../../toolchain/ir/analysis/sites.js';
 
-/** One for each kind and line. */
+/** Returns one finding for each kind of fault on each line. */
 export function describeFaults(evidence: FaultEvidence[], sites: Sites): Finding[] {
   const findings = new Map<string, Finding>();
   for (const finding of evidence.map((fault) => describe(fault, sites))) {
@@ -76,14 +79,14 @@ function describe(fault: FaultEvidence, sites: Sites): Finding {
     case 'ordered':
       return finding(
         'ordered-misuse',
-        "This `ordered` block runs in a loop without the clause, so it keeps no order. Add `ordered` to the loop's directive.",
+        "This `ordered` block runs in a loop without the clause, so it does not run in order. Add `ordered` to the loop's directive.",
         also(fault.loop, 'the loop'),
       );
     case 'lock':
       return {
         ...finding(
           'lock-misuse',
-          tellMisuse(fault, text),
+          describeMisuse(fault, text),
           also(fault.taken, `set by thread ${fault.holder}`),
         ),
         threads: fault.misuse === 'foreign' ? [fault.number, fault.holder] : [fault.number],
@@ -91,7 +94,7 @@ function describe(fault: FaultEvidence, sites: Sites): Finding {
   }
 }
 
-function tellMisuse(
+function describeMisuse(
   { misuse, number, holder }: FaultEvidence & { kind: 'lock' },
   text: string,
 ): string {
@@ -99,7 +102,7 @@ function tellMisuse(
   return {
     uninitialised: `Thread ${number} uses ${lock}, which is not initialised. Call \`omp_init_lock\` before the region, and keep the lock shared.`,
     foreign: `Thread ${number} releases ${lock}, which thread ${holder} holds. Only the thread that set a lock may unset it.`,
-    free: `Thread ${number} releases ${lock}, which nobody holds. Unset it only after this thread has set it, or tested it with success.`,
+    free: `Thread ${number} releases ${lock}, which nobody holds. Unset it only after this thread has set it, or \`omp_test_lock\` has succeeded.`,
   }[misuse];
 }
 

@@ -1,6 +1,9 @@
-/** The likely mend for a data race, in the words of a course. The first rule that fits is taken. */
-import { isWholeVariable, mentions, soughtExtreme, updateOperator } from './expressions.js';
-import type { Access, Race } from './races.js';
+/**
+ * Suggests a fix for a data race, in terms that a student knows. The first rule that applies is
+ * used.
+ */
+import { isWholeVariable, mentions, extremeTestedFor, updateOperator } from './expressions.js';
+import type { Access, Race } from './race.js';
 
 type Rule = (race: Race, related: Access[], all: Race[]) => string | undefined;
 
@@ -16,7 +19,7 @@ const RULES: Rule[] = [
   ofVariable,
 ];
 
-export function mendFor(race: Race, all: Race[]): string {
+export function suggestFix(race: Race, all: Race[]): string {
   const related = all.filter(({ name }) => name === race.name).flatMap(({ accesses }) => accesses);
   return RULES.map((rule) => rule(race, related, all)).find(Boolean) ?? ofElement(race);
 }
@@ -44,20 +47,20 @@ function aroundReduction({ accesses }: Race, related: Access[]): string | undefi
 }
 
 function halfProtected({ accesses, name }: Race): string | undefined {
-  const [guarded, bare] = [
+  const [guarded, unprotected] = [
     accesses.find(isProtected),
     accesses.find((access) => !isProtected(access)),
   ];
   if (!guarded) return undefined;
-  if (!bare)
+  if (!unprotected)
     return 'They are protected in different ways, which do not exclude each other; use the same `critical` name, lock or `atomic` for both.';
-  const extreme = bare.isWrite ? undefined : soughtExtreme(bare.expression);
+  const extreme = unprotected.isWrite ? undefined : extremeTestedFor(unprotected.expression);
   if (extreme)
     return `\`${name}\` is tested outside its \`critical\`; move the test inside, or use \`reduction(${extreme}:${name})\`.`;
   const protection = guarded.isAtomic ? '`atomic`' : 'the same `critical` or lock';
-  if (guarded.site === bare.site)
-    return `Not every thread that comes to ${lineOf(bare)} holds the lock; take it on every path.`;
-  return `Only ${lineOf(guarded)} is protected; put a barrier between the two, or use ${protection} at ${lineOf(bare)} too.`;
+  if (guarded.site === unprotected.site)
+    return `Not every thread that comes to ${lineOf(unprotected)} holds the lock; take it on every path.`;
+  return `Only ${lineOf(guarded)} is protected; put a barrier between the two, or use ${protection} at ${lineOf(unprotected)} too.`;
 }
 
 function withTasks({ accesses, name }: Race): string | undefined {
@@ -88,7 +91,7 @@ function acrossConstructs({ accesses }: Race, related: Access[]): string | undef
   if (write.site === other.site || isWrittenByAll) return undefined;
   return /\b(master|masked)\b/.test(write.place?.linesBefore().slice(-2).join() ?? '')
     ? '`master` has no barrier; add `#pragma omp barrier` after it, or use `single`.'
-    : 'Nothing makes one come first; put `#pragma omp barrier` between the two.';
+    : 'Nothing orders the two accesses; put `#pragma omp barrier` between them.';
 }
 
 function throughSharedIndex(
@@ -99,7 +102,7 @@ function throughSharedIndex(
   const index = all.find(
     (race) => race.name !== name && mentions(write.expression.text, race.name),
   );
-  if (index) return `This may only follow from the race on \`${index.name}\`; mend that first.`;
+  if (index) return `This may be caused by the race on \`${index.name}\`; fix that first.`;
 }
 
 function ofVariable(
@@ -110,12 +113,12 @@ function ofVariable(
   const writes = related.filter(({ isWrite }) => isWrite);
   const reads = related.filter(({ isWrite }) => !isWrite);
   if (/^\s*(\.|->|<<|,|\))/.test(write.expression.rest) && !updateOperator(write.expression))
-    return `\`${name}\` is shared; give each thread its own, or use it only inside \`critical\`.`;
+    return `\`${name}\` is shared; give each thread its own copy, or use it only inside \`critical\`.`;
 
   const elsewhere = isStatic
-    ? ' No clause reaches a function that the region calls; there, make it local or `threadprivate`.'
+    ? ' A clause does not apply inside a function that the region calls; there, make the variable local or `threadprivate`.'
     : '';
-  const extreme = reads.map(({ expression }) => soughtExtreme(expression)).find(Boolean);
+  const extreme = reads.map(({ expression }) => extremeTestedFor(expression)).find(Boolean);
   const operators = new Set(writes.map(({ expression }) => updateOperator(expression)));
   const isCounter = writes.some(({ expression }) => IN_LOOP_HEAD.test(expression.lead));
   const [operator = extreme] = operators;
@@ -123,7 +126,7 @@ function ofVariable(
     const isUsed = related.some(({ expression }) => /\[[^\]]*$/.test(expression.lead));
     return isUsed
       ? `\`${name}\` is a shared index; compute it from the loop's variable, or take it with \`#pragma omp atomic capture\`.`
-      : `\`${name}\` wants \`reduction(${operator}:${name})\`.${elsewhere}`;
+      : `\`${name}\` needs \`reduction(${operator}:${name})\`.${elsewhere}`;
   }
 
   if (hasClause(write, /\bsections\b/) && new Set(writes.map(({ site }) => site)).size === 1)
@@ -145,7 +148,7 @@ function ofElement({ accesses: [write, other], name }: Race): string {
     return 'Sections run at the same time; give each its own data, or put both accesses inside `critical`.';
   const isSameText = write.expression.text === other.expression.text;
   if (!isSameText && write.role === 'unit')
-    return 'One iteration depends on another, so this loop cannot simply run in parallel; write to a second array, or put another loop in parallel.';
+    return 'One iteration depends on another, so this loop cannot simply run in parallel; write to a second array, or parallelise a different loop.';
   const operator = updateOperator(write.expression);
   return operator
     ? `Several threads update the same item; put \`#pragma omp atomic\` before it, or use \`reduction(${operator}:…)\`.`

@@ -1,29 +1,16 @@
 /** Turns the detector's pairs of accesses into one finding for each pair of lines. */
-import type { AccessEvidence, RaceEvidence } from './evidence.js';
-import { type Expression, expressionAt } from './expressions.js';
-import { mendFor } from './fixes.js';
+import type { RaceEvidence } from './evidence.js';
+import { expressionAt } from './expressions.js';
+import { suggestFix } from './fixes.js';
+import type { Access, Race } from './race.js';
 import { type Finding, located } from './report.js';
-import type { Site, Sites } from '../../toolchain/ir/analysis/sites.js';
-
-export interface Access extends AccessEvidence {
-  place: Site | undefined;
-  expression: Expression;
-  /** The directive that it was made under. */
-  directive: Site | undefined;
-}
-
-export interface Race {
-  /** A write comes first. */
-  accesses: [Access, Access];
-  name: string;
-  /** The memory is a global or static variable's. */
-  isStatic: boolean;
-}
+import type { Sites } from '../../toolchain/ir/analysis/sites.js';
 
 export function describeRaces(evidence: RaceEvidence[], sites: Sites): Finding[] {
   const races = evidence
     .map((each) => resolve(each, sites))
-    // When a reduction's copy starts from the original, the order is the compiler's choice.
+    // The compiler, not the user, decides when a reduction's initialiser reads the original
+    // variable.
     .filter(({ accesses }) => accesses[1].expression.name !== 'omp_orig');
   const byLines = new Map<string, Race[]>();
   for (const race of races) {
@@ -57,15 +44,15 @@ const isAcrossThreads = ({ accesses: [first, second] }: Race): boolean =>
 
 function describe(group: Race[], all: Race[]): Finding {
   const names = [...new Set(group.map(({ name }) => name))];
-  // Two threads make the plainer story.
+  // A race between two threads is easier to understand, so it is preferred.
   const chosen = names.map((name) => {
-    const own = group.filter((race) => race.name === name);
-    return own.find(isAcrossThreads) ?? (own[0] as Race);
+    const ofName = group.filter((race) => race.name === name);
+    return ofName.find(isAcrossThreads) ?? (ofName[0] as Race);
   });
   const main = chosen[0] as Race;
   return {
     kind: 'data-race',
-    message: chosen.map((race) => `${tell(race)} ${mendFor(race, all)}`).join(' '),
+    message: chosen.map((race) => `${describeConflict(race)} ${suggestFix(race, all)}`).join(' '),
     locations: main.accesses.flatMap((access) =>
       located(access.place, `${access.isWrite ? 'written' : 'read'} by ${who(access)}`),
     ),
@@ -74,7 +61,7 @@ function describe(group: Race[], all: Race[]): Finding {
   };
 }
 
-function tell(race: Race): string {
+function describeConflict(race: Race): string {
   const [write, other] = race.accesses;
   const quoted = ({ expression: { text } }: Access): string => (text ? `\`${text}\`` : 'memory');
   const object =
@@ -85,7 +72,7 @@ function tell(race: Race): string {
   const [first, second] = [workOf(write), workOf(other)];
   return (
     `One ${first} writes ${quoted(write)} and ${first === second ? 'another' : `the ${second}`} ${action}; ` +
-    `thread ${write.number} ran both this time, but need not.`
+    `thread ${write.number} ran both this time, but different threads could run them.`
   );
 }
 

@@ -23,7 +23,7 @@ export interface Location {
 
 export interface Finding {
   kind: FindingKind;
-  /** What is wrong, and then the likely mend. */
+  /** What is wrong, and then the likely fix. */
   message: string;
   locations: Location[];
   variable?: string;
@@ -34,7 +34,7 @@ export interface Finding {
 export interface DiagnoseReport {
   schemaVersion: 1;
   threads: number;
-  /** Whether all of the run was watched. */
+  /** Whether the whole run was checked. */
   complete: boolean;
   findings: Finding[];
   warnings: string[];
@@ -44,7 +44,7 @@ export interface DiagnoseReport {
 
 const MAX_SOURCE_CHARACTERS = 200;
 
-/** An empty list if the place is not known. */
+/** Returns the location as a list of one, or an empty list if the site is not known. */
 export function located(site: Site | undefined, note: string): Location[] {
   if (!site) return [];
   const source = site.text.trim().slice(0, MAX_SOURCE_CHARACTERS);

@@ -23,22 +23,18 @@ export function formatTrace(report: TraceReport): string {
 
 /** Chrome's trace-event format, whose times are microseconds. */
 export function traceEvents({ lanes, spans, places, ...rest }: TraceReport): string {
-  // Whole nanoseconds, so that a span that ends with its holder does not stick out by a rounding.
+  // Rounded to nanoseconds, so that a span that ends with its parent does not extend beyond it.
   const nanoseconds = (seconds: number): number => Math.round(seconds * 1e9);
   const events = spans.map((span) => {
     const place = places[span.place ?? -1];
     return {
-      ...{
-        name: nameSpan(span, place),
-        cat: isWaiting(span) ? `wait,${span.activity}` : span.activity,
-        ph: 'X',
-      },
-      ...{
-        pid: 1,
-        tid: span.lane,
-        ts: nanoseconds(span.from) / 1e3,
-        dur: (nanoseconds(span.to) - nanoseconds(span.from)) / 1e3,
-      },
+      name: nameSpan(span, place),
+      cat: isWaiting(span) ? `wait,${span.activity}` : span.activity,
+      ph: 'X',
+      pid: 1,
+      tid: span.lane,
+      ts: nanoseconds(span.from) / 1e3,
+      dur: (nanoseconds(span.to) - nanoseconds(span.from)) / 1e3,
       args: { file: place?.file, line: place?.line, thread: span.number, ...span.iterations },
     };
   });

@@ -1,6 +1,7 @@
 /**
- * Makes a program say where in the source it is. It has two words for each thread: the site of its
- * latest call into the runtime, and that of the first body of a region or task since the tracer cleared it.
+ * Makes a program record where in the source it is, for the tracer. Each thread has two words. One
+ * holds the site of its latest call into the runtime. The other holds the site of the first region
+ * or task body that it has entered since the tracer cleared the word.
  */
 import { NULL_GUARD_BYTES } from '../../../runtime-wasm/abi.js';
 import type { Instrumentation } from '../../toolchain/context.js';
@@ -28,20 +29,20 @@ define weak i32 @omp_wasm_sites() nounwind {
 }
 `;
 
-export function marks(sites: Sites): Instrumentation {
+export function instrumentation(sites: Sites): Instrumentation {
   return {
     linkFlags: ['--export=omp_wasm_sites'],
     optimises: false,
     rewrite(module, texts, { runPasses }) {
       sites.addSource(texts);
       runPasses(module);
-      mark(module, sites);
+      recordSites(module, sites);
       return Promise.resolve(module);
     },
   };
 }
 
-function mark(module: Module, sites: Sites): void {
+function recordSites(module: Module, sites: Sites): void {
   const locations = new Locations(module, sites);
   for (const body of module.definitions.filter(({ name }) => isBody(name))) {
     body.insertAtEntry(
@@ -66,7 +67,7 @@ function mark(module: Module, sites: Sites): void {
   module.add(DEFINITIONS);
 }
 
-/** That of a region or a task. */
+/** Whether the function is the body of a region or a task. */
 function isBody(name: string): boolean {
   return withoutNumber(name).endsWith('.omp_outlined') || name.startsWith('.omp_task_entry.');
 }

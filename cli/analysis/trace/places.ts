@@ -1,4 +1,4 @@
-/** One place for each line that has a construct. */
+/** Maps sites to the places of a report: one for each source line that has a construct. */
 import path from 'node:path';
 import type { Sites } from '../../toolchain/ir/analysis/sites.js';
 import type { TracePlace } from './report.js';
@@ -8,7 +8,10 @@ const DIRECTIVE =
 
 export class Places {
   readonly all: TracePlace[] = [];
-  /** By the name that places give it, which is its last part unless that is taken. */
+  /**
+   * Maps each file's name in the report to its path. The name is the base name, unless that is
+   * taken.
+   */
   readonly files = new Map<string, string>();
   private readonly bySite = new Map<number, number | undefined>();
 

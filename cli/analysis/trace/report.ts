@@ -26,9 +26,9 @@ export interface ConstructSummary {
   place: number;
   times: number;
   seconds: number;
-  /** By how much of the busiest thread's work the mean falls short. Null for a wait or a `single`. */
+  /** 1 − mean work / the busiest thread's work. Null for a wait or a `single`. */
   imbalance: number | null;
-  /** For the mean thread. */
+  /** Seconds spent waiting, averaged over the threads. */
   waiting: number;
 }
 
@@ -43,6 +43,6 @@ export interface TraceReport {
   spans: TraceSpan[];
   sources: { file: string; lines: string[] }[];
   warnings: string[];
-  /** Why the program did not come to its end. */
+  /** Why the program did not exit normally. */
   failure?: string;
 }

@@ -1,4 +1,4 @@
-/** From the threads' totals to a row for each construct, and the largest loss. */
+/** Turns the threads' totals into a row for each construct, and names the largest loss of time. */
 import { type Activity, isWait } from '../../../libomp-shim/observer.js';
 import type { Total } from '../../../runtime-wasm/common/trace-log.js';
 import { MAIN_THREAD_ID } from '../../../runtime-wasm/protocol.js';
@@ -7,13 +7,13 @@ import type { ConstructSummary, TracePlace } from './report.js';
 import { formatPercent, formatSeconds } from './wording.js';
 
 interface Loss {
-  /** For the mean thread. */
+  /** Averaged over the threads. */
   seconds: number;
   text: string;
 }
 
 const SMALL_LOSS = 0.05;
-/** Starting and ending a construct takes a good part of this. */
+/** In a construct that runs for less than this, much of the time is overhead. */
 const TINY_SECONDS = 20e-6;
 
 const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
@@ -30,8 +30,8 @@ export function summarise(
   const indices = [...new Set(totals.flatMap(({ site }) => places.indexOf(site) ?? []))];
   const rows = indices
     .map((place) => {
-      const own = totals.filter(({ site }) => places.indexOf(site) === place);
-      return { where: places.all[place] as TracePlace, ...summariseLine(place, own, threads) };
+      const ofLine = totals.filter(({ site }) => places.indexOf(site) === place);
+      return { where: places.all[place] as TracePlace, ...summariseLine(place, ofLine, threads) };
     })
     .sort(
       ({ where: left }, { where: right }) =>
@@ -41,7 +41,7 @@ export function summarise(
   const losses: Loss[] = [
     {
       seconds: (seconds - parallelSeconds) * (1 - 1 / threads),
-      text: `sequential code. ${formatSeconds(seconds - parallelSeconds)} pass outside parallel regions, where more threads cannot help.`,
+      text: `sequential code. ${formatSeconds(seconds - parallelSeconds)} is spent outside parallel regions, where more threads cannot help.`,
     },
     ...rows.map(({ where, summary, lost }) => ({ seconds: lost, text: explain(where, summary) })),
   ];
@@ -58,13 +58,16 @@ export function summarise(
 /** `lost` leaves out the waits at other lines inside a region. */
 function summariseLine(
   place: number,
-  own: Total[],
+  ofLine: Total[],
   threads: number,
 ): { summary: ConstructSummary; lost: number } {
-  const [forks, waits] = [ofKind(own, 'fork'), own.filter(({ activity }) => isWait(activity))];
+  const [forks, waits] = [
+    ofKind(ofLine, 'fork'),
+    ofLine.filter(({ activity }) => isWait(activity)),
+  ];
   const waiting = sum(waits.map(({ seconds }) => seconds)) / threads;
   const work = (['region', 'loop', 'single', 'task'] as const)
-    .map((kind) => ofKind(own, kind))
+    .map((kind) => ofKind(ofLine, kind))
     .find(({ length }) => length > 0);
   if (!work) {
     const counts = waits.map(({ times }) => times);
@@ -111,16 +114,16 @@ function explain(
   if (/critical|lock/.test(name))
     return `waiting for the ${name.includes('lock') ? 'lock' : 'critical section'} at ${where}. Do less inside it, or use a reduction.`;
   if (name.includes('ordered'))
-    return `waiting for turns at ${where}. Do less inside \`ordered\`, and try schedule(static, 1).`;
+    return `waiting for earlier iterations at ${where}. Do less inside \`ordered\`, and try schedule(static, 1).`;
   if (name.includes('task'))
-    return `waiting for tasks at ${where}. Make more of them, of like size.`;
+    return `waiting for tasks at ${where}. Make more of them, of similar size.`;
   if (name.includes('single'))
-    return `waiting for the \`single\` at ${where}. Share its work out, or add \`nowait\` if nothing needs it yet.`;
+    return `waiting for the \`single\` at ${where}. Divide its work among the threads, or add \`nowait\` if nothing needs it yet.`;
   if (seconds / times < TINY_SECONDS)
     return `the overhead of ${times} short runs of ${where}. Put the region around the outer loop, or give each run more work.`;
   if (name.includes('sections'))
     return `imbalance at ${where}. There are too few sections, or they differ in length.`;
   if (!/\bfor\b/.test(name))
-    return `imbalance ${imbalance === null ? 'before' : 'at'} ${where}: threads wait for the slowest. Share the work out more evenly.`;
+    return `imbalance ${imbalance === null ? 'before' : 'at'} ${where}: threads wait for the slowest. Divide the work more evenly.`;
   return `imbalance in the loop at ${where}. Try ${/dynamic|guided/.test(name) ? 'smaller chunks' : 'schedule(dynamic)'}.`;
 }

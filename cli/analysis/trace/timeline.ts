@@ -1,4 +1,7 @@
-/** From the log's spans to those of a report: in lanes, and with the waits for each region's end. */
+/**
+ * Arranges the log's spans in one lane for each thread, and adds the waits at the end of each
+ * region.
+ */
 import type { Span } from '../../../runtime-wasm/common/trace-log.js';
 import { MAIN_THREAD_ID } from '../../../runtime-wasm/protocol.js';
 import type { Places } from './places.js';
@@ -25,21 +28,29 @@ export function layOut(
   const laidOut = spans.flatMap((span): TraceSpan[] => {
     const { activity, thread, number, from, to, first, end, stride, count } = span;
     const place = places.indexOf(span.site);
-    const holders = (open.get(thread) ?? []).filter(
+    const parents = (open.get(thread) ?? []).filter(
       (outer) => outer.depth < span.depth && outer.to >= to,
     );
     if (activity === 'fork') {
       forks.set(place, [...(forks.get(place) ?? []).filter((other) => other.to > from), span]);
       return [];
     }
-    open.set(thread, [...holders, span]);
-    const common = { lane: threads.indexOf(thread), number, place, depth: holders.length };
+    open.set(thread, [...parents, span]);
+    const common = { lane: threads.indexOf(thread), number, place, depth: parents.length };
     const iterations = count > 0 ? { first, end, stride, count } : undefined;
-    const own: TraceSpan = { ...common, activity, from: from - start, to: to - start, iterations };
+    const entry: TraceSpan = {
+      ...common,
+      activity,
+      from: from - start,
+      to: to - start,
+      iterations,
+    };
     // Tasks that run while the region ends lie on top of the wait.
-    if (activity === 'task' && holders.length === 0) own.depth = 1;
+    if (activity === 'task' && parents.length === 0) entry.depth = 1;
     const fork = activity === 'region' && forks.get(place)?.find((each) => each.to >= to);
-    return fork ? [own, { ...common, activity: 'join', from: own.to, to: fork.to - start }] : [own];
+    return fork
+      ? [entry, { ...common, activity: 'join', from: entry.to, to: fork.to - start }]
+      : [entry];
   });
   return { lanes, spans: laidOut.sort((left, right) => left.from - right.from) };
 }

@@ -6,7 +6,7 @@ import { run, type RunOptions } from '../../harness/run.js';
 import { checkChoices } from '../../harness/run-choices.js';
 import { build, type BuildOptions } from '../../toolchain/build.js';
 import { Sites } from '../../toolchain/ir/analysis/sites.js';
-import { marks } from './instrumentation.js';
+import { instrumentation } from './instrumentation.js';
 import { Places } from './places.js';
 import type { TraceReport } from './report.js';
 import { summarise } from './summary.js';
@@ -23,7 +23,10 @@ export interface TraceOptions
 export async function trace(options: TraceOptions): Promise<TraceReport> {
   checkChoices(options, [options.threads]);
   const sites = new Sites();
-  const { module, diagnostics } = await build({ ...options, instrumentation: marks(sites) });
+  const { module, diagnostics } = await build({
+    ...options,
+    instrumentation: instrumentation(sites),
+  });
   options.onDiagnostics?.(diagnostics);
   const traceLog = new TraceLog();
   const { outcome, exitCode, seconds } = await run({ ...options, module, traceLog });
@@ -44,7 +47,13 @@ export async function trace(options: TraceOptions): Promise<TraceReport> {
     outcome.kind === 'exit' && exitCode !== 0 && `the program ended with code ${exitCode}`,
   ].filter((warning) => warning !== false);
   return {
-    ...{ schemaVersion: 1, seconds, lanes, places: places.all, ...summary, spans, warnings },
+    schemaVersion: 1,
+    seconds,
+    lanes,
+    places: places.all,
+    ...summary,
+    spans,
+    warnings,
     sources: [...places.files].map(([file, whole]) => ({ file, lines: sites.linesOf(whole) })),
     failure: describeFailure({ outcome }, { limits: { seconds: options.timeoutSeconds } }),
   };

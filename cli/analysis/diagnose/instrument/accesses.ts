@@ -8,7 +8,7 @@ export function isWrite({ opcode }: MemoryAccess): boolean {
   return opcode !== 'load';
 }
 
-/** Zero unless it is atomic. */
+/** Returns the `AtomicEffect` bits, or zero if the access is not atomic. */
 export function atomicEffectsOf(access: MemoryAccess): number {
   if (access.orderings.length === 0) return 0;
   const releases = isWrite(access) && access.orderings.some((each) => RELEASING.includes(each));

@@ -6,12 +6,12 @@ import { type Instruction, isMemoryAccess } from '../../../toolchain/ir/model/in
 import type { IrFunction } from '../../../toolchain/ir/model/symbols.js';
 import { typed, type Value } from '../../../toolchain/ir/model/values.js';
 import type { Hook } from './hooks.js';
-import { SCRATCH_VARIABLES, unobtrusive } from './placeholders.js';
+import { SCRATCH_VARIABLES, fixedCall } from './placeholders.js';
 
 const OPERATORS = { add: '+', sub: '-', mul: '*' };
-/** How the names start of clang's own variables for an OpenMP loop. */
+/** Prefixes of the variables that clang generates for an OpenMP loop. */
 const LOOP_STATE = ['.omp', '.capture_expr', '.linear'];
-const DEEPEST_OPERAND = 4;
+const MAX_OPERAND_DEPTH = 4;
 
 export function checkArithmetic(owner: IrFunction, locations: Locations): void {
   const { body } = owner;
@@ -33,7 +33,7 @@ function isLoopState(value: Value, body: Body, depth = 0): boolean {
   const definition = body.definitionOf(value);
   if (definition?.opcode === 'load')
     return LOOP_STATE.some((start) => localName(definition.pointer).startsWith(start));
-  const operands = depth < DEEPEST_OPERAND ? (definition?.operands ?? []) : [];
+  const operands = depth < MAX_OPERAND_DEPTH ? (definition?.operands ?? []) : [];
   return operands.some((operand) => isLoopState(operand.value, body, depth + 1));
 }
 
@@ -43,7 +43,7 @@ function checkIndices(pointer: Value, access: Instruction, owner: IrFunction, si
   const [zero, index] = step.indices;
   const length = step.type.kind === 'array' ? step.type.length : 0;
   const isSubscript = localName(pointer).startsWith('arrayidx') && zero?.value.text === '0';
-  // An array of one may be the open end of a structure.
+  // An array of length one may be a flexible array at the end of a structure.
   if (isSubscript && length > 1 && index?.type.text === 'i64') {
     const check = `call void @.diagnose.index(${typed(index)}, i64 ${length}, i32 ${site})`;
     owner.insertBefore(access, check);
@@ -58,7 +58,7 @@ function defineCheck(head: string, test: string[], report: Hook, result: string)
     ...test,
     'br i1 %fails, label %report, label %done, !prof !{!"branch_weights", i32 1, i32 100000}',
     'report:',
-    unobtrusive(...report),
+    fixedCall(...report),
     'br label %done',
     'done:',
     `ret ${result}`,
@@ -78,7 +78,7 @@ function defineOperation(operation: keyof typeof OPERATORS, bits: 32 | 64): stri
   ];
   const tests = {
     32: [`%exact = ${operation} i64 %a, %b`, ...isOutside('%exact')],
-    // The exact test of a product is a call, so it is made only for large factors.
+    // The exact test of a 64-bit product needs a call, so it is made only for large factors.
     64:
       operation === 'mul'
         ? [

@@ -1,24 +1,27 @@
-/** Announces what the shim cannot see: iterations, the ends of constructs, and a thread's self-knowledge. */
+/**
+ * Tells the detector what it cannot see from calls to the shim: the start of each iteration, the
+ * end of each construct, flushes, and uses of a thread's number or thread-local data.
+ */
 import type { Body } from '../../../toolchain/ir/model/body.js';
 import { calleeName, isCall, isLifetimeMarker } from '../../../toolchain/ir/model/instructions.js';
 import type { IrFunction } from '../../../toolchain/ir/model/symbols.js';
 import type { Value } from '../../../toolchain/ir/model/values.js';
 import { callHook } from './hooks.js';
-import { unobtrusive } from './placeholders.js';
+import { fixedCall } from './placeholders.js';
 
 export const STARTS_CHUNK = /^__kmpc_(for_static_init|dispatch_next)_/;
 const ENDS_WORK = ['__kmpc_for_static_fini', '__kmpc_end_single'];
-const TELLS_THREAD =
+const REVEALS_THREAD_IDENTITY =
   /^(llvm\.threadlocal\.address|_ZTW|__errno_location|pthread_(self|getspecific)|sched_getcpu|omp_get_ancestor_thread_num|__kmpc_task_reduction_get_th_data|_ZNSt3__111this_thread6get_id)/;
 const PRINTS = /^(f?printf|_ZNSt3__113basic_ostream\w*lsE\w)$/;
 
-export function announceConstructs(owner: IrFunction): void {
+export function instrumentConstructs(owner: IrFunction): void {
   let expectsLoop = false;
   for (const instruction of owner.body.outsideHandlers) {
     const { block, result } = instruction;
     if (expectsLoop && block.name.startsWith('omp.inner.for.body')) {
       expectsLoop = false;
-      owner.insertAfterLabel(block, unobtrusive('iteration'));
+      owner.insertAfterLabel(block, fixedCall('iteration'));
     }
     const callee = calleeName(instruction);
     if (STARTS_CHUNK.test(callee)) expectsLoop = true;
@@ -27,7 +30,7 @@ export function announceConstructs(owner: IrFunction): void {
     else if (callee === '__kmpc_single' && result)
       owner.insertAfter(instruction, callHook('single', result.text));
     else if (
-      TELLS_THREAD.test(callee) ||
+      REVEALS_THREAD_IDENTITY.test(callee) ||
       (callee === 'omp_get_thread_num' && !isOnlyPrinted(result, owner.body))
     )
       owner.insertBefore(instruction, callHook('uses_thread_identity'));

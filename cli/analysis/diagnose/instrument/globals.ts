@@ -1,4 +1,6 @@
-/** Puts a red zone after each global array, and has the program announce them as it starts. */
+/**
+ * Puts a red zone after each global array, and registers the arrays with the detector at start-up.
+ */
 import { readEntries, writeEntries } from '../../../toolchain/ir/analysis/start-and-exit.js';
 import type { Module } from '../../../toolchain/ir/model/module.js';
 import type { GlobalVariable } from '../../../toolchain/ir/model/symbols.js';
@@ -8,10 +10,10 @@ import { callHook } from './hooks.js';
 
 /** With any other keyword, a global is per thread, a literal, or one that the linker may merge. */
 const PLAIN_WORDS = ['internal', 'common', 'hidden', 'dso_local'];
-/** C++'s type information, LLVM's own lists, and what clang generates. */
-const NOT_THE_USERS = ['_ZT', 'llvm.', '.'];
+/** C++'s type information, LLVM's lists, and what clang generates. */
+const GENERATED_PREFIXES = ['_ZT', 'llvm.', '.'];
 const REDZONE = `[${REDZONE_BYTES} x i8]`;
-/** After the detector's own, and before the program's. */
+/** This constructor runs after the detector's, and before the program's. */
 const PRIORITY = 102;
 
 export function guardGlobals(module: Module): void {
@@ -40,6 +42,6 @@ function isUsersArray({ name, header }: GlobalVariable): boolean {
     initialiser !== undefined &&
     !options.includes('section') &&
     prefix.every((word) => PLAIN_WORDS.includes(word.name)) &&
-    !NOT_THE_USERS.some((start) => name.startsWith(start))
+    !GENERATED_PREFIXES.some((start) => name.startsWith(start))
   );
 }

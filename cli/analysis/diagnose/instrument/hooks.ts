@@ -5,16 +5,16 @@ import type { Module } from '../../../toolchain/ir/model/module.js';
 import { atomicEffectsOf, isWrite } from './accesses.js';
 
 export const HOOK_PREFIX = '__diagnose_';
-export const QUICK_SIZES = [1, 2, 4, 8];
-export const QUICK_HOOKS = ['read', 'write'].flatMap((kind) =>
-  QUICK_SIZES.map((size) => `${kind}${size}`),
+export const FAST_SIZES = [1, 2, 4, 8];
+export const FAST_HOOKS = ['read', 'write'].flatMap((kind) =>
+  FAST_SIZES.map((size) => `${kind}${size}`),
 );
 
 /** A `ptr` that the hook does not keep. */
 const ADDRESS = 'ptr nocapture';
 
 export const PARAMETERS: Record<string, string[]> = {
-  ...Object.fromEntries(QUICK_HOOKS.map((name) => [name, [ADDRESS, 'i32']])),
+  ...Object.fromEntries(FAST_HOOKS.map((name) => [name, [ADDRESS, 'i32']])),
   read: [ADDRESS, 'i64', 'i32'],
   write: [ADDRESS, 'i64', 'i32'],
   read_flag: [ADDRESS, 'i64', 'i32'],
@@ -51,12 +51,14 @@ export function accessHook(access: MemoryAccess, sizes: TypeSizes, site: string 
   const [pointer, effects] = [access.pointer.text, atomicEffectsOf(access)];
   const [size, kind] = [sizes.of(access.type) || 1, isWrite(access) ? 'write' : 'read'];
   if (effects) return ['atomic', pointer, size, site, effects];
-  return QUICK_SIZES.includes(size)
+  return FAST_SIZES.includes(size)
     ? [`${kind}${size}`, pointer, site]
     : [kind, pointer, size, site];
 }
 
-/** They touch none of the program's memory, so the optimiser may work around them. */
+/**
+ * The hooks are declared not to touch the program's memory, so that code around them is optimised.
+ */
 export function declareHooks(module: Module): void {
   for (const [name, parameters] of Object.entries(PARAMETERS)) {
     module.declare(

@@ -1,4 +1,7 @@
-/** A loop that only computes need not announce its iterations, and so can run at full speed. */
+/**
+ * Removes the `iteration` hook from loops that access no shared memory, so that they run at full
+ * speed.
+ */
 import { type Block, calleeName, isCall } from '../../../toolchain/ir/model/instructions.js';
 import type { Module } from '../../../toolchain/ir/model/module.js';
 import { STARTS_CHUNK } from './constructs.js';
@@ -20,7 +23,7 @@ export function dropIdleIterations(module: Module): void {
   }
 }
 
-/** With the block that it starts from. */
+/** Returns the blocks that can be reached from `from`, including itself. */
 function reach(from: Block, next: (block: Block) => Block[]): Set<Block> {
   const found = new Set([from]);
   for (const block of found) for (const other of next(block)) found.add(other);

@@ -1,6 +1,7 @@
 /**
- * Makes a program report to the detector, in two passes: one before the optimiser, for what the user
- * wrote, and one after it, for what is left of the library's inline code and of local variables.
+ * Adds the detector's checks to a program, in two passes. The first runs before the optimiser, on
+ * what the user wrote. The second runs after it, on the inlined library code and the local
+ * variables that remain.
  */
 import type { Instrumentation } from '../../../toolchain/context.js';
 import { firstLocated, usersFunctions } from '../../../toolchain/ir/analysis/debug-info.js';
@@ -11,19 +12,19 @@ import { isLifetimeMarker } from '../../../toolchain/ir/model/instructions.js';
 import type { Module } from '../../../toolchain/ir/model/module.js';
 import { detector, DETECTOR_LINK_FLAGS } from '../detector.js';
 import { ARITHMETIC_CHECKS, checkArithmetic } from './arithmetic.js';
-import { announceConstructs } from './constructs.js';
+import { instrumentConstructs } from './constructs.js';
 import { guardGlobals } from './globals.js';
 import { declareHooks, HOOK_PREFIX } from './hooks.js';
 import { dropIdleIterations } from './idle-iterations.js';
-import { watchIntrinsics } from './intrinsic-accesses.js';
+import { instrumentIntrinsics } from './intrinsic-accesses.js';
 import { redirectLibraryCalls } from './library-calls.js';
 import { FRAME_DECLARATION, guardLocals } from './locals.js';
-import { watchOwnAccesses } from './user-accesses.js';
+import { instrumentUserAccesses } from './user-accesses.js';
 import { skipRecentAccesses } from './recent-accesses.js';
-import { CALL_DECLARATION, watchRemaining } from './remaining-accesses.js';
-import { declareStandIns, replaceStandIns, SCRATCH_VARIABLES } from './placeholders.js';
+import { CALL_DECLARATION, instrumentRemaining } from './remaining-accesses.js';
+import { declarePlaceholders, replacePlaceholders, SCRATCH_VARIABLES } from './placeholders.js';
 
-/** What clang writes to pass data to tasks. */
+/** The functions that clang generates to pass data to tasks. */
 const TASK_GLUE = /^\.omp_task_(entry|privates_map)/;
 
 export function instrumentation(sites: Sites): Instrumentation {
@@ -37,53 +38,54 @@ export function instrumentation(sites: Sites): Instrumentation {
       runPasses(module);
       redirectLibraryCalls(module);
       module.commit();
-      watchUsersCode(module, sites);
+      instrumentUserCode(module, sites);
       const optimised = await optimise(module);
-      watchOptimised(optimised, sites);
+      instrumentOptimised(optimised, sites);
       return optimised;
     },
   };
 }
 
-function watchUsersCode(module: Module, sites: Sites): void {
+function instrumentUserCode(module: Module, sites: Sites): void {
   const [locations, sizes] = [new Locations(module, sites), new TypeSizes(module)];
   for (const owner of usersFunctions(module).filter(({ name }) => !TASK_GLUE.test(name))) {
     owner.insertAtEntry(...SCRATCH_VARIABLES);
     checkArithmetic(owner, locations);
-    watchOwnAccesses(owner, locations, sizes);
-    announceConstructs(owner);
+    instrumentUserAccesses(owner, locations, sizes);
+    instrumentConstructs(owner);
   }
-  watchIntrinsics(module, sizes);
+  instrumentIntrinsics(module, sizes);
   for (const each of module.functions) {
-    // The first forbids reads that the source does not make. The second keeps those of null.
+    // `sanitize_thread` stops LLVM from adding reads that the source does not make.
+    // `null_pointer_is_valid` stops it from removing accesses through a null pointer.
     if (each.isDefined) each.addAttribute('sanitize_thread null_pointer_is_valid');
-    // Two calls that were merged would have no line.
+    // If LLVM merged two calls, the result would have no line number.
     else if (!each.name.startsWith('llvm.')) each.addAttribute('nomerge');
   }
   declareHooks(module);
-  declareStandIns(module);
+  declarePlaceholders(module);
   module.add(ARITHMETIC_CHECKS);
 }
 
-function watchOptimised(module: Module, sites: Sites): void {
+function instrumentOptimised(module: Module, sites: Sites): void {
   declareHooks(module);
   for (const owner of module.definitions) {
-    replaceStandIns(owner);
-    // Variables with red zones cannot share their place in the frame.
+    replacePlaceholders(owner);
+    // Without lifetime markers, variables with red zones never share a stack slot.
     for (const marker of owner.body.instructions.filter(isLifetimeMarker))
       owner.replaceInstruction(marker);
   }
   module.commit();
 
   const locations = new Locations(module, sites);
-  const around = {
+  const facts = {
     locations,
     sizes: new TypeSizes(module),
-    needNothing: needingNothing(module, locations),
+    exempt: exemptSymbols(module, locations),
   };
   for (const owner of module.definitions.filter((each) => locations.originOf(firstLocated(each)))) {
     guardLocals(owner);
-    watchRemaining(owner, around);
+    instrumentRemaining(owner, facts);
   }
   module.declare(FRAME_DECLARATION);
   module.add(CALL_DECLARATION);
@@ -93,8 +95,11 @@ function watchOptimised(module: Module, sites: Sites): void {
   skipRecentAccesses(module);
 }
 
-/** The user's functions and the hooks, which know their own sites, and the literals, which no one writes. */
-function needingNothing({ functions, variables }: Module, locations: Locations): Set<string> {
+/**
+ * The user's functions and the hooks need no site from their callers, and literals need no checks
+ * since nothing writes them.
+ */
+function exemptSymbols({ functions, variables }: Module, locations: Locations): Set<string> {
   const knowSites = functions.filter(({ name, header, isDefined }) =>
     isDefined
       ? locations.siteOf(header)

@@ -1,6 +1,7 @@
 /**
- * A load or store by an x86 intrinsic is as much the user's as `a[i]` is, so it too gets its check
- * before the optimiser can merge or remove it. Its site is known only once it has been inlined.
+ * Adds checks to the loads and stores in x86 intrinsics. Like the user's other accesses, they get
+ * their checks before the optimiser can merge or remove them. Their sites are filled in later, once
+ * the intrinsic has been inlined.
  */
 import { firstLocated, placesOf } from '../../../toolchain/ir/analysis/debug-info.js';
 import type { TypeSizes } from '../../../toolchain/ir/analysis/type-sizes.js';
@@ -19,7 +20,7 @@ const INTRINSICS_HEADER = /[/\\]x86-parts[/\\][^/\\]+$/;
 const CHECK = new RegExp(String.raw`^${HOOK_PREFIX}(read|write)\d?$`);
 const SITE_OF_CALLER = '-1';
 
-export function watchIntrinsics(module: Module, sizes: TypeSizes): void {
+export function instrumentIntrinsics(module: Module, sizes: TypeSizes): void {
   const isIntrinsic = (owner: IrFunction): boolean =>
     INTRINSICS_HEADER.test(placesOf(module, firstLocated(owner))[0]?.file ?? '');
   for (const owner of module.definitions.filter(isIntrinsic)) {
@@ -30,7 +31,7 @@ export function watchIntrinsics(module: Module, sizes: TypeSizes): void {
   }
 }
 
-/** If this is such a check, the argument that is to become its site. */
+/** If the instruction is a check that still lacks its site, returns the argument to replace. */
 export function missingSite(instruction: Instruction): Value | undefined {
   if (!isCall(instruction) || !CHECK.test(calleeName(instruction))) return undefined;
   const site = instruction.args.at(-1)?.value;

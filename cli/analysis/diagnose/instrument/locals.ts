@@ -1,4 +1,6 @@
-/** Announces the local variables that the optimiser left in memory, with red zones around arrays. */
+/**
+ * Registers the local variables that the optimiser left in memory, with red zones around arrays.
+ */
 import { localName } from '../../../toolchain/ir/analysis/clang-names.js';
 import {
   calleeName,
@@ -15,8 +17,8 @@ export const FRAME_DECLARATION = `i32 @${HOOK_PREFIX}enter_frame() nounwind`;
 
 const LONG_JUMPS = ['longjmp', '_longjmp', 'siglongjmp'];
 
-/** The variables through which clang talks to the runtime. */
-export function isCompilersOwn(variable: Value | undefined): boolean {
+/** Whether clang generated the variable to pass data to or from the runtime. */
+export function isCompilerGenerated(variable: Value | undefined): boolean {
   return ['.', 'agg.captured'].some((start) => localName(variable).startsWith(start));
 }
 
@@ -30,11 +32,11 @@ export function guardLocals(owner: IrFunction): void {
   });
   const variables = instructions
     .filter((each) => each.opcode === 'alloca')
-    .filter(({ result }) => !isCompilersOwn(result));
+    .filter(({ result }) => !isCompilerGenerated(result));
   if (variables.length + copies.length === 0) return;
 
   owner.insertAtEntry(`%.frame = call i32 @${HOOK_PREFIX}enter_frame()`, ...copies);
-  for (const variable of variables) announce(variable, owner);
+  for (const variable of variables) registerLocal(variable, owner);
   for (const instruction of instructions) {
     if (instruction.opcode === 'ret')
       owner.insertBefore(instruction, callHook('leave_frame', '%.frame'));
@@ -46,7 +48,7 @@ export function guardLocals(owner: IrFunction): void {
   }
 }
 
-function announce(variable: InstructionOf<'alloca'>, owner: IrFunction): void {
+function registerLocal(variable: InstructionOf<'alloca'>, owner: IrFunction): void {
   const { type, alignment, index } = variable;
   const name = variable.result?.text ?? '';
   const count = variable.count?.type.text === 'i64' ? variable.count : undefined;

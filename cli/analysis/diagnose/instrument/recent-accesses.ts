@@ -1,17 +1,20 @@
-/** Most accesses repeat a recent one, and the program can see that without a call; see guest/recent.h. */
+/**
+ * Looks each access up in an inline cache before calling the detector, since most accesses repeat a
+ * recent one. See guest/base/recent.h.
+ */
 import { calleeName } from '../../../toolchain/ir/model/instructions.js';
 import type { Module } from '../../../toolchain/ir/model/module.js';
 import { RECENT_ENTRIES } from '../detector.js';
-import { callHook, HOOK_PREFIX, QUICK_HOOKS, QUICK_SIZES } from './hooks.js';
+import { callHook, HOOK_PREFIX, FAST_HOOKS, FAST_SIZES } from './hooks.js';
 
 export function skipRecentAccesses(module: Module): void {
-  const hooks = QUICK_HOOKS.map((name) => HOOK_PREFIX + name);
+  const hooks = FAST_HOOKS.map((name) => HOOK_PREFIX + name);
   for (const { caller, call } of module.callsTo((name) => hooks.includes(name)))
     caller.replace(call.callee, `@.diagnose.${calleeName(call).slice(HOOK_PREFIX.length)}`);
   module.add(`@${HOOK_PREFIX}recent = external global i32`);
   for (const kind of ['read', 'write']) {
     module.add(`@${HOOK_PREFIX}${kind}_salt = external global i32`);
-    for (const size of QUICK_SIZES) module.add(defineLookup(kind, size));
+    for (const size of FAST_SIZES) module.add(defineLookup(kind, size));
   }
 }
 

@@ -1,4 +1,7 @@
-/** What is left in optimised code: the library's inline accesses, shared locals, and bulk copies. */
+/**
+ * Adds checks to the accesses that remain after optimising: those of inlined library code, those to
+ * shared local variables, and bulk copies.
+ */
 import type { Locations } from '../../../toolchain/ir/analysis/locations.js';
 import type { TypeSizes } from '../../../toolchain/ir/analysis/type-sizes.js';
 import { calleeName, isCall, isMemoryAccess } from '../../../toolchain/ir/model/instructions.js';
@@ -7,7 +10,7 @@ import type { Value } from '../../../toolchain/ir/model/values.js';
 import { RUNTIME_CALL } from '../detector.js';
 import { accessHook, callHook } from './hooks.js';
 import { missingSite } from './intrinsic-accesses.js';
-import { isCompilersOwn } from './locals.js';
+import { isCompilerGenerated } from './locals.js';
 
 /** Holds the site of the user's latest call, for code that has no site of its own. */
 const LATEST_CALL = '@__diagnose_call';
@@ -16,21 +19,21 @@ export const CALL_DECLARATION = `${LATEST_CALL} = external thread_local(localexe
 const RUNTIME = /^(__kmpc_(?!(aligned_)?alloc)|__omp_wasm_|GOMP_|omp_(?!\w*alloc))/;
 const BULK = /^llvm\.mem(cpy|move|set)\./;
 
-export interface Surroundings {
+export interface ModuleFacts {
   locations: Locations;
   sizes: TypeSizes;
   /** Functions that need no site from their callers, and constants, each as IR refers to it. */
-  needNothing: Set<string>;
+  exempt: Set<string>;
 }
 
-export function watchRemaining(owner: IrFunction, around: Surroundings): void {
-  const { locations, sizes, needNothing } = around;
+export function instrumentRemaining(owner: IrFunction, facts: ModuleFacts): void {
+  const { locations, sizes, exempt } = facts;
   const { body } = owner;
-  // Code that the optimiser moved has lost its line, and takes that of its neighbour.
+  // An instruction that the optimiser moved has no line, so it takes the site of the one before it.
   let nearest = locations.siteOf(owner.header);
   const isShared = (pointer: Value): boolean => {
     const base = body.baseOf(pointer);
-    return !needNothing.has(base.text) && !(body.isLocal(base) && isCompilersOwn(base));
+    return !exempt.has(base.text) && !(body.isLocal(base) && isCompilerGenerated(base));
   };
   for (const instruction of body.outsideHandlers) {
     const origin = locations.originOf(instruction);
@@ -60,7 +63,7 @@ export function watchRemaining(owner: IrFunction, around: Surroundings): void {
       if (to && isShared(to.value)) add(callHook('write', to.value.text, ...rest));
     } else if (isCall(instruction) && nearest && !callee.startsWith('llvm.')) {
       const value = nearest + (RUNTIME.test(callee) ? RUNTIME_CALL : 0);
-      if (!needNothing.has(instruction.callee.text)) add(`store i32 ${value}, ptr ${LATEST_CALL}`);
+      if (!exempt.has(instruction.callee.text)) add(`store i32 ${value}, ptr ${LATEST_CALL}`);
     }
   }
 }

@@ -1,6 +1,6 @@
 /**
- * The user's reads and writes of memory that is not local. They get their checks before the optimiser
- * runs, since it would merge or remove just those that race.
+ * Adds checks to the user's reads and writes of non-local memory. This is done before the optimiser
+ * runs, since it assumes that there are no races and would merge or remove the accesses that race.
  */
 import { isOutlinedRegion } from '../../../toolchain/ir/analysis/clang-names.js';
 import type { Locations } from '../../../toolchain/ir/analysis/locations.js';
@@ -18,14 +18,18 @@ import type { IrFunction } from '../../../toolchain/ir/model/symbols.js';
 import { hasAttribute } from '../../../toolchain/ir/model/values.js';
 import { atomicEffectsOf, isWrite } from './accesses.js';
 import { accessHook, callHook } from './hooks.js';
-import { movable } from './placeholders.js';
-import { findPolls, tickInOpenLoops } from './waiting-loops.js';
+import { movableCheck } from './placeholders.js';
+import { findPolls, tickInUncountedLoops } from './waiting-loops.js';
 
-const LONGEST_UPDATE = 6;
+const MAX_UPDATE_STEPS = 6;
 
-export function watchOwnAccesses(owner: IrFunction, locations: Locations, sizes: TypeSizes): void {
+export function instrumentUserAccesses(
+  owner: IrFunction,
+  locations: Locations,
+  sizes: TypeSizes,
+): void {
   const { body } = owner;
-  tickInOpenLoops(owner);
+  tickInUncountedLoops(owner);
   const [polls, copies] = [findPolls(body), copiedIn(owner)];
   const updates = new Set<Instruction>();
   for (const access of body.outsideHandlers.filter(isMemoryAccess)) {
@@ -41,21 +45,25 @@ export function watchOwnAccesses(owner: IrFunction, locations: Locations, sizes:
       updates.add(store);
       owner.insertBefore(
         access,
-        ...movable(accessHook(store, sizes, locations.siteOf(store)), index),
+        ...movableCheck(accessHook(store, sizes, locations.siteOf(store)), index),
       );
     } else if (poll === 'flag') {
       owner.insertBefore(access, callHook('read_flag', pointer.text, sizes.of(access.type), site));
     } else if (isAtomic) {
       owner.insertBefore(access, callHook(...accessHook(access, sizes, site)));
     } else {
-      owner.insertBefore(access, ...movable(accessHook(access, sizes, site), index));
+      owner.insertBefore(access, ...movableCheck(accessHook(access, sizes, site), index));
     }
-    // Hoisted, it would spin for ever, and the race would never be seen.
+    // If the read were hoisted out of the loop, the loop would never end and the race would not be
+    // seen.
     if (poll && !access.flags.includes('volatile')) owner.insertAt(access.keyword.end, ' volatile');
   }
 }
 
-/** A region's parameter is `noalias` if it points to a copy that nothing writes. */
+/**
+ * Returns the addresses of the read-only copies that a region is given. Its parameter for such a
+ * copy is marked `noalias`.
+ */
 function copiedIn(owner: IrFunction): Set<string> {
   const parameters = isOutlinedRegion(owner.name) ? owner.header.parameters : [];
   const addresses = parameters
@@ -64,10 +72,13 @@ function copiedIn(owner: IrFunction): Set<string> {
   return new Set(addresses.map(({ text }) => text));
 }
 
-/** In `x += y` the value read goes nowhere but back, so the two accesses count as one write. */
+/**
+ * In `x += y` the value read is used only for the store, so the two accesses are checked as one
+ * write.
+ */
 function storeOfUpdate(load: MemoryAccess, body: Body): MemoryAccess | undefined {
   let last: Instruction = load;
-  for (let steps = 0; steps < LONGEST_UPDATE; steps++) {
+  for (let steps = 0; steps < MAX_UPDATE_STEPS; steps++) {
     const [use, ...others] = body.usesOf(last.result);
     if (!use || others.length > 0 || use.block !== load.block) return undefined;
     last = use;

@@ -8,7 +8,7 @@ import {
   isMemoryAccess,
 } from '../../../toolchain/ir/model/instructions.js';
 import type { IrFunction } from '../../../toolchain/ir/model/symbols.js';
-import { unobtrusive } from './placeholders.js';
+import { fixedCall } from './placeholders.js';
 
 interface Loop {
   head: Block;
@@ -22,7 +22,7 @@ const HEADS = ['while.cond', 'while.body', 'do.body', 'for.cond', 'omp.inner.for
 const STEPS = ['for.inc', 'omp.inner.for.inc'];
 const PASSES_VALUE_ON = ['sext', 'zext', 'trunc', 'and', 'add', 'sub'];
 
-/** A `flag` is waited on with `flush`, as OpenMP allows. */
+/** A read is a `flag` if it is waited on with `flush`, as OpenMP allows, and `bare` otherwise. */
 export function findPolls(body: Body): Map<Instruction, 'flag' | 'bare'> {
   const found = new Map<Instruction, 'flag' | 'bare'>();
   const loops = findLoops(body);
@@ -41,14 +41,17 @@ export function findPolls(body: Body): Map<Instruction, 'flag' | 'bare'> {
   return found;
 }
 
-/** Such a loop may spin without a check that costs fuel, and yet must let the other threads run. */
-export function tickInOpenLoops(owner: IrFunction): void {
+/**
+ * A loop without a counter may spin with all its checks hoisted or cached. It gets a `tick`, which
+ * uses up its time slice, so that other threads get to run.
+ */
+export function tickInUncountedLoops(owner: IrFunction): void {
   const { body } = owner;
   for (const { head, start, end, isCounted } of findLoops(body)) {
     if (isCounted || body.padOf(head)) continue;
     const accesses = body.instructions.slice(start, end).filter(isMemoryAccess);
     if (accesses.some(({ pointer }) => !body.isLocal(pointer)))
-      owner.insertAfterLabel(head, unobtrusive('tick'));
+      owner.insertAfterLabel(head, fixedCall('tick'));
   }
 }
 

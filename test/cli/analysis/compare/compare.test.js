@@ -314,7 +314,7 @@ sequential            2.000 ± 0.100 s
 
 Match: the results are the same as those of the sequential run.
 
-Warning: 4 threads are more than the 2 cores available here, so their speed-up says little; use --threads with fewer.
+Warning: 4 threads are more than the 2 cores available here, so their speed-up is not meaningful; use --threads with fewer.
 `);
   expect(summarise(row(1, [0.001]), [row(2, [0.001])], {}, 2).warnings).toEqual([
     expect.stringContaining('too short to time'),

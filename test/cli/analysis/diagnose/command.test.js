@@ -34,7 +34,7 @@ test('every run gives the same findings, with more threads than cores', async ()
   expect(new Set(runs.map(({ stdout }) => stdout)).size).toBe(1);
 });
 
-test('a program that touches no shared memory still takes turns', async () => {
+test('a program that touches no shared memory still lets every thread run', async () => {
   const { report } = await diagnoseSource(
     'int main() { @parallel for; for (int i = 0; i < 20000; i++) puts("row"); }',
   );
@@ -52,7 +52,7 @@ test('a run that is cut short is not judged, unless it has shown a race', async 
   });
 });
 
-test('with little memory it forgets, and says so', async () => {
+test('with little memory it drops old accesses, and says so', async () => {
   const source =
     'char a[3000000]; int main() { @parallel for; for (int i = 0; i < 3000000; i++) a[i] = 1; }';
   const { report } = await diagnoseSource(source, ['--memory', '64MB']);
@@ -111,7 +111,7 @@ describe('in check', () => {
     expect(verdicts).toEqual({ lucky: 'pass', same: 'pass' });
   });
 
-  test('it takes input of its own, and running out of time fails nobody', async () => {
+  test('it takes separate input, and running out of time fails nobody', async () => {
     const { byName } = await checkClass({
       'lab.yaml': 'diagnose: { time: 0.5s, tests: [{ args: [more] }] }',
       'class/endless.c': expand('volatile int x; int main(int n) { @parallel; while (n > 1) x; }'),

@@ -19,7 +19,7 @@ test("the detector's files use only their layer and lower ones, and form no cycl
   const edges = [...includes, ...references].filter(([from, to]) => from !== to);
   const layerOf = (part) => LAYERS.indexOf(part.split('/')[0]);
   expect(edges.filter(([from, to]) => layerOf(from) < layerOf(to))).toEqual([]);
-  expect(edgesInCycles(edges)).toEqual([]);
+  expect(new Set(edgesInCycles(edges).map((edge) => edge.join(' -> ')))).toEqual(new Set());
 });
 
 function partOf(file) {

@@ -15,7 +15,7 @@ const MISTAKES = {
   'missing_reduction.c': [
     ['data-race', /`x` is shared; add `private\(x\)`/, [9, 10]],
     ['data-race', /`x` is shared; add `private\(x\)`/, [9, 9]],
-    ['data-race', /`sum` wants `reduction\(\+:sum\)`/, [10, 10]],
+    ['data-race', /`sum` needs `reduction\(\+:sum\)`/, [10, 10]],
   ],
   'ordered_without_clause.c': [['ordered-misuse', /Add `ordered`/, [5, 10]]],
   'reset_before_reduction.c': [

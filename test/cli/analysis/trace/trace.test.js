@@ -34,7 +34,7 @@ function assignment(spans, line) {
   return threads;
 }
 
-test('ten iterations on four threads go as the courses print', async () => {
+test('ten iterations on four threads are divided as in the textbooks', async () => {
   const { spans, stderr, exitCode, report } = await traceText(TIMELINE, ['-t', '4']);
   expect([11, 13, 15].map((line) => assignment(spans, line).join(''))).toEqual(COURSES);
   expect(assignment(spans, 17).map(({ length }) => length)).toEqual(Array(10).fill(1));
