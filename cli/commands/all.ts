@@ -11,7 +11,7 @@ import { runCommand } from './run.js';
 import { serveCommand } from './serve.js';
 import { traceCommand } from './trace.js';
 
-/** In the order of the help. */
+/** Every command, in the order in which the help lists them. */
 export const COMMANDS: Command[] = [
   buildCommand,
   runCommand,

@@ -2,45 +2,35 @@ import { UsageError } from '../../runtime-wasm/usage-error.js';
 import { ExitCode } from '../harness/exit-codes.js';
 import { say } from './shared/messages.js';
 import { saveFile } from '../support/save-file.js';
-import { checkOutputName, moduleNameFor } from './shared/module-files.js';
+import { checkOutputName, moduleNameFor } from '../harness/module-files.js';
 import { nonEmptyText } from './parsing/option-values.js';
 import {
   BUILD_OPTIONS,
   buildAndReport,
-  type BuildChoices,
+  COMPILER_FLAGS_HELP,
   SOURCES,
 } from './shared/build-options.js';
-import type { Command } from './command.js';
+import { defineCommand } from './command.js';
 
-interface Options extends BuildChoices {
-  sources: string[];
-  output: string | undefined;
-  web: string | undefined;
-  sequential: boolean | undefined;
-  verbose: boolean | undefined;
-}
-
-export const buildCommand: Command<Options> = {
+export const buildCommand = defineCommand({
   name: 'build',
-  describe: "Compile sources to a WebAssembly module; takes gcc's flags too",
+  describe: "Compile sources to a WebAssembly module; accepts gcc's flags too",
   operand: SOURCES,
   options: {
     output: {
       alias: 'o',
-      type: 'string',
-      coerce: nonEmptyText('-o'),
+      read: nonEmptyText,
       describe: 'The module to write',
       defaultDescription: 'NAME.wasm',
     },
     web: {
-      type: 'string',
-      coerce: nonEmptyText('--web'),
-      describe: 'Write a page that runs it in a browser into this folder',
+      read: nonEmptyText,
+      describe: 'The folder for a web page that runs the program',
     },
     ...BUILD_OPTIONS,
     sequential: {
       type: 'boolean',
-      describe: "Ignore the pragmas, and link the standard's stub routines",
+      describe: 'Ignore the OpenMP pragmas, and use one thread',
     },
     verbose: {
       type: 'boolean',
@@ -50,9 +40,9 @@ export const buildCommand: Command<Options> = {
   examples: [
     ['$0 build hello.c', 'Write hello.wasm'],
     ['$0 build main.c grid.c -O3 -DN=512 -o heat.wasm', ''],
-    ['$0 build pi.c --no-tuning', "Leave out omp-wasm's own optimisations"],
     ['$0 build pi.c --web site', 'Write a page, for omp-wasm serve site'],
   ],
+  epilogue: COMPILER_FLAGS_HELP,
 
   async run({ sources, output, web, verbose, ...choices }, invocation) {
     if (sources.length === 0)
@@ -79,4 +69,4 @@ export const buildCommand: Command<Options> = {
       );
     return ExitCode.success;
   },
-};
+});

@@ -1,11 +1,11 @@
 import { UsageError } from '../../runtime-wasm/usage-error.js';
 import { ExitCode } from '../harness/exit-codes.js';
 import { print } from './shared/report-files.js';
-import type { Command } from './command.js';
+import { defineCommand } from './command.js';
 
-export const cacheCommand: Command<{ action: string }> = {
+export const cacheCommand = defineCommand({
   name: 'cache',
-  describe: "Show the cache's place and size, or clear it",
+  describe: "Show the cache's folder and size, or clear it",
   operand: { name: 'action', default: 'show', describe: 'show or clear' },
   options: {},
   examples: [['$0 cache clear', '']],
@@ -18,8 +18,9 @@ export const cacheCommand: Command<{ action: string }> = {
     const { formatBytes } = await import('../support/quantities.js');
     const size = formatBytes(cacheBytes());
     if (action === 'clear') clearCache();
-    const news = action === 'clear' ? `cleared ${size}` : `${size} of ${formatBytes(cacheLimit())}`;
-    await print('stdout', `${cacheRoot()}: ${news}\n`);
+    const summary =
+      action === 'clear' ? `cleared ${size}` : `${size} of ${formatBytes(cacheLimit())}`;
+    await print('stdout', `${cacheRoot()}: ${summary}\n`);
     return ExitCode.success;
   },
-};
+});

@@ -1,29 +1,14 @@
 import { UsageError } from '../../runtime-wasm/usage-error.js';
 import type { CheckOptions } from '../grading/check.js';
-import { parseShard, type Shard } from '../grading/shards/shard.js';
-import type { Layout } from '../grading/intake/submissions.js';
+import { parseShard } from '../grading/shards/shard.js';
 import { say } from './shared/messages.js';
 import { count, nonEmptyText } from './parsing/option-values.js';
 import { showStatus, sysrootProgress } from './shared/progress.js';
 import { oneLine } from '../support/text-layout.js';
-import {
-  deliver,
-  prepareTargets,
-  REPORT_OPTIONS,
-  type ReportOptions,
-} from './shared/class-reports.js';
-import type { Command } from './command.js';
+import { writeClassReports, prepareTargets, REPORT_OPTIONS } from './shared/class-reports.js';
+import { defineCommand } from './command.js';
 
-interface Options extends ReportOptions {
-  place: string | undefined;
-  spec: string | undefined;
-  as: Layout | undefined;
-  jobs: number | undefined;
-  fresh: boolean | undefined;
-  shard: Shard | undefined;
-}
-
-export const checkCommand: Command<Options> = {
+export const checkCommand = defineCommand({
   name: 'check',
   describe: "Check a class's submissions, or one, against a lab spec",
   operand: {
@@ -32,27 +17,24 @@ export const checkCommand: Command<Options> = {
   },
   options: {
     spec: {
-      type: 'string',
-      coerce: nonEmptyText('--spec'),
+      read: nonEmptyText,
       describe: 'The lab spec; omp-wasm init writes one',
     },
     as: {
-      choices: ['class', 'single'] as const,
-      describe: 'What the folder is',
-      defaultDescription: 'told from its files',
+      choices: ['class', 'single'],
+      describe: 'Whether the folder holds a class or a single submission',
+      defaultDescription: 'guessed from its files',
     },
     jobs: {
-      type: 'string',
-      coerce: count('--jobs'),
-      describe: 'How many to check at once',
+      read: count,
+      describe: 'How many submissions to check at once',
       defaultDescription: 'one for each core',
     },
-    fresh: { type: 'boolean', describe: 'Ignore the results of earlier checks' },
+    fresh: { type: 'boolean', describe: 'Check again, and ignore the cached results' },
     shard: {
-      type: 'string',
-      coerce: (given: string | string[]) => parseShard([given].flat().at(-1) ?? ''),
+      read: (given: string[]) => parseShard(given.at(-1) ?? ''),
       describe: 'Check only part I/N of the class; omp-wasm merge joins the parts',
-      defaultDescription: "all, or the task's part in a SLURM array",
+      defaultDescription: "all, or this task's part in a SLURM job array",
     },
     ...REPORT_OPTIONS,
   },
@@ -64,9 +46,9 @@ export const checkCommand: Command<Options> = {
       throw new UsageError(
         'name the folder of submissions, as in: omp-wasm check submissions --spec lab.yaml',
       );
-    const stray = invocation.compilerFlags[0] ?? invocation.programArgs[0];
-    if (stray !== undefined)
-      throw new UsageError(`${stray} has no use here; flags and arguments go in the spec`);
+    const extra = invocation.compilerFlags[0] ?? invocation.programArgs[0];
+    if (extra !== undefined)
+      throw new UsageError(`${extra} has no use here; flags and arguments go in the spec`);
     const targets = prepareTargets(options);
 
     const { check } = await import('../grading/check.js');
@@ -81,9 +63,9 @@ export const checkCommand: Command<Options> = {
       onProgress: sysrootProgress(),
       onResult: showProgress,
     }).finally(() => showStatus(''));
-    return deliver(report, targets);
+    return writeClassReports(report, targets);
   },
-};
+});
 
 const showProgress: CheckOptions['onResult'] = ({ name, verdict }, { done, total, wasCached }) => {
   const text = `[${done}/${total}] ${verdict}: ${oneLine(name)}${wasCached ? ' (cached)' : ''}`;

@@ -1,4 +1,3 @@
-import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { UsageError } from '../../runtime-wasm/usage-error.js';
 import { formatCompareReport } from '../analysis/compare/format.js';
@@ -6,74 +5,59 @@ import { buildFailureReport, type CompareReport } from '../analysis/compare/repo
 import { ExitCode } from '../harness/exit-codes.js';
 import { showDiagnostics } from './shared/messages.js';
 import {
+  allPatterns,
   byteSize,
   count,
   fraction,
   nonEmptyText,
-  patterns,
   seconds,
   threadCounts,
 } from './parsing/option-values.js';
-import { showStatus, sysrootProgress } from './shared/progress.js';
+import { showStatus } from './shared/progress.js';
 import { asJson } from '../support/text-layout.js';
-import { prepareReportFile, print, writeReport } from './shared/report-files.js';
+import { JSON_OPTION, prepareReportFiles, print, writeReport } from './shared/report-files.js';
 import { BuildError } from '../toolchain/build-error.js';
-import { BUILD_OPTIONS, type BuildChoices, SOURCES } from './shared/build-options.js';
-import type { Command } from './command.js';
+import {
+  BUILD_OPTIONS,
+  buildOptionsOf,
+  COMPILER_FLAGS_HELP,
+  SOURCES,
+} from './shared/build-options.js';
+import { defineCommand } from './command.js';
 import { RANKS_OPTION } from './shared/run-options.js';
-import { JSON_OPTION, standardInput } from './shared/unattended.js';
+import { standardInput } from './shared/standard-input.js';
 
-interface Options extends BuildChoices {
-  sources: string[];
-  threads: number[] | undefined;
-  ranks: number | undefined;
-  runs: number | undefined;
-  timeout: number | undefined;
-  memory: number | undefined;
-  tolerance: number | undefined;
-  ignore: RegExp[] | undefined;
-  exact: boolean | undefined;
-  json: string | undefined;
-  html: string | undefined;
-}
-
-export const compareCommand: Command<Options> = {
+export const compareCommand = defineCommand({
   name: 'compare',
   describe: 'Compare results and times with those of a sequential build',
   operand: SOURCES,
   options: {
     threads: {
       alias: 't',
-      type: 'string',
-      coerce: threadCounts('--threads'),
+      read: threadCounts,
       describe: 'Thread counts, as in 1,2,4',
-      defaultDescription: 'up to the cores',
+      defaultDescription: 'up to the number of cores',
     },
     ranks: RANKS_OPTION,
     runs: {
-      type: 'string',
-      coerce: count('--runs'),
-      describe: 'How often to time each',
+      read: count,
+      describe: 'How many timed runs for each thread count',
       defaultDescription: '3 to 10',
     },
     timeout: {
-      type: 'string',
-      coerce: seconds('--timeout'),
+      read: seconds,
       describe: 'The time limit of each run',
     },
     memory: {
-      type: 'string',
-      coerce: byteSize('--memory'),
-      describe: "Limit each run's data",
+      read: byteSize,
+      describe: 'The memory limit of each run',
     },
     tolerance: {
-      type: 'string',
-      coerce: fraction('--tolerance'),
+      read: fraction,
       describe: 'The relative difference allowed in floating-point numbers',
     },
     ignore: {
-      type: 'string',
-      coerce: patterns('--ignore'),
+      read: allPatterns,
       describe: 'Leave out the lines that this regular expression matches',
     },
     exact: {
@@ -83,8 +67,7 @@ export const compareCommand: Command<Options> = {
     },
     json: JSON_OPTION,
     html: {
-      type: 'string',
-      coerce: nonEmptyText('--html'),
+      read: nonEmptyText,
       describe: 'Write a page with the speed-up curves to this file',
     },
     ...BUILD_OPTIONS,
@@ -93,26 +76,28 @@ export const compareCommand: Command<Options> = {
     ['$0 compare pi.c --threads 1,2,4 -- 100000000', ''],
     ['$0 compare lab.cpp --json report.json < input.txt', ''],
   ],
+  epilogue: COMPILER_FLAGS_HELP,
 
   async run(options, invocation) {
     const { sources, threads, ranks, runs, timeout, memory, tolerance, ignore, exact } = options;
-    const { json, html, main, encoding, toolchain } = options;
+    const { json, html } = options;
     if (sources.length === 0)
       throw new UsageError('name the source files, as in: omp-wasm compare lab.c');
-    if (json && html && path.resolve(json) === path.resolve(html))
-      throw new UsageError('two reports cannot go to the same place');
-    for (const file of [json, html]) if (file) prepareReportFile(file);
+    prepareReportFiles([json, html]);
     const { compare } = await import('../analysis/compare/compare.js');
     const report = await compare({
-      ...{ sources, threads, ranks, runs, tolerance, ignore, exact, main, encoding, toolchain },
-      ...{ timeoutSeconds: timeout, memoryBytes: memory, environment: process.env },
-      ...{
-        flags: invocation.compilerFlags,
-        args: invocation.programArgs,
-        signal: invocation.signal,
-      },
+      ...buildOptionsOf(sources, options, invocation),
+      threads,
+      ranks,
+      runs,
+      tolerance,
+      ignore,
+      exact,
+      timeoutSeconds: timeout,
+      memoryBytes: memory,
+      environment: process.env,
+      args: invocation.programArgs,
       input: standardInput('the program is waiting for input; every run will get what you type'),
-      onProgress: sysrootProgress(),
       onDiagnostics: showDiagnostics,
       onRun: (description) => showStatus(`omp-wasm: ${description}`),
     })
@@ -129,11 +114,11 @@ export const compareCommand: Command<Options> = {
     await print([json, html].includes('-') ? 'stderr' : 'stdout', formatCompareReport(report));
     return report.verdict === 'match' ? ExitCode.success : ExitCode.programAtFault;
   },
-};
+});
 
 async function writeReports(
   report: CompareReport,
-  { json, html, sources }: Options,
+  { json, html, sources }: { json?: string; html?: string; sources: string[] },
 ): Promise<void> {
   if (json) await writeReport(json, asJson(report));
   if (html)

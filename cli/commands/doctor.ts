@@ -3,9 +3,9 @@ import { sysrootProgress } from './shared/progress.js';
 import { print } from './shared/report-files.js';
 import { table } from '../support/text-layout.js';
 import { BUILD_OPTIONS } from './shared/build-options.js';
-import type { Command } from './command.js';
+import { defineCommand } from './command.js';
 
-export const doctorCommand: Command<{ toolchain: string | undefined }> = {
+export const doctorCommand = defineCommand({
   name: 'doctor',
   describe: 'Check Node, the compiler, the cache and the cores, and run a program on two threads',
   options: { toolchain: BUILD_OPTIONS.toolchain },
@@ -18,4 +18,4 @@ export const doctorCommand: Command<{ toolchain: string | undefined }> = {
     await print('stdout', `${table(rows)}\n`);
     return results.every(({ isOk }) => isOk) ? ExitCode.success : ExitCode.usage;
   },
-};
+});

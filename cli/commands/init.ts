@@ -1,16 +1,16 @@
 import { ExitCode } from '../harness/exit-codes.js';
-import { CI_SYSTEMS, type CiSystem } from '../grading/templates/ci-systems.js';
+import { CI_SYSTEMS } from '../grading/templates/ci-systems.js';
 import { say } from './shared/messages.js';
-import type { Command } from './command.js';
+import { defineCommand } from './command.js';
 
-export const initCommand: Command<{ file: string; ci: CiSystem | undefined }> = {
+export const initCommand = defineCommand({
   name: 'init',
-  describe: 'Write a lab spec to start from, and its schema for editors',
+  describe: 'Write a lab spec to start from, and its JSON schema for editors',
   operand: { name: 'file', default: 'lab.yaml', describe: 'The spec to write, or its folder' },
   options: {
     ci: {
       choices: CI_SYSTEMS,
-      describe: 'Also write the files that run the check there; an existing spec is kept',
+      describe: 'Also write the files that run the check on this system; an existing spec is kept',
     },
   },
   examples: [['$0 init --ci gradescope', '']],
@@ -25,4 +25,4 @@ export const initCommand: Command<{ file: string; ci: CiSystem | undefined }> = 
       );
     return ExitCode.success;
   },
-};
+});

@@ -1,17 +1,8 @@
 import { UsageError } from '../../runtime-wasm/usage-error.js';
-import {
-  deliver,
-  prepareTargets,
-  REPORT_OPTIONS,
-  type ReportOptions,
-} from './shared/class-reports.js';
-import type { Command } from './command.js';
+import { writeClassReports, prepareTargets, REPORT_OPTIONS } from './shared/class-reports.js';
+import { defineCommand } from './command.js';
 
-interface Options extends ReportOptions {
-  reports: string[] | undefined;
-}
-
-export const mergeCommand: Command<Options> = {
+export const mergeCommand = defineCommand({
   name: 'merge',
   describe: 'Join the reports of check --shard into one for the class',
   operand: { name: 'reports', array: true, describe: 'The JSON report of every shard' },
@@ -19,11 +10,11 @@ export const mergeCommand: Command<Options> = {
   examples: [['$0 merge shards/*.json --csv grades.csv', '']],
 
   async run(options, invocation) {
-    const { reports = [] } = options;
-    const stray = invocation.compilerFlags[0] ?? invocation.programArgs[0];
-    if (stray !== undefined) throw new UsageError(`${stray} has no use here`);
+    const { reports } = options;
+    const extra = invocation.compilerFlags[0] ?? invocation.programArgs[0];
+    if (extra !== undefined) throw new UsageError(`${extra} has no use here`);
     const targets = prepareTargets(options, reports);
     const { mergeReports } = await import('../grading/shards/merge.js');
-    return deliver(mergeReports(reports), targets);
+    return writeClassReports(mergeReports(reports), targets);
   },
-};
+});

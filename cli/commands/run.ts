@@ -4,24 +4,24 @@ import { UsageError } from '../../runtime-wasm/usage-error.js';
 import { ExitCode } from '../harness/exit-codes.js';
 import { formatCrash, formatDeadlock } from '../harness/failure-text.js';
 import { say } from './shared/messages.js';
-import { isModuleFile, moduleNameFor, newestModule, readModule } from './shared/module-files.js';
+import { isModuleFile, moduleNameFor, newestModule, readModule } from '../harness/module-files.js';
 import { run, type RunResult } from '../harness/run.js';
-import { BUILD_OPTIONS, buildAndReport, type BuildChoices } from './shared/build-options.js';
-import type { Command, Invocation } from './command.js';
-import { RUN_OPTIONS, runChoicesOf, type RunValues } from './shared/run-options.js';
+import {
+  BUILD_OPTIONS,
+  buildAndReport,
+  COMPILER_FLAGS_HELP,
+  type BuildChoices,
+} from './shared/build-options.js';
+import { defineCommand, type Invocation } from './command.js';
+import { RUN_OPTIONS, runOptionsOf } from './shared/run-options.js';
 
-interface Options extends BuildChoices, RunValues {
-  program: string[];
-}
-
-export const runCommand: Command<Options> = {
+export const runCommand = defineCommand({
   name: 'run',
   describe: 'Run a module, or build sources and run them; its arguments follow --',
   operand: {
     name: 'program',
     array: true,
-    default: [],
-    defaultDescription: 'the newest module here',
+    defaultDescription: 'the newest module in this folder',
     describe: 'A module, source files, or a folder of them',
   },
   options: {
@@ -31,20 +31,20 @@ export const runCommand: Command<Options> = {
   examples: [
     ['$0 run hello.c --threads 8', ''],
     ['$0 run pi.wasm --timeout 10 -- 1000000', ''],
-    ['$0 run pi.c --no-tuning', "Rule out omp-wasm's own optimisations"],
   ],
+  epilogue: COMPILER_FLAGS_HELP,
 
   async run(options, invocation) {
     const program = await obtainModule(options.program, options, invocation);
     const result = await run({
       ...program,
-      ...runChoicesOf(options, invocation),
+      ...runOptionsOf(options, invocation),
       terminal: processTerminal(),
     });
     explain(result, options.timeout);
     return result.exitCode;
   },
-};
+});
 
 async function obtainModule(
   files: string[],
@@ -56,10 +56,10 @@ async function obtainModule(
     const { module } = await buildAndReport(files, choices, invocation);
     return { module, name: moduleNameFor(files) };
   }
-  const stray = others[0] ?? invocation.compilerFlags[0];
-  if (stray !== undefined) {
+  const extra = others[0] ?? invocation.compilerFlags[0];
+  if (extra !== undefined) {
     throw new UsageError(
-      `${first} is built already, so ${stray} has no use; the program's arguments go after --`,
+      `${first} is built already, so ${extra} has no use; the program's arguments go after --`,
     );
   }
   if (files.length === 0) say(`running ${first}`);

@@ -50,3 +50,7 @@ export function located(site: Site | undefined, note: string): Location[] {
   const source = site.text.trim().slice(0, MAX_SOURCE_CHARACTERS);
   return [{ file: site.file, line: site.line, note, source }];
 }
+
+export function buildFailureReport(error: string): DiagnoseReport {
+  return { schemaVersion: 1, threads: 0, complete: false, findings: [], warnings: [], error };
+}

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { UsageError } from '../../../runtime-wasm/usage-error.js';
 import { showDiagnostics } from '../shared/messages.js';
 import { saveFile } from '../../support/save-file.js';
-import { checkOutputName } from '../shared/module-files.js';
+import { checkOutputName } from '../../harness/module-files.js';
 import { sysrootProgress } from '../shared/progress.js';
 import { print } from '../shared/report-files.js';
 import { runFrontEndAlone } from '../../toolchain/source/front-end.js';

@@ -1,31 +1,42 @@
-/** Reads a plain and correct command line. Loading yargs would take as long as running a lab. */
+/**
+ * Parses an ordinary, correct command line without yargs, which takes as long to load as a small
+ * program takes to run. Whatever it accepts, it must parse exactly as yargs does.
+ */
 import { parseArgs, type ParseArgsConfig } from 'node:util';
-import type { Call, Command } from '../command.js';
+import type { Command, ParsedCommand } from '../command.js';
+import { readOption } from './option-values.js';
+
+/** yargs reads `help` as a request for help, and `true` or `false` as the value of a switch. */
+const SPECIAL_WORDS = ['help', 'true', 'false'];
 
 /** Returns undefined for whatever needs yargs: help, a mistake, or an unusual spelling. */
-export function parsePlainly(commands: Command[], [name, ...words]: string[]): Call | undefined {
+export function parseFast(
+  commands: Command[],
+  [name, ...words]: string[],
+): ParsedCommand | undefined {
   const command = commands.find((each) => each.name === name);
-  if (!command || words.includes('help')) return undefined;
+  if (!command || words.some((word) => SPECIAL_WORDS.includes(word))) return undefined;
   try {
     const { values, positionals } = parseArgs({
       args: words.map((word) => word.replace(/^(-\w)=(?=.)/, '$1')),
-      options: describeOptions(command),
+      options: parseArgsOptions(command),
       allowPositionals: true,
     });
-    return readValues(command, values, positionals);
+    return readValues(command, values as Record<string, unknown[]>, positionals);
   } catch {
+    // yargs finds the same mistake, and explains it.
     return undefined;
   }
 }
 
-function describeOptions({ options }: Command): ParseArgsConfig['options'] {
+function parseArgsOptions({ options }: Command): ParseArgsConfig['options'] {
   return Object.fromEntries(
-    Object.entries(options).map(([name, { type, alias }]) => [
+    Object.entries(options).map(([name, option]) => [
       name,
       {
-        type: type === 'boolean' ? type : 'string',
+        type: 'type' in option ? option.type : 'string',
         multiple: true,
-        ...(alias && { short: alias }),
+        ...(option.alias && { short: option.alias }),
       },
     ]),
   );
@@ -33,20 +44,23 @@ function describeOptions({ options }: Command): ParseArgsConfig['options'] {
 
 function readValues(
   command: Command,
-  given: Record<string, unknown>,
+  given: Partial<Record<string, unknown[]>>,
   positionals: string[],
-): Call | undefined {
+): ParsedCommand | undefined {
   const { operand, options } = command;
   if (!operand?.array && positionals.length > (operand ? 1 : 0)) return undefined;
-  const values: Call['values'] = operand
-    ? { [operand.name]: (operand.array ? positionals : positionals[0]) ?? operand.default }
+  const values: ParsedCommand['values'] = operand
+    ? { [operand.name]: operand.array ? positionals : (positionals[0] ?? operand.default) }
     : {};
-  for (const [name, [value, ...repeats]] of Object.entries(given) as [string, string[]][]) {
-    const { choices, conflicts = [], coerce } = options[name] ?? {};
-    const isDoubtful = repeats.length > 0 || value === '=' || /^["']/.test(String(value));
-    if (isDoubtful || choices?.includes(value) === false) return undefined;
-    if (conflicts.some((other) => other in given)) return undefined;
-    values[name] = coerce ? coerce(value) : value;
+  for (const [name, option] of Object.entries(options)) {
+    const uses = given[name];
+    if (!uses) continue;
+    // yargs strips quotes from a value, and reads `-o==` differently.
+    if (uses.some((value) => value === '=' || /^["']/.test(String(value)))) return undefined;
+    if ('choices' in option && !uses.every((value) => option.choices.includes(String(value))))
+      return undefined;
+    if (option.conflicts?.some((other) => other in given)) return undefined;
+    values[name] = readOption(name, option, uses);
   }
   return { command, values };
 }

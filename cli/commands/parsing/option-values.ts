@@ -1,68 +1,69 @@
-/** Reads the values of options. Each reader takes the option's name, for its message. */
+/** Readers for the values of options. A bad value is a UsageError that names the option. */
 import { MAX_THREADS } from '../../../libomp-shim/settings/settings.js';
 import { MAX_RANKS } from '../../../mpi/layout.js';
 import { UsageError } from '../../../runtime-wasm/usage-error.js';
 import { EXPECTED, parseBytes, parsePattern, parseSeconds } from '../../support/quantities.js';
+import type { Option, Reader } from '../command.js';
 
-type Reader<Value> = (given: string | string[]) => Value;
+const MAX_PORT = 65535;
 
-/** When an option is repeated, the last one counts. */
-function reader<Value>(
-  name: string,
+/** The value of an option, from what was given at each use of it. Both parsers end here. */
+export function readOption(name: string, option: Option, given: unknown[]): unknown {
+  return 'read' in option ? option.read(given.map(String), `--${name}`) : given.at(-1);
+}
+
+function refuse(flag: string, expected: string, text: string): never {
+  throw new UsageError(`${flag} needs ${expected}, not ${JSON.stringify(text)}`);
+}
+
+/** When an option is repeated, the last value counts. */
+function lastValue<Value>(
   expected: string,
   parse: (text: string) => Value | undefined,
 ): Reader<Value> {
-  return (given) => {
-    const text = [given].flat().at(-1) ?? '';
-    const value = parse(text.trim());
-    if (value === undefined)
-      throw new UsageError(`${name} needs ${expected}, not ${JSON.stringify(text)}`);
-    return value;
+  return (given, flag) => {
+    const text = given.at(-1) ?? '';
+    return parse(text.trim()) ?? refuse(flag, expected, text);
   };
 }
 
-export const nonEmptyText = (name: string): Reader<string> =>
-  reader(name, 'a name', (text) => text || undefined);
+export const nonEmptyText = lastValue('a name', (text) => text || undefined);
 
-export const threadCount = (name: string): Reader<number> =>
-  reader(name, `a whole number from 1 to ${MAX_THREADS}`, parseThreads);
+export const threadCount = lastValue(`a whole number from 1 to ${MAX_THREADS}`, parseThreads);
 
-export const rankCount = (name: string): Reader<number> =>
-  reader(name, `a whole number from 1 to ${MAX_RANKS}`, (text) =>
-    /^[1-9]\d*$/.test(text) && +text <= MAX_RANKS ? +text : undefined,
-  );
+export const rankCount = lastValue(`a whole number from 1 to ${MAX_RANKS}`, (text) =>
+  /^[1-9]\d*$/.test(text) && +text <= MAX_RANKS ? +text : undefined,
+);
 
-export const threadCounts = (name: string): Reader<number[]> =>
-  reader(name, `whole numbers from 1 to ${MAX_THREADS}, as in 1,2,4`, (text) => {
+export const threadCounts = lastValue(
+  `whole numbers from 1 to ${MAX_THREADS}, as in 1,2,4`,
+  (text) => {
     const counts = text.split(',').map((part) => parseThreads(part.trim()));
     return counts.includes(undefined) ? undefined : [...new Set(counts as number[])];
-  });
+  },
+);
 
-export const count = (name: string): Reader<number> =>
-  reader(name, 'a whole number above zero', (text) =>
-    /^[1-9]\d*$/.test(text) ? Number(text) : undefined,
-  );
+export const count = lastValue('a whole number above zero', (text) =>
+  /^[1-9]\d*$/.test(text) ? Number(text) : undefined,
+);
 
-export const fraction = (name: string): Reader<number> =>
-  reader(name, 'a number from 0 up, such as 1e-6', (text) =>
-    text && Number(text) >= 0 ? Number(text) : undefined,
-  );
+export const fraction = lastValue('a number from 0 up, such as 1e-6', (text) =>
+  text && Number(text) >= 0 ? Number(text) : undefined,
+);
 
-export const seconds = (name: string): Reader<number> =>
-  reader(name, EXPECTED.seconds, parseSeconds);
+export const portNumber = lastValue(`a whole number from 0 to ${MAX_PORT}`, (text) =>
+  /^\d+$/.test(text) && Number(text) <= MAX_PORT ? Number(text) : undefined,
+);
 
-export const byteSize = (name: string): Reader<number> => reader(name, EXPECTED.bytes, parseBytes);
+export const seconds = lastValue(EXPECTED.seconds, parseSeconds);
 
-/** Every one of these counts. */
-export const patterns =
-  (name: string): Reader<RegExp[]> =>
-  (given) =>
-    [given].flat().map((text) => {
-      const pattern = parsePattern(text);
-      if (!pattern)
-        throw new UsageError(`${name} needs ${EXPECTED.pattern}, not ${JSON.stringify(text)}`);
-      return pattern;
-    });
+export const byteSize = lastValue(EXPECTED.bytes, parseBytes);
+
+/** For an option that may be repeated, with every value kept. */
+export const allTexts: Reader<string[]> = (given) => given;
+
+export const allPatterns: Reader<RegExp[]> = (given, flag) =>
+  given.map((text) => parsePattern(text) ?? refuse(flag, EXPECTED.pattern, text));
 
 function parseThreads(text: string): number | undefined {
   return /^\d+$/.test(text) && +text >= 1 && +text <= MAX_THREADS ? +text : undefined;

@@ -1,60 +1,59 @@
-/** The build step as commands show it. The toolchain is loaded only when there is something to build. */
+/** What the commands that build a program share: the operand, the options, and the build step. */
 import { showDiagnostics } from './messages.js';
 import { nonEmptyText } from '../parsing/option-values.js';
 import { sysrootProgress } from './progress.js';
-import type { BuildResult } from '../../toolchain/build.js';
-import type { Invocation } from '../command.js';
-
-export interface BuildChoices {
-  main: string | undefined;
-  encoding: string | undefined;
-  toolchain: string | undefined;
-}
+import type { BuildOptions, BuildResult } from '../../toolchain/build.js';
+import type { Invocation, OptionValues } from '../command.js';
 
 export const SOURCES = {
   name: 'sources',
   array: true,
-  default: [] as string[],
   defaultDescription: 'none',
   describe: 'Source files, or a folder of them',
 } as const;
 
-/** The options of every command that builds. */
 export const BUILD_OPTIONS = {
   main: {
-    type: 'string',
-    coerce: nonEmptyText('--main'),
-    describe: "Which file's main to take, if a folder has several",
+    read: nonEmptyText,
+    describe: 'The file with the main function to use, if a folder has several',
   },
   encoding: {
-    type: 'string',
-    coerce: nonEmptyText('--encoding'),
-    describe: 'The code page of sources that are not Unicode',
+    read: nonEmptyText,
+    describe: 'The encoding of sources that are not Unicode, such as cp1251',
     defaultDescription: 'detected',
   },
   toolchain: {
-    type: 'string',
-    coerce: nonEmptyText('--toolchain'),
-    describe: 'Whose clang to use: wasi-sdk, emscripten, system, or a path',
+    read: nonEmptyText,
+    describe: 'Which clang to use: wasi-sdk, emscripten, system, or a path',
     defaultDescription: 'bundled',
   },
 } as const;
 
+export type BuildChoices = OptionValues<typeof BUILD_OPTIONS>;
+
+/** These are not options: they go to the toolchain, as do the `flags` of a lab spec. */
+export const COMPILER_FLAGS_HELP = `Compiler flags:
+  Most of gcc's flags work, such as -O3, -DN=512, -std=c11 and -I include.
+  --no-tuning  Switch off the optimisations that omp-wasm adds to clang's`;
+
+export function buildOptionsOf(
+  sources: string[],
+  { main, encoding, toolchain }: BuildChoices,
+  { compilerFlags: flags, signal }: Invocation,
+): BuildOptions {
+  return { sources, main, encoding, toolchain, flags, signal, onProgress: sysrootProgress() };
+}
+
+/** Builds, and prints the compiler's warnings. The toolchain is loaded only now, for a fast start. */
 export async function buildAndReport(
   sources: string[],
-  { main, encoding, toolchain, sequential }: BuildChoices & { sequential?: boolean },
-  { compilerFlags, signal }: Invocation,
+  choices: BuildChoices & { sequential?: boolean },
+  invocation: Invocation,
 ): Promise<BuildResult> {
   const { build } = await import('../../toolchain/build.js');
   const result = await build({
-    sources,
-    main,
-    encoding,
-    toolchain,
-    sequential,
-    flags: compilerFlags,
-    signal,
-    onProgress: sysrootProgress(),
+    ...buildOptionsOf(sources, choices, invocation),
+    sequential: choices.sequential,
   });
   showDiagnostics(result.diagnostics);
   return result;

@@ -1,4 +1,4 @@
-/** Everything that omp-wasm itself says goes to standard error, through here. */
+/** omp-wasm's messages go to standard error, so that they never mix with the program's output. */
 import { stripVTControlCharacters } from 'node:util';
 
 export function say(message: string): void {

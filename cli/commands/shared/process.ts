@@ -1,4 +1,4 @@
-/** Runs a command as this process, and turns every way of ending into an exit code. */
+/** Runs a command as the main function of the process, and turns errors and signals into exit codes. */
 import { describeFileError } from '../../../runtime-wasm/node/file-errors.js';
 import { UsageError } from '../../../runtime-wasm/usage-error.js';
 import { ExitCode } from '../../harness/exit-codes.js';
@@ -56,7 +56,7 @@ function reportError(error: unknown, isRun: boolean): number {
   return isRun ? ExitCode.defect : ExitCode.usage;
 }
 
-/** Open input, or output that nobody reads, would keep Node waiting. So only our messages are awaited. */
+/** Waits only for standard error: an open input, or output that nobody reads, would keep Node running. */
 function exit(code: number): void {
   process.exitCode = code;
   setTimeout(() => process.exit(), FLUSH_MILLISECONDS);

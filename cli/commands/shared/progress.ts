@@ -25,7 +25,7 @@ export function sysrootProgress(): (progress: Progress) => void {
   };
 }
 
-/** A line on a terminal that each call replaces. A log gets nothing. */
+/** Shows a status line that the next call overwrites. It does nothing unless stderr is a terminal. */
 export function showStatus(text: string): void {
   const { stderr } = process;
   if (!stderr.isTTY) return;

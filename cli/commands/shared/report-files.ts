@@ -1,12 +1,30 @@
-/** Writing reports where the user asked. `-` is standard output. */
+/** Writes reports to the files that the user named. The name `-` means standard output. */
+import path from 'node:path';
+import { UsageError } from '../../../runtime-wasm/usage-error.js';
+import { nonEmptyText } from '../parsing/option-values.js';
 import { prepareFile, saveFile } from '../../support/save-file.js';
-import { checkOutputName } from './module-files.js';
+import { checkOutputName } from '../../harness/module-files.js';
 
-/** Finds out before a long run that its report could not be written. */
-export function prepareReportFile(file: string): void {
-  if (file === '-') return;
-  checkOutputName(file);
-  prepareFile(file);
+export const JSON_OPTION = {
+  read: nonEmptyText,
+  describe: 'Write the report as JSON to this file; - is standard output',
+} as const;
+
+/**
+ * Checks that the reports can be written, so that a long run is not wasted.
+ * @param inputs Files that no report may replace.
+ */
+export function prepareReportFiles(wanted: (string | undefined)[], inputs: string[] = []): void {
+  const files = wanted.filter((file) => file !== undefined);
+  if (new Set(files.map((file) => path.resolve(file))).size < files.length)
+    throw new UsageError('two reports cannot go to the same place');
+  for (const file of files) {
+    if (inputs.some((input) => path.resolve(input) === path.resolve(file)))
+      throw new UsageError(`${file} is among the reports to read, and will not be overwritten`);
+    if (file === '-') continue;
+    checkOutputName(file);
+    prepareFile(file);
+  }
 }
 
 export async function writeReport(file: string, text: string): Promise<void> {

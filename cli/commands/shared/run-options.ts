@@ -1,63 +1,49 @@
-/** The options of the commands that run a program on the host's own files. */
-import { byteSize, rankCount, seconds, threadCount } from '../parsing/option-values.js';
+/** The options of `run` and `trace`, which run a program with access to the user's real files. */
+import { allTexts, byteSize, rankCount, seconds, threadCount } from '../parsing/option-values.js';
 import type { RunOptions } from '../../harness/run.js';
-import type { Command, Invocation } from '../command.js';
-
-export interface RunValues {
-  threads: number | undefined;
-  ranks: number | undefined;
-  timeout: number | undefined;
-  memory: number | undefined;
-  dir: string[] | undefined;
-}
+import type { Invocation, OptionValues } from '../command.js';
 
 export const RANKS_OPTION = {
-  type: 'string',
-  coerce: rankCount('--ranks'),
-  describe: 'MPI ranks to start, each with a team of its own',
+  read: rankCount,
+  describe: 'MPI ranks to start, each with its own team of threads',
   defaultDescription: '1',
 } as const;
 
-export const RUN_OPTIONS: Command['options'] = {
+export const RUN_OPTIONS = {
   threads: {
     alias: 't',
-    type: 'string',
-    coerce: threadCount('--threads'),
+    read: threadCount,
     describe: 'Threads in a team',
     defaultDescription: 'OMP_NUM_THREADS, or one for each core',
   },
   ranks: RANKS_OPTION,
   timeout: {
-    type: 'string',
-    coerce: seconds('--timeout'),
+    read: seconds,
     describe: 'Stop the program after this many seconds',
   },
   memory: {
-    type: 'string',
-    coerce: byteSize('--memory'),
-    describe: 'Limit its data, as in 256MB',
+    read: byteSize,
+    describe: "The program's memory limit, as in 256MB",
     defaultDescription: '4GB',
   },
   dir: {
-    type: 'string',
-    coerce: (given: string | string[]) => [given].flat(),
-    describe: 'Let it use the files in another folder too',
+    read: allTexts,
+    describe: 'Let the program use the files in this folder too',
   },
-};
+} as const;
 
-export function runChoicesOf(
-  values: RunValues,
+export function runOptionsOf(
+  values: OptionValues<typeof RUN_OPTIONS>,
   { programArgs, signal }: Invocation,
 ): Omit<RunOptions, 'module'> {
   return {
-    ...{
-      threads: values.threads,
-      ranks: values.ranks,
-      folders: values.dir,
-      args: programArgs,
-      signal,
-    },
-    ...{ timeoutSeconds: values.timeout, memoryBytes: values.memory },
+    threads: values.threads,
+    ranks: values.ranks,
+    folders: values.dir,
+    args: programArgs,
+    signal,
+    timeoutSeconds: values.timeout,
+    memoryBytes: values.memory,
     environment: process.env,
     onNotice: (text) => process.stderr.write(text),
   };

@@ -1,16 +1,16 @@
-/** Built modules on disk. */
+/** Names, finds and reads the files of built modules. */
 import fs from 'node:fs';
 import path from 'node:path';
-import { STAMP_SECTION } from '../../../runtime-wasm/abi.js';
-import { hasComponentHeader, hasModuleHeader } from '../../../runtime-wasm/binary/sections.js';
-import { describeFileError } from '../../../runtime-wasm/node/file-errors.js';
-import { UsageError } from '../../../runtime-wasm/usage-error.js';
-import { isHeader, languageOf } from '../../toolchain/source/file-kinds.js';
+import { STAMP_SECTION } from '../../runtime-wasm/abi.js';
+import { hasComponentHeader, hasModuleHeader } from '../../runtime-wasm/binary/sections.js';
+import { describeFileError } from '../../runtime-wasm/node/file-errors.js';
+import { UsageError } from '../../runtime-wasm/usage-error.js';
+import { isHeader, languageOf } from '../toolchain/source/file-kinds.js';
 
-/** The stamp is the first section, so its name lies within this many bytes. */
+/** omp-wasm's stamp is a module's first section, so the section's name is within this many bytes. */
 const STAMPED_START_BYTES = 32;
 
-/** After the first source or folder. */
+/** A module is named after its first source file or folder. */
 export function moduleNameFor(names: string[]): string {
   const { base, name } = path.parse(path.resolve(names.find((each) => !isHeader(each)) ?? ''));
   return `${languageOf(base) ? name : base}.wasm`;
@@ -31,7 +31,7 @@ export function readModule(file: string): Uint8Array {
   throw new UsageError(`${file} is not a file`);
 }
 
-/** Of those in the folder that omp-wasm built. */
+/** The most recent module in the folder, among those that omp-wasm built. */
 export function newestModule(folder: string): string {
   const [newest] = fs
     .readdirSync(folder)
@@ -50,7 +50,7 @@ export function checkOutputName(file: string): void {
   }
 }
 
-/** Empty for whatever is not a readable file. */
+/** The first bytes of a file, or none if it is not a readable file. */
 function startOf(file: string): Buffer {
   const start = Buffer.alloc(STAMPED_START_BYTES);
   try {
