@@ -6,7 +6,7 @@ inputs:
     description: One submission, or a folder of them
     default: .
   as:
-    description: What the path is, single or class
+    description: Whether the path is one submission (single) or a folder of them (class)
     default: single
   spec:
     description: The lab spec

@@ -4,7 +4,7 @@ set(CMAKE_SYSTEM_NAME Generic)
 set(CMAKE_SYSTEM_PROCESSOR wasm64)
 set(UNIX ON)
 
-# On Windows only npm's wrappers can be executed. They lie beside node_modules, or in its .bin.
+# On Windows only npm's wrappers can be executed. They are beside node_modules, or in its .bin.
 get_filename_component(OMP_WASM_ROOT "${CMAKE_CURRENT_LIST_DIR}" DIRECTORY)
 function(omp_wasm_tool variable command script)
   if(CMAKE_HOST_WIN32)

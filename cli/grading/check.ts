@@ -1,15 +1,15 @@
-/** Checks a class's submissions: side by side first, and then alone whatever depends on time. */
+/** Checks a class's submissions in parallel. Checks that depend on timing then run one at a time. */
 import { usableCores } from '../../runtime-wasm/node/cores.js';
 import { UsageError } from '../../runtime-wasm/usage-error.js';
 import { limitJobs } from '../support/concurrency.js';
 import { detector } from '../analysis/diagnose/detector.js';
 import { ensureLibrary, type SysrootOptions } from '../toolchain/sysroot/library.js';
 import { ensureSysroot } from '../toolchain/sysroot/sysroot.js';
-import { BadSubmission, readAsHandedIn } from './intake/contents.js';
+import { BadSubmission, readSubmission } from './intake/contents.js';
 import { expectationsOf } from './judging/expectations.js';
-import { classDigest, specDigest } from './shards/fingerprints.js';
-import { judgeApart } from './judging/isolation.js';
-import { wholeFailure } from './judging/judge.js';
+import { classDigest, specDigest } from './shards/digests.js';
+import { judgeInChildProcess } from './judging/child-process.js';
+import { failedSubmission } from './judging/judge.js';
 import {
   type Check,
   type CheckReport,
@@ -28,13 +28,13 @@ export interface CheckOptions extends SysrootOptions {
   /** A folder of submissions, or one submission. */
   place: string;
   specFile?: string;
-  /** By default it is told from the folder's contents. */
+  /** Whether `place` is a class or one submission. By default it is guessed from the contents. */
   layout?: Layout;
   /** How many submissions are judged at once. By default one for each core. */
   jobs?: number;
-  /** Judges again what the cache holds. */
+  /** Ignores cached results, and judges every submission again. */
   fresh?: boolean;
-  /** Checks only this part. `slurm` is the task's part of a class in a job array, and else all. */
+  /** Checks only this part. `slurm` means this task's part inside a job array, and all outside one. */
   shard?: Shard | 'slurm';
   onResult?: (
     result: SubmissionResult,
@@ -49,11 +49,11 @@ interface Entry {
   mayBeCxx: boolean;
 }
 
-/** @throws UsageError if the spec, the reference or the folder is at fault. */
+/** @throws UsageError if the spec, the reference or the folder is invalid. */
 export async function check(options: CheckOptions): Promise<CheckReport> {
   const spec = await loadSpec(options.specFile);
   const cache = new ResultCache(spec);
-  const all = await findSubmissions(options.place, options.layout, spec.ownFiles);
+  const all = await findSubmissions(options.place, options.layout, spec.teacherFiles);
   const part = chooseShard(options, all);
   const shard = part && {
     index: part.index,
@@ -65,21 +65,23 @@ export async function check(options: CheckOptions): Promise<CheckReport> {
   const submissions = shard ? membersOf(shard, all) : all;
   const entries = submissions.map((submission) => lookUp(submission, spec, cache, options.fresh));
   const resultOf = ({ submission, checks = [] }: Entry): SubmissionResult => ({
-    ...{ name: submission.name, path: submission.path, kind: submission.kind },
+    name: submission.name,
+    path: submission.path,
+    kind: submission.kind,
     ...judgementOf(checks),
   });
   let done = 0;
-  const announce = (entry: Entry, wasCached: boolean): void =>
+  const notify = (entry: Entry, wasCached: boolean): void =>
     options.onResult?.(resultOf(entry), { done: ++done, total: entries.length, wasCached });
 
-  for (const entry of entries) if (entry.checks) announce(entry, true);
+  for (const entry of entries) if (entry.checks) notify(entry, true);
   await judgeAll(
     entries.filter(({ checks }) => !checks),
     spec,
     options,
     (entry, checks) => {
       cache.store(entry.key, (entry.checks = checks));
-      announce(entry, false);
+      notify(entry, false);
     },
   );
   return {
@@ -91,7 +93,7 @@ export async function check(options: CheckOptions): Promise<CheckReport> {
 }
 
 function chooseShard({ shard, place }: CheckOptions, all: Submission[]): Shard | undefined {
-  // An array whose tasks each name one submission has split the class already.
+  // If each task of the job array names one submission, the class is already split.
   if (shard === 'slurm') return all[0]?.path === place ? undefined : slurmShard();
   if (shard && !isShard(shard))
     throw new UsageError(`there is no shard ${shard.index}/${shard.count}: I is from 1 to N`);
@@ -100,7 +102,7 @@ function chooseShard({ shard, place }: CheckOptions, all: Submission[]): Shard |
 
 function lookUp(submission: Submission, spec: Spec, cache: ResultCache, isFresh = false): Entry {
   try {
-    const contents = readAsHandedIn(submission, spec.ownFiles);
+    const contents = readSubmission(submission, spec.teacherFiles);
     const key = cache.keyOf(contents);
     const mayBeCxx = [...contents].some(
       ([name, bytes]) => isZip(name) || languageOf(name) === 'c++' || bytes.includes('iostream'),
@@ -112,7 +114,7 @@ function lookUp(submission: Submission, spec: Spec, cache: ResultCache, isFresh 
       submission,
       key: '',
       mayBeCxx: false,
-      checks: wholeFailure(spec, 'build-error', error.message),
+      checks: failedSubmission(spec, 'build-error', error.message),
     };
   }
 }
@@ -125,7 +127,7 @@ async function judgeAll(
 ): Promise<void> {
   if (entries.length === 0) return;
   const { signal } = options;
-  // Built now, so that it counts against nobody's time limit.
+  // The libraries are built first, so that their build does not use up a submission's time limit.
   await ensureSysroot(
     {
       cxx: entries.some(({ mayBeCxx }) => mayBeCxx),
@@ -138,11 +140,11 @@ async function judgeAll(
   const expectations = await expectationsOf(spec, signal);
   const jobs = Math.min(options.jobs ?? Math.max(Math.floor(usableCores()), 1), entries.length);
   const judge = ({ submission }: Entry, isAlone: boolean, isTimed = false): Promise<Check[]> =>
-    judgeApart({ submission, spec, expectations, isAlone, isTimed }, signal);
+    judgeInChildProcess({ submission, spec, expectations, isAlone, isTimed }, signal);
   const needsTiming = (checks: Check[]): boolean =>
     canMeasureSpeed(spec) && !checks.some(hasFailed);
-  // A neighbour may have taken the cores or the memory, and must not decide this verdict.
-  const isDoubtful = (checks: Check[]): boolean =>
+  // Another submission may have taken the cores or the memory, so these are judged again alone.
+  const needsRetry = (checks: Check[]): boolean =>
     jobs > 1 &&
     checks.some(
       ({ verdict, message }) =>
@@ -157,7 +159,7 @@ async function judgeAll(
     entries.map((entry) =>
       limit(async () => {
         const checks = await judge(entry, jobs === 1);
-        if (isDoubtful(checks) || needsTiming(checks)) later.push([entry, checks]);
+        if (needsRetry(checks) || needsTiming(checks)) later.push([entry, checks]);
         else finish(entry, checks);
       }),
     ),
@@ -165,7 +167,7 @@ async function judgeAll(
   for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
 
   for (const [entry, first] of later) {
-    const checks = isDoubtful(first) ? await judge(entry, true) : first;
+    const checks = needsRetry(first) ? await judge(entry, true) : first;
     // The speed-up is the last check. If the timed process fails as a whole, its first check says how.
     const timed = needsTiming(checks) ? (await judge(entry, true, true))[0] : undefined;
     finish(

@@ -1,4 +1,4 @@
-/** Keeps each submission's checks under a digest of all that decides them. */
+/** Caches each submission's checks, under a digest of everything that can affect them. */
 import fs from 'node:fs';
 import path from 'node:path';
 import { usableCores } from '../../runtime-wasm/node/cores.js';
@@ -19,7 +19,7 @@ export class ResultCache {
     const rules = JSON.stringify({
       ...spec,
       reference: undefined,
-      ownFiles: undefined,
+      teacherFiles: undefined,
       cores: usableCores(),
     });
     this.context = digest(
@@ -38,7 +38,7 @@ export class ResultCache {
     try {
       return JSON.parse(fs.readFileSync(path.join(this.folder, `${key}.json`), 'utf8')) as Check[];
     } catch {
-      // Whatever is missing or damaged is judged again.
+      // If the entry is missing or damaged, the submission is judged again.
       return undefined;
     }
   }
@@ -49,7 +49,7 @@ export class ResultCache {
   }
 }
 
-/** A lone file's headers are taken to lie beside it. */
+/** If the reference is a single file, the headers in its folder count as part of it. */
 export function digestReference(reference: string): string {
   if (fs.statSync(reference).isDirectory()) return digestFolder(reference);
   const headers = fs.readdirSync(path.dirname(reference)).filter(isHeader).sort();

@@ -40,9 +40,9 @@ export interface Check {
   threads?: number;
   ranks?: number;
   difference?: Difference;
-  /** Of the check `diagnose`. Only a race or a deadlock fails it. */
+  /** Only in the check `diagnose`. Only a race or a deadlock fails that check. */
   findings?: Finding[];
-  /** Within the submission. */
+  /** Where it failed. The path is relative to the submission. */
   location?: { file: string; line: number };
   /** The source around `location` and the findings' locations. */
   excerpts?: Excerpt[];
@@ -57,14 +57,14 @@ export interface Judgement {
 
 export interface SubmissionResult extends Judgement {
   name: string;
-  /** From the current folder. */
+  /** Relative to the current folder. */
   path: string;
   kind: 'folder' | 'zip' | 'file';
 }
 
-/** Shards belong together if all but their `index` is the same. */
+/** Shards come from the same run if every field except `index` is equal. */
 export interface ShardRecord extends Shard {
-  /** The submissions of all shards together. */
+  /** The number of submissions in all shards together. */
   classSize: number;
   classDigest: string;
   specDigest: string;
@@ -88,12 +88,12 @@ export const hasFailed = ({ verdict }: Check): boolean =>
   verdict !== 'pass' && verdict !== 'skipped';
 
 export function judgementOf(checks: Check[]): Judgement {
-  const isBarred = checks.some((check) => isGate(check) && hasFailed(check));
-  const counted = checks.map((check) => (isBarred ? { ...check, score: 0 } : check));
+  const hasFailedGate = checks.some((check) => isGate(check) && hasFailed(check));
+  const counted = checks.map((check) => (hasFailedGate ? { ...check, score: 0 } : check));
   const total = (key: 'score' | 'maxScore'): number =>
     +counted.reduce((sum, check) => sum + check[key], 0).toFixed(6);
   const first = checks.find(hasFailed);
-  // Whether a race spoils a parallel run is luck, and the verdict must not be.
+  // A race spoils a parallel run only sometimes. `data-race` wins, so that the verdict is stable.
   const race = (first?.threads ?? 1) > 1 && checks.find((check) => check.verdict === 'data-race');
   const verdict = ((race || first)?.verdict ?? 'pass') as Verdict;
   return { verdict, score: total('score'), maxScore: total('maxScore'), checks: counted };

@@ -1,3 +1,4 @@
+/** The report of `check` as a page. */
 import { OUTCOME_STYLE } from './outcome-style.js';
 import { renderPage } from './page.js';
 import { oneLine } from '../support/text-layout.js';

@@ -9,7 +9,7 @@ export interface Page {
   /** The script is browser/NAME-page.ts. */
   name: string;
   data: unknown;
-  /** Beside the base style. */
+  /** CSS that is added to the base style. */
   style: string;
 }
 

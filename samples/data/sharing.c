@@ -1,4 +1,4 @@
-/* What becomes of a shared, a private, a firstprivate and a threadprivate variable. */
+/* What happens to a shared, a private, a firstprivate and a threadprivate variable. */
 #include <omp.h>
 #include <stdio.h>
 

@@ -1,5 +1,5 @@
 /* Which thread gets which of ten iterations, under each schedule. The work is a short sleep.
- * Static schedules always deal alike. The others depend on timing, so their owners go to stderr. */
+ * Static schedules always give the same result. The others depend on timing, and print to stderr. */
 #include <omp.h>
 #include <stdio.h>
 #include <unistd.h>

@@ -1,4 +1,4 @@
-/* Wrong on purpose: every thread resets `sum`, and a late one wipes out what others have added. */
+/* Wrong on purpose: every thread resets `sum`, and a late one erases what others have added. */
 #include <stdio.h>
 
 int main(void) {

@@ -16,7 +16,7 @@ static int count_primes(int range) {
   return count;
 }
 
-/* An answer is a range and its count. A worker's first one has no range. */
+/* An answer is a range and its count. A worker's first answer has no range. */
 static void work(void) {
   MPI_Status status;
   for (int answer[2] = {-1, 0};; answer[1] = count_primes(answer[0])) {

@@ -1,4 +1,4 @@
-/* Teams of 3 to 10 threads. The last thread of each, and the even ones, say more than the rest. */
+/* Teams of 3 to 10 threads. The last thread of each, and the even ones, print more than the rest. */
 #include <omp.h>
 #include <stdio.h>
 

@@ -1,4 +1,4 @@
-/* Threads take turns at a lock and sleep inside it. Odd threads poll for it, even ones block. */
+/* Each thread takes a lock and sleeps while it holds it. Odd threads poll for it, even ones block. */
 #include <omp.h>
 #include <stdio.h>
 #include <unistd.h>

@@ -26,7 +26,7 @@ static void set_flag(int value) {
 int main(void) {
 #pragma omp parallel num_threads(2)
   for (int i = 1; i <= VALUES; i++) {
-    /* Each role asks the team's size, so that a lone thread plays both. */
+    /* The roles depend on the team's size, so that a single thread can do both. */
     if (omp_get_thread_num() == 0) {
       await_flag(0);
       slot = i * i;

@@ -23,12 +23,12 @@ export interface Run {
   seconds: number;
 }
 
-/** As Archer's manual asks. */
+/** The setting that Archer's manual recommends. */
 const TSAN_OPTIONS = 'ignore_noninstrumented_modules=1';
 
 export const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'omp-wasm-bench-'));
 
-export const ours: Contender = {
+export const ompWasm: Contender = {
   name: 'omp-wasm',
   buildCommand: (source, output) => [...OMP_WASM, 'build', source, '-o', output],
   runCommand: (output) => [...OMP_WASM, 'run', output, '--'],
@@ -36,7 +36,7 @@ export const ours: Contender = {
 
 export const gcc = native('gcc', 'gcc', 'g++');
 export const clang = native('clang', 'clang-22', 'clang++-22');
-/** Without Archer a kernel fails, on ThreadSanitizer's false alarms. */
+/** Archer teaches ThreadSanitizer about OpenMP. Without it, false alarms would fail a kernel. */
 export const archer = native(
   'Archer',
   'clang-22',
@@ -52,7 +52,13 @@ function native(name: string, c: string, cxx: string, ...flags: string[]): Conte
     name,
     buildCommand: (source, output) => [
       source.endsWith('.c') ? c : cxx,
-      ...['-O2', '-fopenmp', ...flags, source, '-o', output, '-lm'],
+      '-O2',
+      '-fopenmp',
+      ...flags,
+      source,
+      '-o',
+      output,
+      '-lm',
     ],
     runCommand: (output) => [output],
   };
@@ -82,7 +88,7 @@ export async function run([file, ...args]: Command, threads = 1): Promise<Run> {
   const fd = fs.openSync(output, 'w');
   try {
     const { stderr, durationMs } = await execa(file, args, {
-      // Extra certificates would double the time of a bare Node, and so flatter us.
+      // Extra certificates would double the time of a bare Node, which would make omp-wasm look better.
       env: { OMP_NUM_THREADS: String(threads), NODE_EXTRA_CA_CERTS: undefined, TSAN_OPTIONS },
       stdin: 'ignore',
       stdout: fd as 1,

@@ -1,4 +1,4 @@
-/** How much longer the kernels take when watched: by `diagnose`, and by ThreadSanitizer with Archer. */
+/** How much longer the kernels take under `diagnose`, and under ThreadSanitizer with Archer. */
 import path from 'node:path';
 import { localConfig } from '../../cli/harness/local-config.js';
 import { record } from '../../cli/harness/recording.js';
@@ -13,7 +13,7 @@ import { kernelFiles } from './kernels.js';
 import type { Plan } from './section.js';
 
 const THREADS = 2;
-const MOST_SECONDS = 60;
+const MAX_SECONDS = 60;
 
 /** Runs a program once, and returns its seconds. */
 type Timer = () => Promise<number>;
@@ -24,7 +24,7 @@ export async function measureDiagnosis({ rounds, filter }: Plan): Promise<void> 
     return;
   }
   const printRow = startTable(
-    `Diagnosis: time when watched over time when not, on ${THREADS} threads`,
+    `Diagnosis: time with race detection over time without, on ${THREADS} threads`,
     ['Kernel', 'diagnose', 'Archer', 'Ours ÷ Archer’s'],
   );
   const rows: number[][] = [];
@@ -38,9 +38,9 @@ export async function measureDiagnosis({ rounds, filter }: Plan): Promise<void> 
     const seconds = timers.map((): number[] => []);
     for (let round = 0; round < rounds; round++)
       for (const [index, timer] of timers.entries()) seconds[index]?.push(await timer());
-    const [watched = [], plain = [], sanitised = [], native = []] = seconds;
-    const [own, peer] = [ratios(watched, plain), ratios(sanitised, native)];
-    const columns = [own, peer, ratios(own, peer)];
+    const [instrumented = [], plain = [], sanitised = [], native = []] = seconds;
+    const [ours, peer] = [ratios(instrumented, plain), ratios(sanitised, native)];
+    const columns = [ours, peer, ratios(ours, peer)];
     printRow(path.parse(source).name, ...columns.map(withSpread));
     rows.push(columns.map(median));
   }
@@ -51,10 +51,10 @@ export async function measureDiagnosis({ rounds, filter }: Plan): Promise<void> 
 async function inWasm(options: BuildOptions): Promise<Timer> {
   const program = await compileProgram((await buildModule(options)).module, 'the kernel');
   return async () => {
-    const config = localConfig({}, MOST_SECONDS);
+    const config = localConfig({}, MAX_SECONDS);
     const { outcome, notes, seconds } = await record(program, config, { threads: THREADS });
     if (outcome.kind !== 'exit' || readEvidence(notes).limitations.length > 0)
-      throw new Error(`${options.sources.join()} was not watched to its end (${outcome.kind})`);
+      throw new Error(`${options.sources.join()} was not diagnosed to its end (${outcome.kind})`);
     return seconds;
   };
 }

@@ -9,7 +9,7 @@ export function geometricMean(values: readonly number[]): number {
   return Math.exp(values.reduce((total, value) => total + Math.log(value), 0) / values.length);
 }
 
-/** Round by round, so that a slow spell of the machine falls on both sides. */
+/** Divides round by round, so that a slow period of the machine affects both sides. */
 export function ratios(above: readonly number[], below: readonly number[]): number[] {
   return above.map((value, round) => value / (below[round] ?? NaN));
 }
@@ -22,7 +22,7 @@ export function withSpread(values: readonly number[]): string {
   return `${median(values).toFixed(2)} (${low ?? ''}–${high ?? ''})`;
 }
 
-/** Prints the heading, and returns what prints a row. */
+/** Prints the heading, and returns a function that prints a row. */
 export function startTable(title: string, headings: string[]): (...cells: string[]) => void {
   const widths = headings.map(({ length }, column) => Math.max(length, column === 0 ? 22 : 16));
   const printRow = (...cells: string[]): void => {

@@ -1,7 +1,7 @@
 /** Programs as students write them, timed by their own `omp_get_wtime`. */
 import fs from 'node:fs';
 import path from 'node:path';
-import { BENCH_FOLDER, build, type Command, ours, run } from './contenders.js';
+import { BENCH_FOLDER, build, type Command, ompWasm, run } from './contenders.js';
 import { geometricMean, median, ratios, startTable, withSpread } from './figures.js';
 import type { Plan } from './section.js';
 
@@ -25,10 +25,10 @@ export async function measureKernels({ peers, rounds, filter }: Plan): Promise<v
   const rows: number[][] = [];
   for (const source of kernelFiles(filter)) {
     const commands: Command[] = [];
-    for (const contender of [ours, ...peers]) commands.push(await build(contender, source));
-    const [own = [], ...others] = await time(source, commands, rounds);
+    for (const contender of [ompWasm, ...peers]) commands.push(await build(contender, source));
+    const [ours = [], ...others] = await time(source, commands, rounds);
     const againstPeers = others.flatMap((peer) =>
-      peer.map((seconds, team) => ratios(own[team] ?? [], seconds)),
+      peer.map((seconds, team) => ratios(ours[team] ?? [], seconds)),
     );
     const columns = [...againstPeers, ratios(againstPeers[0] ?? [], againstPeers[1] ?? [])];
     const native = (others[0] ?? []).map((seconds) => median(seconds).toFixed(3));

@@ -1,5 +1,5 @@
 /** Peak resident memory: by the number of threads, and over many regions and tasks. */
-import { build, gcc, ours, program, run } from './contenders.js';
+import { build, gcc, ompWasm, program, run } from './contenders.js';
 import { startTable } from './figures.js';
 
 const ALLOWED_MEGABYTES = { base: 60, thread: 10 };
@@ -14,7 +14,7 @@ const CASES = [
 
 export async function measureMemory(): Promise<void> {
   const source = program('memory.c');
-  const commands = [await build(ours, source), await build(gcc, source)];
+  const commands = [await build(ompWasm, source), await build(gcc, source)];
   const headings = ['Regions and tasks', 'Threads', 'omp-wasm, MB', 'gcc, MB', 'Allowed, MB'];
   const printRow = startTable('Memory', headings);
   for (const { threads, count } of CASES) {

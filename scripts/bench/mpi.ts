@@ -1,4 +1,4 @@
-/** Messages, and a whole hybrid lab, on two ranks beside MPICH. */
+/** Times messages and a whole MPI + OpenMP lab on two ranks, against MPICH. */
 import path from 'node:path';
 import { packageRoot } from '../../runtime-wasm/node/package-root.js';
 import {
@@ -6,7 +6,7 @@ import {
   type Contender,
   isInstalled,
   OMP_WASM,
-  ours,
+  ompWasm,
   program,
   type Run,
   run,
@@ -22,11 +22,11 @@ const mpich: Contender = {
   runCommand: (output) => ['mpirun.mpich', '-n', '2', output],
 };
 const ourRanks: Contender = {
-  ...ours,
+  ...ompWasm,
   runCommand: (output) => [...OMP_WASM, 'run', output, '--ranks', '2', '--'],
 };
 
-const ownSeconds = ({ stderr }: Run): number => parseFloat(stderr);
+const reportedSeconds = ({ stderr }: Run): number => parseFloat(stderr);
 
 export async function measureMpi({ rounds }: Plan): Promise<void> {
   if (!(await isInstalled(mpich))) {
@@ -34,40 +34,48 @@ export async function measureMpi({ rounds }: Plan): Promise<void> {
     return;
   }
   let printRow = startTable('Ping-pong: one way, between two ranks', [
-    ...['Message', 'omp-wasm, µs', 'MPICH, µs', 'omp-wasm, GB/s', 'MPICH, GB/s', 'Ratio of times'],
+    'Message',
+    'omp-wasm, µs',
+    'MPICH, µs',
+    'omp-wasm, GB/s',
+    'MPICH, GB/s',
+    'Ratio of times',
   ]);
   for (const [name, bytes] of Object.entries(SIZES)) {
     const runs = await runBoth(program('ping_pong.c'), [String(bytes)], rounds);
-    const [own = [], theirs = []] = runs.map((each) => each.map(ownSeconds));
-    const seconds = [median(own), median(theirs)];
+    const [ours = [], theirs = []] = runs.map((each) => each.map(reportedSeconds));
+    const seconds = [median(ours), median(theirs)];
     printRow(
       name,
       ...seconds.map((each) => (each * 1e6).toFixed(each < 1e-4 ? 2 : 0)),
       ...seconds.map((each) => (bytes / each / 1e9).toFixed(2)),
-      withSpread(ratios(own, theirs)),
+      withSpread(ratios(ours, theirs)),
     );
   }
 
   printRow = startTable('Element-wise product of 50 million doubles, on two ranks', [
-    ...['Time', 'omp-wasm, s', 'MPICH, s', 'Ratio'],
+    'Time',
+    'omp-wasm, s',
+    'MPICH, s',
+    'Ratio',
   ]);
   const runs = await runBoth(path.join(packageRoot, 'samples', 'mpi', 'elementwise.c'), [], rounds);
   const timers = {
-    'By its own timer': ownSeconds,
+    'By its own timer': reportedSeconds,
     'The whole command': ({ seconds }: Run) => seconds,
   };
   for (const [name, timer] of Object.entries(timers)) {
-    const [own = [], theirs = []] = runs.map((each) => each.map(timer));
+    const [ours = [], theirs = []] = runs.map((each) => each.map(timer));
     printRow(
       name,
-      median(own).toFixed(2),
+      median(ours).toFixed(2),
       median(theirs).toFixed(2),
-      withSpread(ratios(own, theirs)),
+      withSpread(ratios(ours, theirs)),
     );
   }
 }
 
-/** Ours, and then MPICH's. */
+/** Returns omp-wasm's runs, and then MPICH's. */
 async function runBoth(source: string, args: string[], rounds: number): Promise<Run[][]> {
   const sides = [
     { command: await build(ourRanks, source), runs: [] as Run[] },

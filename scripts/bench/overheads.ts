@@ -1,5 +1,5 @@
 /** What each construct costs, against whichever of libgomp and libomp does it better. */
-import { build, type Command, ours, program, run } from './contenders.js';
+import { build, type Command, ompWasm, program, run } from './contenders.js';
 import { geometricMean, median, ratios, startTable, withSpread } from './figures.js';
 import type { Plan } from './section.js';
 
@@ -11,7 +11,7 @@ const RESOLUTION_SECONDS = 5e-9;
 type Samples = Map<string, number[][]>;
 
 export async function measureOverheads({ peers, rounds, filter }: Plan): Promise<void> {
-  const contenders = [ours, ...peers];
+  const contenders = [ompWasm, ...peers];
   const commands: Command[] = [];
   for (const contender of contenders)
     commands.push([...(await build(contender, program('overheads.c'))), filter]);
@@ -23,11 +23,11 @@ export async function measureOverheads({ peers, rounds, filter }: Plan): Promise
     ]);
     const medians: number[] = [];
     for (const [name, samples] of await sample(commands, threads, rounds)) {
-      const [own = [], ...others] = samples;
+      const [ours = [], ...others] = samples;
       const best = others.reduce((left, right) => (median(right) < median(left) ? right : left));
       const microseconds = samples.map((seconds) => (1e6 * median(seconds)).toPrecision(3));
-      printRow(name, ...microseconds, withSpread(ratios(own, best)));
-      if (!name.endsWith('cold')) medians.push(median(ratios(own, best)));
+      printRow(name, ...microseconds, withSpread(ratios(ours, best)));
+      if (!name.endsWith('cold')) medians.push(median(ratios(ours, best)));
     }
     printRow(
       'Geometric mean, warm',

@@ -1,8 +1,8 @@
-/** How long a user waits for a build and for a start, against what is allowed for each. */
+/** How long a user waits for a build and for a start, against the time allowed for each. */
 import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import { build, type Command, gcc, ours, program, run, scratch } from './contenders.js';
+import { build, type Command, gcc, ompWasm, program, run, scratch } from './contenders.js';
 import { median, ratios, startTable, withSpread } from './figures.js';
 import type { Plan } from './section.js';
 
@@ -12,25 +12,27 @@ const ROUNDS_FACTOR = 3;
 
 interface Wait {
   name: string;
-  own: () => Command;
+  nextCommand: () => Command;
   /** The allowance is the sum of these commands' times, each times its factor. */
   allowance: [number, Command][];
 }
 
 export async function measureWaits({ rounds, filter }: Plan): Promise<void> {
-  const hello = await build(ours, program('hello.c'));
+  const hello = await build(ompWasm, program('hello.c'));
   const waits: Wait[] = [
     buildWait('Build C: 4 × gcc + Node', 'hello.c', 4),
     buildWait('Build C++: 1.5 × g++ + Node', 'streams.cpp', 1.5),
-    { name: 'Start: 2.5 × Node', own: () => hello, allowance: [[2.5, BARE_NODE]] },
+    { name: 'Start: 2.5 × Node', nextCommand: () => hello, allowance: [[2.5, BARE_NODE]] },
   ];
   const headings = ['Wait, and its allowance     ', 'omp-wasm, s', 'Allowed, s', 'Ratio'];
   const printRow = startTable('Uncached builds, and a start on 2 threads', headings);
-  for (const { name, own, allowance } of waits.filter(({ name }) => name.includes(filter))) {
+  for (const { name, nextCommand, allowance } of waits.filter(({ name }) =>
+    name.includes(filter),
+  )) {
     const [taken, allowed]: [number[], number[]] = [[], []];
-    await run(own(), 2);
+    await run(nextCommand(), 2);
     for (let round = 0; round < ROUNDS_FACTOR * rounds; round++) {
-      taken.push((await run(own(), 2)).seconds);
+      taken.push((await run(nextCommand(), 2)).seconds);
       let total = 0;
       for (const [factor, command] of allowance) total += factor * (await run(command)).seconds;
       allowed.push(total);
@@ -42,17 +44,17 @@ export async function measureWaits({ rounds, filter }: Plan): Promise<void> {
 
 function buildWait(name: string, file: string, factor: number): Wait {
   const output = path.join(scratch, 'built');
-  const own = (): Command => {
+  const nextCommand = (): Command => {
     // The code itself differs, so that neither the object nor the module is in the cache.
     const source = path.join(scratch, file);
-    const novelty = `const char *novelty = "${randomUUID()}";\n`;
-    fs.writeFileSync(source, fs.readFileSync(program(file), 'utf8') + novelty);
-    return ours.buildCommand(source, output);
+    const unique = `const char *unique = "${randomUUID()}";\n`;
+    fs.writeFileSync(source, fs.readFileSync(program(file), 'utf8') + unique);
+    return ompWasm.buildCommand(source, output);
   };
   const native = gcc.buildCommand(program(file), output);
   return {
     name,
-    own,
+    nextCommand,
     allowance: [
       [factor, native],
       [1, BARE_NODE],

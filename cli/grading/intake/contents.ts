@@ -1,4 +1,4 @@
-/** Reads a submission's files into memory, within limits, and with no way out by a link or a name. */
+/** Reads a submission's files into memory, within size limits. No link or name can lead outside it. */
 import fs from 'node:fs';
 import path from 'node:path';
 import { buffer } from 'node:stream/consumers';
@@ -10,10 +10,10 @@ import { isTheAuthors } from '../../toolchain/source/folders.js';
 import { decode } from '../../toolchain/source/text/decode.js';
 import { isZip, type Submission } from './submissions.js';
 
-/** By relative name, with `/` between its parts. */
+/** File contents by relative path, with `/` as the separator. */
 export type Contents = Map<string, Buffer>;
 
-/** The submission cannot be read. The message is for its author. */
+/** The submission cannot be read. The message is shown to the student. */
 export class BadSubmission extends Error {}
 
 const LIMITS = { bytes: 128 << 20, entries: 5000, depth: 32 };
@@ -32,10 +32,10 @@ class Budget {
   }
 }
 
-/** A zip stays packed, so this is what its digest is made from. */
-export function readAsHandedIn(
+/** Reads the files as they were handed in, with zips still packed. Digests are computed from this. */
+export function readSubmission(
   { path: place, kind, refusal }: Submission,
-  teachers: string[],
+  teacherFiles: string[],
 ): Contents {
   if (refusal) throw new BadSubmission(refusal);
   const contents: Contents = new Map();
@@ -43,7 +43,7 @@ export function readAsHandedIn(
   const visit = (file: string, name: string, depth: number): void => {
     const found = depth === 0 ? fs.statSync(file) : fs.lstatSync(file);
     budget.take(found.isFile() ? found.size : 0);
-    if (depth > 0 && teachers.includes(path.resolve(file))) return;
+    if (depth > 0 && teacherFiles.includes(path.resolve(file))) return;
     if (found.isFile()) contents.set(name, fs.readFileSync(file));
     if (!found.isDirectory() || depth === LIMITS.depth) return;
     for (const inner of fs.readdirSync(file).filter(isTheAuthors).sort())
@@ -59,10 +59,10 @@ export function readAsHandedIn(
   return contents;
 }
 
-/** Course sites hand over a folder with the student's zip in it. That counts as the zip. */
-export async function unpacked(handedIn: Contents): Promise<Contents> {
-  const [[, zip] = [], ...others] = [...handedIn].filter(([name]) => isZip(name));
-  if (!zip || others.length > 0 || [...handedIn.keys()].some(languageOf)) return handedIn;
+/** Unpacks a submission that is one zip and no sources. Course sites often put the zip in a folder. */
+export async function unpacked(submitted: Contents): Promise<Contents> {
+  const [[, zip] = [], ...others] = [...submitted].filter(([name]) => isZip(name));
+  if (!zip || others.length > 0 || [...submitted.keys()].some(languageOf)) return submitted;
   try {
     return withoutWrapper(await readZip(zip));
   } catch (error) {
@@ -72,7 +72,7 @@ export async function unpacked(handedIn: Contents): Promise<Contents> {
   }
 }
 
-/** yauzl fails an entry that unpacks to more than it declared, so the declared sizes are a bound. */
+/** The declared sizes can be trusted, because yauzl rejects an entry that unpacks to more. */
 async function readZip(bytes: Buffer): Promise<Contents> {
   const zip = await promisify<Buffer, yauzl.Options, yauzl.ZipFile>(yauzl.fromBuffer)(bytes, {
     decodeStrings: false,
@@ -106,7 +106,7 @@ async function readZip(bytes: Buffer): Promise<Contents> {
   return contents;
 }
 
-/** Windows writes names in its own code page, and does not say which. */
+/** Windows writes file names in the local code page and does not record which, so it is guessed. */
 async function nameOf({ fileName, generalPurposeBitFlag }: yauzl.Entry): Promise<string> {
   const bytes = fileName as unknown as Buffer;
   const name =
@@ -116,7 +116,7 @@ async function nameOf({ fileName, generalPurposeBitFlag }: yauzl.Entry): Promise
   return name.replaceAll('\\', '/');
 }
 
-/** People zip a folder, and not its contents. */
+/** Removes a top folder that holds every file: people often zip the folder, not its contents. */
 function withoutWrapper(contents: Contents): Contents {
   const wrapper = /^[^/]+\//.exec([...contents.keys()][0] ?? '')?.[0];
   if (!wrapper || ![...contents.keys()].every((name) => name.startsWith(wrapper))) return contents;

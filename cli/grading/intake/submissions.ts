@@ -1,4 +1,4 @@
-/** Finds the submissions in what the teacher named. */
+/** Finds the submissions in a file or folder, and guesses whether a folder is a class or one program. */
 import fs from 'node:fs';
 import path from 'node:path';
 import { describeFileError } from '../../../runtime-wasm/node/file-errors.js';
@@ -15,18 +15,18 @@ export interface Submission extends Pick<SubmissionResult, 'name' | 'path' | 'ki
 
 export type Layout = 'class' | 'single';
 
-/** The sub-folders of one project, as against those of a class. */
+/** Sub-folder names that suggest one project, and not a class with a folder for each student. */
 const PROJECT_FOLDERS = /^(src|source|sources|include|inc|lib|data|input|build|docs?|tests?)$/i;
 const OTHER_ARCHIVE = /\.(rar|7z|tgz|tar(\.\w+)?)$/i;
 const MAX_SNIFFED_BYTES = 1 << 20;
 
 export const isZip = (file: string): boolean => /\.zip$/i.test(file);
 
-/** @param teachers Absolute paths that are no submission, and no part of one. */
+/** @param teacherFiles Absolute paths of the spec and its files, which are never submissions. */
 export async function findSubmissions(
   place: string,
   layout: Layout | undefined,
-  teachers: string[],
+  teacherFiles: string[],
 ): Promise<Submission[]> {
   let entries;
   try {
@@ -42,7 +42,9 @@ export async function findSubmissions(
     .map((entry) => ({ file: path.join(place, entry.name), entry }))
     .filter(
       ({ file }) =>
-        !teachers.some((own) => (own + path.sep).startsWith(path.resolve(file) + path.sep)),
+        !teacherFiles.some((excluded) =>
+          (excluded + path.sep).startsWith(path.resolve(file) + path.sep),
+        ),
     )
     // `a01` and `a1` are equal as numbers, and shards on different machines must agree on the order.
     .sort(
@@ -93,21 +95,21 @@ function refuseFile(file: string): never {
   throw new UsageError(`${file} is not a submission: name a folder, a zip, or a C or C++ file`);
 }
 
-function holdsWork({ kind, path: place, refusal }: Submission): boolean {
+function hasSources({ kind, path: place, refusal }: Submission): boolean {
   if (refusal) return false;
   try {
     return (
       kind !== 'folder' || listFolder(place, '.').some((file) => isZip(file) || languageOf(file))
     );
   } catch {
-    // Checking it will tell what is wrong.
+    // It is kept, so that its check reports why it cannot be read.
     return true;
   }
 }
 
-/** No student's file can make a class look like one program, as long as two others have a `main`. */
+/** Two files with a `main` mean a class, so one student's odd file cannot change the guess. */
 async function looksLikeOneProgram(all: Submission[], hasHeader: boolean): Promise<boolean> {
-  const members = all.filter(holdsWork);
+  const members = all.filter(hasSources);
   if (
     members.some(
       ({ kind, name }) => kind === 'zip' || (kind === 'folder' && !PROJECT_FOLDERS.test(name)),

@@ -1,25 +1,25 @@
+/** What a student is told to try after each kind of failure. */
 import type { KnownDifference } from '../../toolchain/ir/known-differences.js';
 import type { Verdict } from '../result.js';
 
 export const ADVICE: Record<Exclude<Verdict, 'pass'>, string> = {
-  'build-error':
-    'Mend the first error; `omp-wasm build` shows the same messages on your own machine.',
+  'build-error': 'Fix the first error. `omp-wasm build` shows the same messages on your computer.',
   'wrong-output': 'Compare the two columns. Print only what the task asks for.',
-  crash: 'Start at the first place in the list above.',
+  crash: 'Look first at the top line of your code in the list above.',
   timeout:
-    'Look for a loop that never ends, or for a thread that spins on a flag which is never set.',
-  deadlock: '`omp-wasm diagnose` shows the same on your own machine.',
+    'Look for a loop that never ends, or for a thread that waits in a loop for a flag that is never set.',
+  deadlock: 'Run `omp-wasm diagnose` on your computer to see what each thread waits for.',
   'data-race':
-    'A race can print the right answer by luck. `omp-wasm diagnose` shows the same on your own machine. No points are given until it is mended.',
+    'A program with a data race can print the right answer by luck. `omp-wasm diagnose` shows the race on your computer. No points are given until it is fixed.',
   'memory-limit': 'Allocate only what the input needs, and free what a loop allocates.',
-  'output-limit': 'Remove debugging output, and look for a loop that prints without end.',
+  'output-limit': 'Remove debugging output, and look for a loop that never stops printing.',
   'not-parallel':
     'Put the work under `#pragma omp parallel for`; `#pragma omp for` alone starts no threads. No points are given without it.',
   'missing-construct':
-    'Only code that runs in the tests counts. No points are given until this is met.',
+    'Only code that runs in the tests counts. No points are given until the program follows this rule.',
   'too-slow':
-    'Put the longest loop in parallel, and keep `critical` and `atomic` out of it; `omp-wasm compare` shows your speed-up.',
-  'internal-error': "This is not the submission's fault; check it again.",
+    'Make the slowest loop parallel, and keep `critical` and `atomic` out of it; `omp-wasm compare` shows your speed-up.',
+  'internal-error': 'This is a failure of omp-wasm, not of the submission. Run the check again.',
 };
 
 export const RACE_ADVICE =

@@ -1,4 +1,4 @@
-/** Copies the source around each failure into its check, as reports are made far from the files. */
+/** Copies the source lines around each failure into its check, so that reports need no source files. */
 import path from 'node:path';
 import { decode } from '../../toolchain/source/text/decode.js';
 import type { Contents } from '../intake/contents.js';
@@ -12,8 +12,8 @@ export async function withExcerpts(checks: Check[], contents: Contents): Promise
   for (const { file } of checks.flatMap(placesOf))
     if (!texts.has(file)) texts.set(file, await linesOf(file, contents));
 
-  let room = LIMITS.linesPerSubmission;
-  // From the end, so that many tests that crash alike leave room for the findings.
+  let linesLeft = LIMITS.linesPerSubmission;
+  // The race check is near the end. Going backwards keeps many crashed tests from using up its lines.
   return checks
     .toReversed()
     .map((check) => {
@@ -21,8 +21,8 @@ export async function withExcerpts(checks: Check[], contents: Contents): Promise
       for (const { file, line } of placesOf(check)) {
         const shown = wanted.get(file) ?? new Set();
         const added = around(line, texts.get(file)?.length ?? 0).filter((each) => !shown.has(each));
-        if (added.length > room) continue;
-        room -= added.length;
+        if (added.length > linesLeft) continue;
+        linesLeft -= added.length;
         wanted.set(file, new Set([...shown, ...added]));
       }
       const excerpts = [...wanted].flatMap(([file, shown]) =>
@@ -37,7 +37,7 @@ function placesOf({ location, findings = [] }: Check): { file: string; line: num
   return [...(location ? [location] : []), ...findings.flatMap(({ locations }) => locations)];
 }
 
-/** Only what was handed in is read, whatever file a `#line` names. */
+/** Reads only the submission's files, even if a `#line` directive names another file. */
 async function linesOf(file: string, contents: Contents): Promise<string[]> {
   const bytes = contents.get(path.posix.normalize(file.replaceAll('\\', '/')));
   if (!bytes || bytes.length > LIMITS.fileBytes) return [];

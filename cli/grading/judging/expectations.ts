@@ -1,4 +1,4 @@
-/** What each test expects: what the spec states, or else what the reference does. */
+/** The expected result of each test: the one in the spec, or else that of the reference solution. */
 import { stripVTControlCharacters } from 'node:util';
 import { usesMpi } from '../../../mpi/import-module.js';
 import { compileProgram } from '../../../runtime-wasm/node/run.js';
@@ -11,7 +11,7 @@ import { BuildError } from '../../toolchain/build-error.js';
 import { configOf } from './test-config.js';
 import type { LabTest, Spec } from '../spec/spec.js';
 
-/** A baseline for each of the spec's counts of ranks, or null where a submission is compared with its own sequential build. */
+/** One baseline for each rank count. Null means: compare with the submission's sequential build. */
 export type Expectation = Baseline[] | null;
 
 export async function expectationsOf(
@@ -25,7 +25,9 @@ export async function expectationsOf(
   for (const test of spec.tests) {
     if (test.stdout !== undefined || !reference) {
       const { stdout } = test;
-      expectations.push(stdout === undefined ? null : spec.ranks.map(() => stated(test, stdout)));
+      expectations.push(
+        stdout === undefined ? null : spec.ranks.map(() => baselineFromSpec(test, stdout)),
+      );
       continue;
     }
     const config = configOf(test, spec, new Map(), signal);
@@ -34,19 +36,26 @@ export async function expectationsOf(
       const runs = new SequentialRuns(reference, config, usesMpi(reference) ? ranks : 1);
       const failure = describeFailure(await runs.run('usual'), config);
       if (failure) throw new UsageError(`the reference fails the test "${test.name}": ${failure}`);
-      baselines.push(withStatedParts(await runs.baseline('all', 'reference'), test));
+      baselines.push(withExpectedParts(await runs.baseline('all', 'reference'), test));
     }
     expectations.push(baselines);
   }
   return expectations;
 }
 
-/** Such an output was most likely made with gcc. A reference is built as the submissions are. */
-export function statesOutput({ stdout, outputFiles }: LabTest): boolean {
+/**
+ * Whether the spec itself gives the output. Such output was probably made with gcc, so omp-wasm's
+ * known differences from gcc can affect it. They cannot affect a reference, which omp-wasm builds.
+ */
+export function hasExpectedOutput({ stdout, outputFiles }: LabTest): boolean {
   return stdout !== undefined || outputFiles.length > 0;
 }
 
-export function withStatedParts(baseline: Baseline, { exitCode, outputFiles }: LabTest): Baseline {
+/** The exit code and the files that the spec gives override the baseline's. */
+export function withExpectedParts(
+  baseline: Baseline,
+  { exitCode, outputFiles }: LabTest,
+): Baseline {
   return {
     ...baseline,
     exitCode: exitCode ?? baseline.exitCode,
@@ -54,8 +63,8 @@ export function withStatedParts(baseline: Baseline, { exitCode, outputFiles }: L
   };
 }
 
-function stated(test: LabTest, stdout: string): Baseline {
-  return withStatedParts({ source: 'stated', exitCode: 0, writes: [stdout], files: [] }, test);
+function baselineFromSpec(test: LabTest, stdout: string): Baseline {
+  return withExpectedParts({ source: 'stated', exitCode: 0, writes: [stdout], files: [] }, test);
 }
 
 async function buildReference(

@@ -1,18 +1,18 @@
-/** The process in which one submission is judged. It gets an assignment, and answers once. */
-import { type Assignment, judge } from './judge.js';
+/** The child process that judges one submission. It receives one request, and sends one reply. */
+import { type JudgeRequest, judge } from './judge.js';
 import type { Check } from '../result.js';
 
-export type Answer = { checks: Check[] } | { error: string };
+export type JudgeReply = { checks: Check[] } | { error: string };
 
-function answer(message: Answer): void {
+function reply(message: JudgeReply): void {
   process.send?.(message, () => process.exit());
 }
 
-// If the batch is killed, no program may run on without it.
+// If the parent is killed, the student's program must not keep running.
 process.on('disconnect', () => process.exit());
-process.once('message', (assignment: Assignment) => {
-  judge(assignment).then(
-    (checks) => answer({ checks }),
-    (error: unknown) => answer({ error: (error as Error).message }),
+process.once('message', (request: JudgeRequest) => {
+  judge(request).then(
+    (checks) => reply({ checks }),
+    (error: unknown) => reply({ error: (error as Error).message }),
   );
 });

@@ -1,8 +1,8 @@
-/** Judges one submission. It runs in a process of its own. */
+/** Builds one submission and runs all of its checks. This code runs in a child process. */
 import { usesMpi } from '../../../mpi/import-module.js';
 import { ADVICE } from './advice.js';
 import { placeReached } from '../spec/constructs.js';
-import { BadSubmission, type Contents, readAsHandedIn, unpacked } from '../intake/contents.js';
+import { BadSubmission, type Contents, readSubmission, unpacked } from '../intake/contents.js';
 import { withExcerpts } from './excerpts.js';
 import type { Expectation } from './expectations.js';
 import { checkRaces } from './race-check.js';
@@ -14,38 +14,38 @@ import type { Submission } from '../intake/submissions.js';
 import { checkTest } from './test-check.js';
 import { SubmissionBuilder } from './submission-builder.js';
 
-export interface Assignment {
+export interface JudgeRequest {
   submission: Submission;
   spec: Spec;
   expectations: Expectation[];
-  /** An empty folder, which the batch removes afterwards. */
+  /** An empty folder, which the parent process removes afterwards. */
   folder: string;
-  /** Nothing else of the batch is running, so times can be trusted. */
+  /** No other submission is being judged, so times can be trusted. */
   isAlone: boolean;
-  /** Only the speed-up is wanted. */
+  /** Runs only the speed-up check. */
   isTimed: boolean;
 }
 
 const MAX_MESSAGE_CHARACTERS = 4000;
 
-export async function judge(assignment: Assignment): Promise<Check[]> {
-  const { submission, spec } = assignment;
+export async function judge(request: JudgeRequest): Promise<Check[]> {
+  const { submission, spec } = request;
   let contents: Contents = new Map();
   let checks: Check[];
   try {
-    contents = await unpacked(readAsHandedIn(submission, spec.ownFiles));
-    checks = await runChecks(assignment, contents);
+    contents = await unpacked(readSubmission(submission, spec.teacherFiles));
+    checks = await runChecks(request, contents);
   } catch (error) {
     if (!(error instanceof BadSubmission)) throw error;
-    checks = wholeFailure(spec, 'build-error', error.message);
+    checks = failedSubmission(spec, 'build-error', error.message);
   }
   return withExcerpts(checks, contents);
 }
 
-async function runChecks(assignment: Assignment, contents: Contents): Promise<Check[]> {
-  const { spec, folder } = assignment;
+async function runChecks(request: JudgeRequest, contents: Contents): Promise<Check[]> {
+  const { spec, folder } = request;
   const builder = new SubmissionBuilder(folder, contents, spec);
-  if (assignment.isTimed)
+  if (request.isTimed)
     return [await checkSpeed(spec, builder, (test) => configOf(test, spec, contents))];
 
   const { program } = await builder.get('checked');
@@ -55,7 +55,7 @@ async function runChecks(assignment: Assignment, contents: Contents): Promise<Ch
     const check = await checkTest(
       {
         test,
-        expectation: assignment.expectations[index] ?? null,
+        expectation: request.expectations[index] ?? null,
         config: configOf(test, spec, contents),
         onRun({ notes, teamSizes, ranks }) {
           for (const note of notes) seen.notes.add(note);
@@ -66,25 +66,25 @@ async function runChecks(assignment: Assignment, contents: Contents): Promise<Ch
       builder,
     );
     checks.push({ ...check, message: check.message?.slice(0, MAX_MESSAGE_CHARACTERS) });
-    // It will be judged again, alone.
-    if (check.verdict === 'timeout' && !assignment.isAlone) break;
+    // After a timeout the submission is judged again alone, so the other tests can wait.
+    if (check.verdict === 'timeout' && !request.isAlone) break;
   }
   const gates = [parallelCheck(spec, seen.largestTeam), ...constructChecks(spec, seen.notes)];
-  // A program that failed every test may just not have got as far as its regions.
-  const ranToItsEnd = checks.slice(1).some((check) => !hasFailed(check));
+  // A program that failed every test may have stopped before it reached its parallel regions.
+  const passedAnyTest = checks.slice(1).some((check) => !hasFailed(check));
   const judged = gates.map((gate): Check =>
-    hasFailed(gate) && !ranToItsEnd
+    hasFailed(gate) && !passedAnyTest
       ? { ...gate, verdict: 'skipped', message: 'no test passed', advice: undefined }
       : gate,
   );
-  // A program that met a limit would only meet it again.
+  // A program that hit a limit would hit it again under the race detector.
   const ended = checks.every(({ verdict }) => ['pass', 'wrong-output', 'crash'].includes(verdict));
   if (spec.diagnose && ended) judged.push(await checkRaces(spec, spec.diagnose, contents, builder));
   return [...checks, ...judged, ...[unmeasuredSpeed(spec) ?? []].flat()];
 }
 
-/** For a submission that could not be tested at all. */
-export function wholeFailure(
+/** The checks of a submission that could not be tested at all. */
+export function failedSubmission(
   spec: Spec,
   verdict: Exclude<Verdict, 'pass'>,
   message: string,
@@ -95,13 +95,11 @@ export function wholeFailure(
     message.length > MAX_MESSAGE_CHARACTERS ? Math.max(message.search(/^.*error: /m), 0) : 0;
   return [
     {
-      ...{
-        name: verdict === 'build-error' ? 'build' : 'run',
-        verdict,
-        score: 0,
-        maxScore: 0,
-        advice: ADVICE[verdict],
-      },
+      name: verdict === 'build-error' ? 'build' : 'run',
+      verdict,
+      score: 0,
+      maxScore: 0,
+      advice: ADVICE[verdict],
       message: message.slice(start, start + MAX_MESSAGE_CHARACTERS),
       location: file ? { file, line: Number(line) } : undefined,
     },
@@ -115,6 +113,7 @@ export function wholeFailure(
   ];
 }
 
+/** A check that earns no points, but whose failure takes away the points of the tests. */
 function gate(
   name: string,
   verdict: 'not-parallel' | 'missing-construct',

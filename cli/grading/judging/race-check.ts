@@ -1,4 +1,4 @@
-/** Runs a submission under the race detector, as a check of its own. */
+/** Runs a submission under the race detector, which is the check named `diagnose`. */
 import { diagnoseRun } from '../../analysis/diagnose/diagnose-run.js';
 import type { Finding } from '../../analysis/diagnose/report.js';
 import { ADVICE } from './advice.js';
@@ -10,7 +10,7 @@ import type { SubmissionBuilder } from './submission-builder.js';
 
 const CHECK = { name: 'diagnose', score: 0, maxScore: 0 };
 const MAX_FINDINGS = 20;
-/** The detector needs room beside the program's own. */
+/** The race detector needs memory in addition to the program's. */
 const MEMORY = { factor: 2, extraBytes: 64 << 20 };
 
 function notJudged(why: string): Check {
@@ -71,7 +71,11 @@ function judgementFrom(all: Finding[], interruption: string | undefined, threads
     };
   const [place] = failure.locations;
   return {
-    ...{ ...CHECK, verdict: failure.kind, message: failure.message, threads, findings },
+    ...CHECK,
+    verdict: failure.kind,
+    message: failure.message,
+    threads,
+    findings,
     advice: ADVICE[failure.kind],
     location: place && { file: place.file, line: place.line },
   };

@@ -1,4 +1,4 @@
-/** The optional least speed-up. It is measured with nothing else of the batch running. */
+/** The optional check for a minimum speed-up. It runs while no other submission is being judged. */
 import { usableCores } from '../../../runtime-wasm/node/cores.js';
 import { record, type RunConfig } from '../../harness/recording.js';
 import { ADVICE } from './advice.js';
@@ -13,7 +13,7 @@ const threadsOf = ({ speedup, threads }: Spec): number => speedup?.threads ?? Ma
 
 const coresNeeded = (spec: Spec): number => threadsOf(spec) * Math.max(...spec.ranks);
 
-/** What stands in for the check until it is measured, or for good. Undefined if the spec has none. */
+/** A skipped check, which a measurement may replace later. Undefined if the spec has no `speedup`. */
 export function unmeasuredSpeed(spec: Spec): Check | undefined {
   const [threads, cores] = [coresNeeded(spec), usableCores()];
   const check = { name: NAME, verdict: 'skipped', score: 0 } as const;
@@ -29,7 +29,7 @@ export function unmeasuredSpeed(spec: Spec): Check | undefined {
     spec.speedup && {
       ...check,
       maxScore: spec.speedup.points,
-      message: 'it is measured only when all else passes',
+      message: 'it is measured only when all other checks pass',
     }
   );
 }
@@ -41,14 +41,14 @@ export function canMeasureSpeed(spec: Spec): boolean {
 export async function checkSpeed(
   spec: Spec,
   builder: SubmissionBuilder,
-  situationFor: (test: LabTest) => RunConfig,
+  configFor: (test: LabTest) => RunConfig,
 ): Promise<Check> {
   const { min = 0, points = 0, test: wanted } = spec.speedup ?? {};
-  const config = situationFor(
+  const config = configFor(
     (spec.tests.find(({ name }) => name === wanted) ?? spec.tests.at(-1)) as LabTest,
   );
   const threads = threadsOf(spec);
-  // Interference only ever adds time, so each side's best is taken.
+  // Other load on the machine can only add time, so the fastest run of each build counts.
   const best = { sequential: Infinity, plain: Infinity };
   for (let round = 0; round < ROUNDS; round++) {
     for (const kind of ['sequential', 'plain'] as const) {

@@ -1,4 +1,4 @@
-/** Builds a submission from a copy that holds its files and nothing else. */
+/** Builds a submission in each way that the checks need, from a copy of its files in an empty folder. */
 import fs from 'node:fs';
 import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
@@ -11,24 +11,27 @@ import { build, type BuildResult } from '../../toolchain/build.js';
 import { BuildError } from '../../toolchain/build-error.js';
 import { ToolchainError } from '../../toolchain/toolchain-error.js';
 import { BadSubmission, type Contents } from '../intake/contents.js';
-import { statesOutput } from './expectations.js';
+import { hasExpectedOutput } from './expectations.js';
 import type { Spec } from '../spec/spec.js';
 
 export interface Built extends BuildResult {
   program: Program;
 }
 
-/** The plain build is for timing, which noting constructs would slow. */
+/**
+ * `checked` runs the tests, and records the constructs that it executes. `plain` is for timing, as
+ * that recording would slow it. `sequential` ignores the pragmas. `instrumented` detects races.
+ */
 export type BuildKind = 'checked' | 'plain' | 'sequential' | 'instrumented';
 
 export class SubmissionBuilder {
-  /** Those of the instrumented build. */
+  /** The source locations that the instrumented build refers to. */
   readonly sites = new Sites();
   private readonly builds = new Map<BuildKind, Promise<Built>>();
 
   private readonly hasMainFile: boolean;
 
-  /** @param folder Empty, and without links in its path. */
+  /** @param folder An empty folder, with no symbolic links in its path. */
   constructor(
     private readonly folder: string,
     contents: Contents,
@@ -63,12 +66,16 @@ export class SubmissionBuilder {
     const signal = AbortSignal.timeout(Math.ceil(1000 * spec.limits.buildTime));
     try {
       const result = await build({
-        ...{ sources: ['.'], cwd: folder, flags: spec.flags, confined: true, signal },
+        sources: ['.'],
+        cwd: folder,
+        flags: spec.flags,
+        confined: true,
+        signal,
         main: this.hasMainFile ? spec.main : undefined,
         sequential: kind === 'sequential',
         instrumentation: kind === 'instrumented' ? instrumentation(this.sites) : undefined,
         noteConstructs: kind === 'checked' && spec.require.length + spec.forbid.length > 0,
-        findKnownDifferences: kind === 'checked' && spec.tests.some(statesOutput),
+        findKnownDifferences: kind === 'checked' && spec.tests.some(hasExpectedOutput),
       });
       return { ...result, program: await compileProgram(result.module, 'the program') };
     } catch (error) {
@@ -80,11 +87,11 @@ export class SubmissionBuilder {
             .replaceAll(folder + path.sep, '')
             .trimEnd(),
         );
-      // The compiler works on others' programs, so if it crashes or is killed, this one did that.
-      const isSubmissions =
+      // The compiler works for other programs, so a crash or a kill is blamed on this submission.
+      const isSubmissionAtFault =
         error instanceof UsageError ||
         (error instanceof ToolchainError && /crashed|was ended/.test(error.message));
-      throw isSubmissions
+      throw isSubmissionAtFault
         ? new BadSubmission(
             error.message
               .replace(/ Choose one with --main FILE$/, ' Hand in only one')

@@ -9,7 +9,7 @@ import { SequentialChecker } from '../../analysis/compare/sequential-checker.js'
 import { record, type Recording, type RunConfig } from '../../harness/recording.js';
 import { OutputChecker } from '../../analysis/compare/output-checker.js';
 import { ADVICE, knownDifferenceAdvice, RACE_ADVICE } from './advice.js';
-import { type Expectation, statesOutput, withStatedParts } from './expectations.js';
+import { type Expectation, hasExpectedOutput, withExpectedParts } from './expectations.js';
 import type { Check, Verdict } from '../result.js';
 import type { LabTest, Spec } from '../spec/spec.js';
 import type { SubmissionBuilder } from './submission-builder.js';
@@ -18,7 +18,7 @@ export interface TestRun {
   test: LabTest;
   expectation: Expectation;
   config: RunConfig;
-  /** Told of each parallel run. */
+  /** Called after each parallel run. */
   onRun: (run: Recording) => void;
 }
 
@@ -44,14 +44,16 @@ export async function checkTest(
     ignore: spec.ignore.map((source) => new RegExp(source)),
     exact: spec.exact,
   };
-  const own = expectation ? undefined : await sequentialChecker(test, config, rules, builder);
+  const sequential = expectation
+    ? undefined
+    : await sequentialChecker(test, config, rules, builder);
 
   const check = { name: test.name, maxScore: test.points };
   const variations = spec.ranks.flatMap((ranks, index) => {
     const baselines = (expectation ?? [])
       .slice(index, index + 1)
       .map((baseline) => () => Promise.resolve(baseline));
-    const checker = own ?? new OutputChecker(program, config, rules, baselines);
+    const checker = sequential ?? new OutputChecker(program, config, rules, baselines);
     return spec.threads.map((threads) => ({ ranks, threads, checker }));
   });
   for (const { ranks, threads, checker } of variations) {
@@ -62,12 +64,12 @@ export async function checkTest(
       (await sequentialFailure(checker, config)) ??
       wrongOutput((await checker.judge(run, threads)).difference, run, config);
     if (!failure) continue;
-    // Whether it is parallel at all must not be judged from a run on one thread.
+    // The check `parallel` needs a run with several threads, even if the test fails with one.
     const most = Math.max(...spec.threads);
     if (threads === 1 && most > 1 && failure.verdict !== 'timeout')
       onRun(await record(program, config, { threads: most }));
     const isRace = failure.verdict === 'wrong-output' && threads > (spec.threads[0] ?? 1);
-    const caveats = failure.difference && statesOutput(test) ? knownDifferences : [];
+    const caveats = failure.difference && hasExpectedOutput(test) ? knownDifferences : [];
     const advice = [
       failure.advice ?? ADVICE[failure.verdict],
       ...caveats.map(knownDifferenceAdvice),
@@ -93,7 +95,7 @@ function failureOf(run: Recording, config: RunConfig): Failure | undefined {
   const frame = frames.find((each) => each?.line);
   const location = frame?.file && frame.line ? { file: frame.file, line: frame.line } : undefined;
   return (
-    limitMet(run, config) ?? {
+    limitHit(run, config) ?? {
       verdict: VERDICTS[run.outcome.kind] ?? 'crash',
       message,
       location,
@@ -116,7 +118,7 @@ async function sequentialChecker(
       minTagLevel: 'none',
       isAboutBuild: aboutBuild(parallel.module, sequential.module),
       // A program that fails in both builds has not passed.
-      adjustBaseline: (baseline) => withStatedParts({ ...baseline, exitCode: 0 }, test),
+      adjustBaseline: (baseline) => withExpectedParts({ ...baseline, exitCode: 0 }, test),
     },
   );
 }
@@ -136,9 +138,9 @@ function wrongOutput(
   run: Recording,
   config: RunConfig,
 ): Failure | undefined {
-  if (!difference) return run.hitFileLimit ? limitMet(run, config) : undefined;
+  if (!difference) return run.hitFileLimit ? limitHit(run, config) : undefined;
   return (
-    limitMet(run, config) ?? {
+    limitHit(run, config) ?? {
       verdict: 'wrong-output',
       message: `the result differs ${difference.where}`,
       difference,
@@ -146,8 +148,8 @@ function wrongOutput(
   );
 }
 
-/** A program learns of these limits as a failed call, and goes wrong in its own way afterwards. */
-function limitMet({ notes, hitFileLimit }: Recording, { limits }: RunConfig): Failure | undefined {
+/** At these limits a call fails and the program goes on, so they explain any later failure. */
+function limitHit({ notes, hitFileLimit }: Recording, { limits }: RunConfig): Failure | undefined {
   if (notes.has(MEMORY_LIMIT_NOTE))
     return {
       verdict: 'memory-limit',

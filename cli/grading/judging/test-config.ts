@@ -1,10 +1,10 @@
-/** The world in which one test runs. */
+/** The arguments, input, files and limits with which one test runs. */
 import type { InitialEntry } from '../../../runtime-wasm/wasi/memory-files.js';
 import { inputOf, type RunConfig } from '../../harness/recording.js';
 import type { Contents } from '../intake/contents.js';
 import type { LabTest, Spec } from '../spec/spec.js';
 
-/** The test's files replace the submission's of the same name. */
+/** The test's files replace the submission's files of the same name. */
 export function configOf(
   test: LabTest,
   { limits, ranks }: Spec,
@@ -24,8 +24,12 @@ export function configOf(
     openInput: inputOf(Buffer.from(test.stdin, 'latin1')),
     files: () => treeOf([...files]),
     limits: {
-      ...{ seconds: limits.time, memoryBytes: limits.memory, outputBytes: limits.output },
-      ...{ fileBytes: limits.fileSize, openFiles: limits.openFiles, threads: limits.threads },
+      seconds: limits.time,
+      memoryBytes: limits.memory,
+      outputBytes: limits.output,
+      fileBytes: limits.fileSize,
+      openFiles: limits.openFiles,
+      threads: limits.threads,
     },
     signal,
   };
@@ -34,11 +38,11 @@ export function configOf(
 function treeOf(files: [string, Buffer][]): [string, InitialEntry][] {
   const names = new Set(files.map(([name]) => name.split('/')[0] ?? ''));
   return [...names].map((name) => {
-    const own = files.find(([other]) => other === name)?.[1];
+    const contents = files.find(([other]) => other === name)?.[1];
     const inner = (): [string, Buffer][] =>
       files.flatMap(([other, bytes]) =>
         other.startsWith(`${name}/`) ? [[other.slice(name.length + 1), bytes]] : [],
       );
-    return [name, own ? { read: () => own } : { list: () => treeOf(inner()) }];
+    return [name, contents ? { read: () => contents } : { list: () => treeOf(inner()) }];
   });
 }

@@ -4,7 +4,7 @@ import { formatFinding } from '../../analysis/diagnose/format.js';
 import { plainText } from '../../support/text-layout.js';
 import type { Check } from '../result.js';
 
-/** What a check has to say to its student, as lines of plain text. */
+/** A check's explanation and advice for the student, as plain text. */
 export function detailsOf({
   message,
   difference,

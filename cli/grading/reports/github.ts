@@ -48,7 +48,7 @@ function escape(text: string, special: RegExp): string {
   );
 }
 
-/** As a character reference, punctuation is neither Markdown nor HTML. */
+/** Escapes punctuation as character references, so that it is not read as Markdown or HTML. */
 function markdownText(text: string): string {
   return oneLine(text).replace(/[!-,/:-@[-`{-~]/g, (character) => `&#${character.charCodeAt(0)};`);
 }

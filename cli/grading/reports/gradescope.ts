@@ -2,7 +2,7 @@ import { asJson } from '../../support/text-layout.js';
 import { type CheckReport, hasFailed } from '../result.js';
 import { detailsOf } from './details.js';
 
-/** Gradescope checks one submission at a time. With more, each test's name starts with its author's. */
+/** Gradescope checks one submission at a time. With several, test names start with the student's. */
 export function gradescopeReport({ submissions }: CheckReport): string {
   const formats = { output_format: 'text', test_output_format: 'text', test_name_format: 'text' };
   return asJson({

@@ -3,7 +3,7 @@ import { oneLine } from '../../support/text-layout.js';
 import { type Check, type CheckReport, hasFailed } from '../result.js';
 import { detailsOf } from './details.js';
 
-/** The builder leaves alone what looks like an entity, so it is given every ampersand as one. */
+/** xmlbuilder2 does not escape text that looks like an entity, so every `&` is escaped here. */
 const literal = (text: string): string => text.replaceAll('&', '&amp;');
 
 export function junitReport({ name, submissions }: CheckReport): string {

@@ -24,22 +24,22 @@ export function mergeReports(files: readonly string[]): CheckReport {
     else parts.push({ ...read.report, file });
   }
 
-  // The run that most reports come from is the one meant, so that the odd one out is blamed.
-  const [own = [], ...others] = groupsOf(parts, ({ shard }) => runOf(shard)).sort(
+  // The largest group of matching reports is taken as correct, and the others are reported.
+  const [matching = [], ...others] = groupsOf(parts, ({ shard }) => runOf(shard)).sort(
     (left, right) => right.length - left.length,
   );
-  const [first] = own;
+  const [first] = matching;
   if (first)
     problems.push(
       ...others.flat().map((part) => describeForeign(part, first)),
-      ...describeRepeated(own),
-      ...describeMissing(own, first.shard.count),
+      ...describeRepeated(matching),
+      ...describeMissing(matching, first.shard.count),
     );
   if (!first || problems.length > 0)
     throw new UsageError(problems.map(oneLine).join('\n          '));
 
   const submissions: SubmissionResult[] = [];
-  for (const part of own)
+  for (const part of matching)
     for (const [member, result] of part.submissions.entries())
       submissions[positionOf(part.shard, member)] = result;
   return { schemaVersion: 1, name: first.name, submissions };
@@ -72,7 +72,7 @@ function describeRepeated(parts: Part[]): string[] {
   });
 }
 
-/** Gap by gap, as a large array can lose a thousand shards at once. */
+/** One message for each range, as a large job array can lose a thousand shards at once. */
 function describeMissing(parts: Part[], count: number): string[] {
   const present = parts.map(({ shard }) => shard.index).sort((left, right) => left - right);
   return [0, ...present].flatMap((before, position) => {

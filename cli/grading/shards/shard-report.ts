@@ -1,4 +1,4 @@
-/** Reads back the JSON report of a shard, and trusts nothing about it. */
+/** Reads and validates the JSON report of a shard. */
 import fs from 'node:fs';
 import * as z from 'zod';
 import { describeFileError } from '../../../runtime-wasm/node/file-errors.js';
@@ -57,7 +57,7 @@ const reportSchema = z.object({
   ),
 });
 
-/** A problem is worded to follow the file's name. */
+/** A `problem` is the rest of a sentence that starts with the file's name. */
 export function readShardReport(file: string): { report: ShardReport } | { problem: string } {
   let data: unknown;
   try {
@@ -78,6 +78,6 @@ export function readShardReport(file: string): { report: ShardReport } | { probl
   const size = sizeOf(shard, shard.classSize);
   if (submissions.length !== size)
     return { problem: `should hold ${size} of the submissions, and holds ${submissions.length}` };
-  // The parsed copy has the schema's order of keys, and has lost those that it does not know.
+  // The original is returned, because zod's copy reorders keys and drops unknown ones.
   return { report: data as ShardReport };
 }

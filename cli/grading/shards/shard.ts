@@ -21,7 +21,7 @@ export function isShard({ index, count }: Shard): boolean {
   return Number.isSafeInteger(index) && Number.isSafeInteger(count) && index >= 1 && index <= count;
 }
 
-/** They are dealt like cards, so that shards differ in size by one at most. */
+/** Submissions are assigned round-robin, so shards differ in size by one at most. */
 export function membersOf<Item>({ index, count }: Shard, all: Item[]): Item[] {
   return all.filter((_item, position) => position % count === index - 1);
 }
@@ -36,8 +36,8 @@ export function sizeOf({ index, count }: Shard, classSize: number): number {
 }
 
 /**
- * The place of this task in its job array, or undefined outside one.
- * @throws UsageError if the variables do not tell it.
+ * The shard of this task in a SLURM job array, or undefined outside one.
+ * @throws UsageError if SLURM's variables do not determine it.
  */
 export function slurmShard(env: Partial<Record<string, string>> = process.env): Shard | undefined {
   if (!env.SLURM_ARRAY_TASK_ID) return undefined;
@@ -47,7 +47,7 @@ export function slurmShard(env: Partial<Record<string, string>> = process.env): 
     throw new UsageError(`${name} is not set to a whole number; give --shard I/N`);
   };
   const [id, min, max] = [read('ID'), read('MIN'), read('MAX')];
-  // The count is trusted over the step, which a list such as 1,3,5 does not state.
+  // COUNT is preferred, because an array given as a list, such as 1,3,5, sets no STEP.
   const count = env.SLURM_ARRAY_TASK_COUNT
     ? read('COUNT')
     : Math.floor((max - min) / (env.SLURM_ARRAY_TASK_STEP ? read('STEP') : 1)) + 1;

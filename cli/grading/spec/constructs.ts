@@ -1,4 +1,4 @@
-/** What `require` and `forbid` may name, and whether a program reached it. */
+/** The OpenMP constructs that `require` and `forbid` may name, and whether a program executed them. */
 import { entryPoints } from '../../../libomp-shim/entry-points.js';
 import { CONSTRUCT_NOTE } from '../../toolchain/ir/construct-notes.js';
 

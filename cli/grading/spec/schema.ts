@@ -6,7 +6,7 @@ import { MAX_OPEN_FILES } from '../../../runtime-wasm/abi.js';
 import { EXPECTED, parseBytes, parsePattern, parseSeconds } from '../../support/quantities.js';
 import { unknownWordIn } from './constructs.js';
 
-/** YAML reads `stdout: 32` as a number. The reader puts back what was written. */
+/** YAML reads `stdout: 32` as a number. `loadSpec` restores the text as it was written. */
 const text = z.union([z.string(), z.number(), z.boolean()], 'expected text').transform(String);
 
 function parsed<Value>(
@@ -48,11 +48,19 @@ const test = z.strictObject({
     .union([list(text), text.transform((line) => line.match(/\S+/g) ?? [])], 'expected a list')
     .default([])
     .describe("The program's arguments"),
-  stdin: text.optional().describe('Its input'),
-  stdinFile: z.string().optional().describe('A file beside the spec that holds its input'),
-  files: z.record(fileName, text).default({}).describe('Files in its folder, by name and contents'),
-  copy: list(fileName).default([]).describe('Files beside the spec to copy into its folder'),
-  env: z.record(z.string(), text).default({}).describe('Its whole environment'),
+  stdin: text.optional().describe("The program's standard input"),
+  stdinFile: z.string().optional().describe('A file beside the spec that holds the standard input'),
+  files: z
+    .record(fileName, text)
+    .default({})
+    .describe('Files to create in the working folder, by name and contents'),
+  copy: list(fileName)
+    .default([])
+    .describe('Files beside the spec to copy into the working folder'),
+  env: z
+    .record(z.string(), text)
+    .default({})
+    .describe('All the environment variables that the program gets'),
   stdout: text.optional().describe('The expected output'),
   stdoutFile: z
     .string()
@@ -61,31 +69,37 @@ const test = z.strictObject({
   outputFiles: z
     .record(fileName, text)
     .default({})
-    .describe('Files that it must write, by name and contents'),
-  exitCode: whole(0, 255).optional().describe("By default 0, or the reference's"),
+    .describe('Files that the program must write, by name and contents'),
+  exitCode: whole(0, 255)
+    .optional()
+    .describe("The expected exit code; by default 0, or the reference's"),
   points: amount.default(1),
 });
 
 const limits = z.strictObject({
-  time: duration.prefault('10s').describe('For each run'),
-  memory: size.prefault('512MB').describe('Static data and heap'),
-  output: size.prefault('1MB').describe('Standard output and error together'),
-  fileSize: size.prefault('16MB').describe('All that a run writes to files'),
+  time: duration.prefault('10s').describe('The time limit of each run'),
+  memory: size.prefault('512MB').describe('The limit on static data and heap together'),
+  output: size.prefault('1MB').describe('The limit on standard output and standard error together'),
+  fileSize: size.prefault('16MB').describe('The limit on all that one run writes to files'),
   openFiles: whole(4, MAX_OPEN_FILES).default(64),
   threads: whole(1, MAX_THREADS).default(64),
   buildTime: duration.prefault('60s'),
 });
 
 const speedup = z.strictObject({
-  min: amount.describe('The least speed-up over the sequential build'),
-  threads: whole(2, MAX_THREADS).optional().describe("By default the largest of the spec's"),
+  min: amount.describe('The minimum speed-up over the sequential build'),
+  threads: whole(2, MAX_THREADS)
+    .optional()
+    .describe("The number of threads; by default the largest in the spec's threads"),
   test: text.optional().describe('The test to time; by default the last'),
   points: amount.default(1),
 });
 
 const diagnose = z.strictObject({
-  threads: whole(2, MAX_THREADS).optional().describe("By default the largest of the spec's"),
-  time: duration.optional().describe('For each run; by default limits.time'),
+  threads: whole(2, MAX_THREADS)
+    .optional()
+    .describe("The number of threads; by default the largest in the spec's threads"),
+  time: duration.optional().describe('The time limit of each run; by default limits.time'),
   tests: list(test)
     .min(1, 'expected at least one test')
     .optional()
@@ -98,14 +112,14 @@ export const specSchema = z
     threads: list(whole(1, MAX_THREADS))
       .min(1, 'expected at least one number')
       .default([1, 2, 4])
-      .describe('Each test runs with each of these'),
+      .describe('Thread counts; each test runs with each of them'),
     ranks: z
       .union(
         [rankCount.transform((count) => [count]), list(rankCount).min(1)],
         `expected a whole number from 1 to ${MAX_RANKS}, or a list of them`,
       )
       .default([1])
-      .describe('For MPI: each test runs with each of these, and each count of threads'),
+      .describe('MPI rank counts; each test runs with each of them, and with each thread count'),
     limits: limits.prefault({}),
     require: constructs
       .default([])
@@ -116,21 +130,26 @@ export const specSchema = z
     reference: z
       .string()
       .optional()
-      .describe('A source file or folder whose output is expected of tests that state none'),
+      .describe(
+        'A solution, as a source file or folder. It gives the expected output of tests that have none',
+      ),
     flags: list(text).default([]).describe("gcc's flags, for submissions and the reference"),
-    main: z.string().optional().describe("Which file's main to take, if a submission has several"),
+    main: z
+      .string()
+      .optional()
+      .describe('The file with the main function to use, if a submission has several'),
     tolerance: amount
       .optional()
       .describe('The relative difference allowed in floating-point numbers'),
     ignore: list(parsed(EXPECTED.pattern, (given) => parsePattern(given)?.source))
       .default([])
-      .describe('Lines that match one of these are left out'),
+      .describe('Regular expressions; output lines that match one are not compared'),
     exact: z.boolean('expected true or false').default(false).describe('Compare byte for byte'),
     speedup: speedup.optional(),
     diagnose: z
       .union([z.boolean(), diagnose], 'expected true, false, or the keys threads, time and tests')
       .default(true)
-      .describe('Whether and how races and deadlocks are looked for'),
+      .describe('Whether and how to look for data races and deadlocks'),
     tests: list(test).min(1, 'expected at least one test').prefault([{}]),
   })
   .meta({ title: 'omp-wasm lab spec' });

@@ -8,7 +8,7 @@ import { parseCompilerFlags } from '../../toolchain/flags.js';
 import { decode } from '../../toolchain/source/text/decode.js';
 import { type SpecFile, specSchema } from './schema.js';
 
-/** Contents have a character for each byte. */
+/** File contents, input and output are binary strings: one character for each byte. */
 export interface LabTest {
   name: string;
   args: string[];
@@ -25,19 +25,19 @@ export interface Spec extends Omit<SpecFile, 'tests' | 'diagnose'> {
   tests: LabTest[];
   /** Undefined if it is turned off. */
   diagnose: { threads: number; time: number; tests: LabTest[] } | undefined;
-  /** The spec and all that it names, as absolute paths. None of them is a submission. */
-  ownFiles: string[];
+  /** The absolute paths of the spec and the files that it names. None of them is a submission. */
+  teacherFiles: string[];
 }
 
 type Key = PropertyKey[];
 
-/** Where a number or a truth value is meant as text, `1.50` must not become `1.5`. */
+/** The values under these keys are text, so YAML must not turn `1.50` into `1.5`. */
 const TEXT_KEYS = /^(name|args|stdin|stdout|files|outputFiles|env|flags|test)$/;
 
 const asBytes = (text: string): string => Buffer.from(text).toString('latin1');
 
 /** Windows's editors and shells save text with a byte-order mark, and often as UTF-16. */
-function withoutMark(bytes: string): string {
+function withoutByteOrderMark(bytes: string): string {
   if (!bytes.startsWith('\xff\xfe')) return bytes.replace(/^\xef\xbb\xbf/, '');
   return asBytes(Buffer.from(bytes.slice(2), 'latin1').toString('utf16le'));
 }
@@ -56,17 +56,17 @@ export async function loadSpec(file: string | undefined): Promise<Spec> {
         ).text;
   const document = parseDocument(source, { lineCounter: lines, prettyErrors: false });
   const at = (offset: number): string => `${file ?? ''}:${lines.linePos(offset).line}`;
-  const blame = (key: Key, message: string): string =>
+  const errorAt = (key: Key, message: string): string =>
     `${at(offsetOf(document, key))}: ${nameOf(key)}: ${message}`;
   const [syntax] = document.errors;
   if (syntax) throw new UsageError(`${at(syntax.pos[0])}: ${syntax.message}`);
 
   const result = specSchema.safeParse(toData(document, at(0)) ?? {});
-  if (result.success) return resolve(result.data, file, blame);
+  if (result.success) return resolve(result.data, file, errorAt);
   const messages = result.error.issues.flatMap((issue) => {
     if (issue.code === 'unrecognized_keys')
-      return issue.keys.map((key) => blame([...issue.path, key], 'there is no such key'));
-    return blame(
+      return issue.keys.map((key) => errorAt([...issue.path, key], 'there is no such key'));
+    return errorAt(
       issue.path,
       (issue.code === 'invalid_key' && issue.issues[0]?.message) ||
         issue.message.replace(/^Invalid input: /, ''),
@@ -96,15 +96,15 @@ function toData(document: Document, where: string): unknown {
 function resolve(
   spec: SpecFile,
   file: string | undefined,
-  blame: (key: Key, message: string) => string,
+  errorAt: (key: Key, message: string) => string,
 ): Spec {
-  const ownFiles = file === undefined ? [] : [path.resolve(file)];
+  const teacherFiles = file === undefined ? [] : [path.resolve(file)];
   const locate = (name: string): string =>
-    ownFiles[ownFiles.push(path.resolve(file ?? '', '..', name)) - 1] as string;
+    teacherFiles[teacherFiles.push(path.resolve(file ?? '', '..', name)) - 1] as string;
   const load = (key: Key, name: string): string =>
-    readFile(locate(name), (why) => blame(key, `cannot read ${name}: ${why}`)).toString('latin1');
+    readFile(locate(name), (why) => errorAt(key, `cannot read ${name}: ${why}`)).toString('latin1');
   const refuseIf = (isWrong: boolean, key: Key, message: string): void => {
-    if (isWrong) throw new UsageError(blame(key, message));
+    if (isWrong) throw new UsageError(errorAt(key, message));
   };
 
   const resolveTest = (test: SpecFile['tests'][number], index: number, list: Key): LabTest => {
@@ -117,23 +117,19 @@ function resolve(
       );
       return name === undefined
         ? inline && asBytes(inline)
-        : withoutMark(load([...list, index, `${key}File`], name));
+        : withoutByteOrderMark(load([...list, index, `${key}File`], name));
     };
     const entries = (files: Record<string, string>): [string, string][] =>
       Object.entries(files).map(([name, contents]) => [name, asBytes(contents)]);
     return {
-      ...{
-        name: test.name ?? `test ${index + 1}`,
-        args: test.args,
-        env: test.env,
-        exitCode: test.exitCode,
-        points: test.points,
-      },
-      ...{
-        stdin: textOf('stdin') ?? '',
-        stdout: textOf('stdout'),
-        outputFiles: entries(test.outputFiles),
-      },
+      name: test.name ?? `test ${index + 1}`,
+      args: test.args,
+      env: test.env,
+      exitCode: test.exitCode,
+      points: test.points,
+      stdin: textOf('stdin') ?? '',
+      stdout: textOf('stdout'),
+      outputFiles: entries(test.outputFiles),
       files: [
         ...test.copy.map((name, item): [string, string] => [
           name,
@@ -176,7 +172,13 @@ function resolve(
   } catch (error) {
     refuseIf(true, ['flags'], (error as Error).message);
   }
-  return { ...spec, reference, tests, ownFiles, diagnose: spec.diagnose ? diagnose : undefined };
+  return {
+    ...spec,
+    reference,
+    tests,
+    teacherFiles,
+    diagnose: spec.diagnose ? diagnose : undefined,
+  };
 }
 
 function readFile(file: string, describe: (why: string) => string): Buffer {
@@ -197,7 +199,7 @@ function nameOf(key: Key): string {
   );
 }
 
-/** Of the key, or of the nearest one above it that was written. */
+/** The key's position in the file. For a missing key, that of its nearest ancestor. */
 function offsetOf(document: Document, key: Key): number {
   if (key.length === 0) return 0;
   const parent: unknown = document.getIn(key.slice(0, -1), true);

@@ -1,4 +1,4 @@
-/** Apart from the templates, so that reading a command line does not load them. */
+/** This list is separate from the templates, so that parsing a command line does not load them. */
 export const CI_SYSTEMS = ['github', 'gitlab', 'gradescope', 'slurm'] as const;
 
 export type CiSystem = (typeof CI_SYSTEMS)[number];

@@ -1,4 +1,4 @@
-/** A workflow that checks a class in a matrix. It installs omp-wasm itself, so it names no owner. */
+/** A GitHub workflow that checks a class in a matrix. It installs omp-wasm from a package, not as an action. */
 import {
   ABOUT_PACKAGE,
   ALLOW_FAILED_SUBMISSIONS,

@@ -1,7 +1,7 @@
 /** The two scripts of a Gradescope autograder. */
 import { ABOUT_PACKAGE, INSTALL, INSTALLED, type Template, warmUp } from './template.js';
 
-const PLACES = `root=\${AUTOGRADER_ROOT:-/autograder}
+const SET_PATHS = `root=\${AUTOGRADER_ROOT:-/autograder}
 export PATH="$root/source/.node/node_modules/.bin:$PATH"
 export OMP_WASM_CACHE="\${OMP_WASM_CACHE:-$root/source/.omp-wasm/cache}"`;
 
@@ -22,7 +22,7 @@ set -eu
 ${ABOUT_PACKAGE}
 OMP_WASM_PACKAGE=\${OMP_WASM_PACKAGE:-}
 
-${PLACES}
+${SET_PATHS}
 cd "$root/source"
 
 # Ubuntu's Node is too old, but its npm can fetch a newer one.
@@ -37,7 +37,7 @@ fi
 
 ${INSTALL}
 
-# What is compiled now is in the image, and costs no submission any time.
+# Libraries that are compiled now are stored in the image, so no submission waits for them.
 ${warmUp(spec)}
 `,
   },
@@ -47,10 +47,10 @@ ${warmUp(spec)}
     text: `#!/usr/bin/env bash
 # Gradescope runs this for each submission.
 set -eu
-${PLACES}
+${SET_PATHS}
 cd "$root"
 
-# This stands if the check is killed, or finds nothing to check.
+# This result remains if the check is killed, or finds nothing to check.
 mkdir -p results
 cat > results/results.json << 'END'
 ${NOT_CHECKED}

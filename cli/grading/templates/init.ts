@@ -17,7 +17,7 @@ import type { Template, TemplateFile } from './template.js';
 export interface InitOptions {
   /** The spec, or the folder for a `lab.yaml`. */
   place: string;
-  /** Also writes this system's files beside the spec, which then may exist already. */
+  /** Also writes this CI system's files beside the spec. An existing spec is then kept. */
   ci?: CiSystem;
 }
 
@@ -36,7 +36,7 @@ const TEMPLATES: Record<CiSystem, Template> = {
 /** CI systems expand `$` even inside quotes, so a name that needs escaping is refused. */
 const PLAIN_NAME = /^[\p{L}\p{N}_][\p{L}\p{M}\p{N}_ .,+()-]*$/u;
 
-/** @throws UsageError, before anything is written, if a file is in the way. */
+/** @throws UsageError, before anything is written, if one of the files exists. */
 export function initLab({ place, ci }: InitOptions): InitResult {
   const spec = /\.ya?ml$/i.test(place) ? place : path.join(place, 'lab.yaml');
   const { dir, base } = path.parse(spec);
@@ -68,7 +68,7 @@ function ciFiles(ci: CiSystem, spec: string): TemplateFile[] {
   return TEMPLATES[ci](spec);
 }
 
-/** A link that leads nowhere counts too. */
+/** Unlike `fs.existsSync`, this is true for a broken symbolic link. */
 function isTaken(file: string): boolean {
   try {
     fs.lstatSync(file);

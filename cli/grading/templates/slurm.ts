@@ -32,7 +32,7 @@ ${warmUp(spec)}
 mkdir -p logs
 job=$(sbatch --parsable --array="$array" slurm-check.sbatch "$submissions")
 job=\${job%%;*}
-# After any outcome, so that a lost shard is named.
+# The merge runs even if a task fails, so that it can report the missing shard.
 sbatch --dependency="afterany:$job" slurm-merge.sbatch "$job"
 echo "The reports will be in grades/$job, and the jobs' output in logs."
 `,
@@ -47,7 +47,7 @@ echo "The reports will be in grades/$job, and the jobs' output in logs."
 #SBATCH --time=1:00:00
 set -eu
 
-# check reads its shard from the array's variables. A failed submission is no failure of the job.
+# check reads its shard from the array's variables. A failed submission does not fail the job.
 ${INSTALLED} check "$1" --as class --spec '${spec}' \\
   --jobs "\${SLURM_CPUS_PER_TASK:-1}" \\
   --json "shards/$SLURM_ARRAY_JOB_ID/$SLURM_ARRAY_TASK_ID.json" ${ALLOW_FAILED_SUBMISSIONS}

@@ -10,7 +10,7 @@ limits: { time: 5s, memory: 256MB, output: 1MB }
 
 # require: [reduction]      # must be executed; also "parallel for", "schedule(dynamic)", "lock"
 # forbid: [critical]
-# reference: solution.c     # gives the expected output of tests that state none
+# reference: solution.c     # gives the expected output of tests that have none
 # speedup: { min: 1.5, threads: 2 }
 # diagnose: false           # do not look for data races
 

@@ -2,21 +2,21 @@
 import { indent } from '../../support/text-layout.js';
 
 export interface TemplateFile {
-  /** From the spec's folder. */
+  /** Relative to the spec's folder. */
   name: string;
   text: string;
   isExecutable?: boolean;
 }
 
-/** @param spec The spec's file name, with nothing in it that quotes in shell or YAML let through. */
+/** @param spec The spec's file name, which needs no escaping inside shell or YAML quotes. */
 export type Template = (spec: string) => TemplateFile[];
 
 /** The folder is hidden, so that it is never taken for a submission. */
 export const INSTALLED = '.omp-wasm/node_modules/.bin/omp-wasm';
 
 /**
- * POSIX shell, for the spec's folder. It has no default name to install: whoever registered that
- * name would run their code on the course's machines.
+ * A POSIX shell script to run in the spec's folder. It has no default package name, because whoever
+ * registered that name could run code on the course's machines.
  */
 export const INSTALL = `set -- "$PWD"/omp-wasm-*.tgz
 [ -f "$1" ] || set -- "$OMP_WASM_PACKAGE"
@@ -26,12 +26,12 @@ if [ $# != 1 ] || [ -z "$1" ]; then
 fi
 npm install --prefix .omp-wasm --no-save --no-audit --no-fund -- "$1"`;
 
-export const ABOUT_PACKAGE = '# What npm installs if no omp-wasm-*.tgz lies beside the spec.';
+export const ABOUT_PACKAGE = '# What npm installs if there is no omp-wasm-*.tgz beside the spec.';
 
-/** Ends a command whose exit code 1, a failed submission, is no failure of the job. */
+/** Appended to a command so that exit code 1, a failed submission, does not fail the job. */
 export const ALLOW_FAILED_SUBMISSIONS = '|| [ $? = 1 ]';
 
-/** Follows INSTALL. It fills the cache for C and C++, and fails if the spec is bad. */
+/** A script to run after INSTALL. It fills the cache for C and C++, and fails if the spec is bad. */
 export function warmUp(spec: string): string {
   return String.raw`mkdir -p .omp-wasm/warm-up
 echo 'int main(void) {}' > .omp-wasm/warm-up/c.c

@@ -1,33 +1,42 @@
-/** A chart that follows the page's width and colours, with a button that saves it for paper. */
+/** A chart that follows the page's width and colours, with a button that saves it for printing. */
 import { element } from './dom.js';
 import { type Measure, type Palette, type Scaling, scalingChart } from './scaling-chart.js';
 
-const ON_SCREEN: Palette = {
-  ...{ paper: 'var(--paper)', ink: 'var(--ink)', faint: 'var(--faint)' },
-  ...{ accent: 'var(--accent)', warn: 'var(--warn)', bad: 'var(--bad)' },
+const SCREEN_PALETTE: Palette = {
+  paper: 'var(--paper)',
+  ink: 'var(--ink)',
+  faint: 'var(--faint)',
+  accent: 'var(--accent)',
+  warn: 'var(--warn)',
+  bad: 'var(--bad)',
 };
-const ON_PAPER: Palette = {
-  ...{ paper: '#ffffff', ink: '#000000', faint: '#59636e' },
-  ...{ accent: '#0969da', warn: '#9a6700', bad: '#cf222e' },
+const PRINT_PALETTE: Palette = {
+  paper: '#ffffff',
+  ink: '#000000',
+  faint: '#59636e',
+  accent: '#0969da',
+  warn: '#9a6700',
+  bad: '#cf222e',
 };
-const USUAL_WIDTH = 520;
+const DEFAULT_WIDTH = 520;
 
 export function chartFigure(scaling: Scaling, measure: Measure): HTMLElement {
-  let width = USUAL_WIDTH;
-  const holder = element('div', {}, scalingChart(scaling, measure, ON_SCREEN, width));
+  let width = DEFAULT_WIDTH;
+  const container = element('div', {}, scalingChart(scaling, measure, SCREEN_PALETTE, width));
   new ResizeObserver(() => {
-    if (holder.clientWidth === width || holder.clientWidth === 0) return;
-    width = holder.clientWidth;
-    // Drawing changes the holder's height, which must not happen while sizes are being reported.
+    if (container.clientWidth === width || container.clientWidth === 0) return;
+    width = container.clientWidth;
+    // Drawing changes the container's height, which must not happen while sizes are being reported.
     requestAnimationFrame(() =>
-      holder.replaceChildren(scalingChart(scaling, measure, ON_SCREEN, width)),
+      container.replaceChildren(scalingChart(scaling, measure, SCREEN_PALETTE, width)),
     );
-  }).observe(holder);
+  }).observe(container);
 
   const name = measure.name.toLowerCase();
   const button = element('button', { class: 'tools' }, `Save ${name} as SVG`);
-  button.onclick = () => save(scalingChart(scaling, measure, ON_PAPER, USUAL_WIDTH), `${name}.svg`);
-  return element('figure', {}, element('h2', {}, measure.name), holder, button);
+  button.onclick = () =>
+    save(scalingChart(scaling, measure, PRINT_PALETTE, DEFAULT_WIDTH), `${name}.svg`);
+  return element('figure', {}, element('h2', {}, measure.name), container, button);
 }
 
 function save(chart: Element, download: string): void {
@@ -36,7 +45,7 @@ function save(chart: Element, download: string): void {
   for (const [name, value] of Object.entries({
     width: '100%',
     height: '100%',
-    fill: ON_PAPER.paper,
+    fill: PRINT_PALETTE.paper,
   }))
     background.setAttribute(name, value);
   chart.prepend(background);

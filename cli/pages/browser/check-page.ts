@@ -1,3 +1,4 @@
+/** The script of the page that `check --html` writes. */
 import { type CheckReport, type Verdict, VERDICTS } from '../../grading/result.js';
 import { classTable } from './class-table.js';
 import { element, pageData, show } from './dom.js';

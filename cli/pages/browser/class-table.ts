@@ -6,9 +6,9 @@ import { studentDetails } from './student-details.js';
 
 export interface ClassTable {
   node: HTMLElement;
-  /** Returns how many are left. */
+  /** Hides the other rows, and returns how many are visible. */
   filter(isWanted: (submission: SubmissionResult) => boolean): number;
-  /** Of those that the filter left. */
+  /** Opens or closes the details of every visible row. */
   openAll(isOpen: boolean): void;
 }
 

@@ -1,3 +1,4 @@
+/** The script of the page that `compare --html` writes. */
 import { describeFit, fitAmdahl, runsToFit } from '../../analysis/compare/amdahl.js';
 import type { CompareReport, RunReport } from '../../analysis/compare/report.js';
 import {
@@ -51,7 +52,7 @@ function problemsOf({ threads, difference, error }: RunReport): HTMLElement[] {
 function charts(): HTMLElement[] {
   const runs = overall.runs.filter(({ error, speedup }) => !error && Number.isFinite(speedup));
   if (runs.length === 0)
-    return [element('p', {}, 'No parallel run came to its end, so there are no curves.')];
+    return [element('p', {}, 'No parallel run finished, so there are no curves.')];
   const fit = fitAmdahl(runsToFit(overall));
   const figures = MEASURES.map((measure) =>
     chartFigure({ runs, cores: report.cores, fit }, measure),

@@ -1,4 +1,4 @@
-/** Builds a page's elements. Text is only ever added as text. */
+/** Builds a page's elements. Strings become text nodes, and are never parsed as HTML. */
 
 type Child = Node | string | false | undefined;
 
@@ -19,7 +19,7 @@ export function show(...children: Child[]): void {
     ?.append(...children.filter((child) => child !== false && child !== undefined));
 }
 
-/** What `renderPage` was given. */
+/** The `data` that `renderPage` embedded in the page. */
 export function pageData(): unknown {
   return JSON.parse(document.getElementById('data')?.textContent ?? 'null');
 }

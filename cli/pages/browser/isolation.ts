@@ -1,11 +1,11 @@
-/** Gets the page the shared memory that threads need, or says what is missing. */
+/** Makes the page cross-origin isolated, which shared memory needs, or says what is missing. */
 import { ISOLATION_HEADERS, SITE_FILES } from '../site/layout.js';
 
-const PATIENCE_MILLISECONDS = 10_000;
-/** Set across the reload, so that one that does not help is not repeated. */
+const TIMEOUT_MILLISECONDS = 10_000;
+/** A session storage key that is set before a reload, so that the page never reloads in a loop. */
 const RELOADED = `omp-wasm reloaded ${location.pathname}`;
 
-/** @throws what the user must do, if the page cannot have it. Never settles if the page reloads. */
+/** @throws an Error that tells the user what to do. The promise never settles if the page reloads. */
 export async function ensureSharedMemory(): Promise<void> {
   if (location.protocol === 'file:')
     throw new Error(
@@ -19,11 +19,9 @@ export async function ensureSharedMemory(): Promise<void> {
   if (crossOriginIsolated) return;
   if (window.top !== window)
     throw new Error(
-      'Threads need shared memory, which this frame does not get. Open the page in a tab of its own.',
+      'Threads need shared memory, which this frame does not get. Open the page in a separate tab.',
     );
-  const timeout = new Promise<false>((resolve) =>
-    setTimeout(resolve, PATIENCE_MILLISECONDS, false),
-  );
+  const timeout = new Promise<false>((resolve) => setTimeout(resolve, TIMEOUT_MILLISECONDS, false));
   if (!hasReloaded && (await Promise.race([installWorker().catch(() => false), timeout]))) {
     sessionStorage.setItem(RELOADED, 'yes');
     location.reload();
@@ -41,7 +39,7 @@ function takeReloadMark(): boolean {
     sessionStorage.removeItem(RELOADED);
     return mark !== null;
   } catch {
-    // Storage is blocked, so a loop of reloads could not be seen.
+    // Storage is blocked, so a reload loop could not be detected. Do not reload.
     return true;
   }
 }
@@ -49,7 +47,7 @@ function takeReloadMark(): boolean {
 async function installWorker(): Promise<boolean> {
   const script = new URL(SITE_FILES.isolation, location.href).href;
   const present = await navigator.serviceWorker.getRegistration();
-  // A folder can have only one, and the site's own must not be replaced.
+  // A folder can have only one service worker, and one that the site already has must stay.
   const isTaken =
     present?.scope === new URL('./', script).href &&
     present.active &&

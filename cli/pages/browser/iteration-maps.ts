@@ -3,9 +3,9 @@ import { schemeSet2 } from 'd3';
 import type { TraceReport, TraceSpan } from '../../analysis/trace/report.js';
 import { element } from './dom.js';
 
-const MOST_CELLS = 100;
+const MAX_CELLS = 100;
 const STRIP_SAMPLES = 1200;
-const MOST_CHOICES = 50;
+const MAX_CHOICES = 50;
 
 const colourOf = (thread: number | undefined): string =>
   thread === undefined ? 'transparent' : (schemeSet2[thread % schemeSet2.length] ?? '');
@@ -16,18 +16,18 @@ export function iterationMaps({ spans, places }: TraceReport): HTMLElement[] {
   return places
     .map((place, index) => ({
       place,
-      runs: splitIntoRuns(byPlace[index] ?? []).slice(0, MOST_CHOICES),
+      runs: splitIntoRuns(byPlace[index] ?? []).slice(0, MAX_CHOICES),
     }))
     .filter(({ runs }) => runs.length > 0)
     .sort((left, right) => left.place.line - right.place.line)
     .map(({ place: { file, line, name }, runs }) => {
-      const holder = element('div', {}, drawMap(runs[0] ?? []));
+      const container = element('div', {}, drawMap(runs[0] ?? []));
       const choice = element(
         'select',
         { 'aria-label': 'Which run' },
         ...runs.map((_run, index) => element('option', {}, `run ${index + 1}`)),
       );
-      choice.onchange = () => holder.replaceChildren(drawMap(runs[choice.selectedIndex] ?? []));
+      choice.onchange = () => container.replaceChildren(drawMap(runs[choice.selectedIndex] ?? []));
       return element(
         'section',
         {},
@@ -39,12 +39,15 @@ export function iterationMaps({ spans, places }: TraceReport): HTMLElement[] {
           ' ',
           runs.length > 1 && choice,
         ),
-        holder,
+        container,
       );
     });
 }
 
-/** A run has one loop span for each thread. Those of two runs overlap in time only after `nowait`. */
+/**
+ * Groups the spans by run of the loop. A run has one `loop` span for each thread. Two runs overlap
+ * in time only after `nowait`.
+ */
 function splitIntoRuns(spans: TraceSpan[]): TraceSpan[][] {
   const runs: TraceSpan[][] = [];
   const current = new Map<number, number>();
@@ -52,7 +55,7 @@ function splitIntoRuns(spans: TraceSpan[]): TraceSpan[][] {
   for (const span of spans) {
     if (span.activity === 'loop') {
       const next = (current.get(span.lane) ?? -1) + 1;
-      // A thread that was no member of the earlier teams joins the latest run.
+      // A thread that was not in the earlier teams joins the latest run.
       const isLate = (runs[next + 1]?.[0]?.from ?? Infinity) < span.from && !current.has(span.lane);
       current.set(span.lane, isLate ? latest : next);
       latest = Math.max(latest, next);
@@ -64,14 +67,16 @@ function splitIntoRuns(spans: TraceSpan[]): TraceSpan[][] {
 
 function threadOf(iteration: number, run: TraceSpan[]): number | undefined {
   return run.find(
-    ({ iterations: own }) =>
-      own && iteration >= own.first && (iteration - own.first) % own.stride < own.end - own.first,
+    ({ iterations: range }) =>
+      range &&
+      iteration >= range.first &&
+      (iteration - range.first) % range.stride < range.end - range.first,
   )?.number;
 }
 
 function drawMap(run: TraceSpan[]): HTMLElement {
   const count = run[0]?.iterations?.count ?? 0;
-  if (count <= MOST_CELLS) {
+  if (count <= MAX_CELLS) {
     const cells = Array.from({ length: count }, (_, iteration) => {
       const thread = threadOf(iteration, run);
       return element(
@@ -92,13 +97,13 @@ function drawMap(run: TraceSpan[]): HTMLElement {
     'aria-label': `${count} iterations`,
     style: 'image-rendering:pixelated',
   });
-  const pen = strip.getContext('2d') as CanvasRenderingContext2D;
+  const context = strip.getContext('2d') as CanvasRenderingContext2D;
   // Samples at a regular distance could all fall on one thread's chunks.
   const iterationAt = (sample: number): number =>
     Math.floor(((sample + ((sample * 0.618) % 1)) * count) / samples);
   for (let sample = 0; sample < samples; sample++) {
-    pen.fillStyle = colourOf(threadOf(iterationAt(sample), run));
-    pen.fillRect(sample, 0, 1, 1);
+    context.fillStyle = colourOf(threadOf(iterationAt(sample), run));
+    context.fillRect(sample, 0, 1, 1);
   }
   strip.onpointermove = ({ offsetX }) => {
     const iteration = iterationAt(

@@ -1,4 +1,4 @@
-/** Notes on the lines of source that they are about. */
+/** Source listings, with each note under the line that it is about. */
 import type { Excerpt } from '../../grading/result.js';
 import type { Location } from '../../analysis/diagnose/report.js';
 import { element } from './dom.js';
@@ -8,7 +8,7 @@ export function listings(places: Location[], excerpts: Excerpt[]): HTMLElement[]
   const groups = new Map<Excerpt, Location[]>();
   for (const place of places) {
     const { file, line, source } = place;
-    // A report holds only so much source, and none of a library's.
+    // A report has a limited number of source lines, and none from libraries, so there may be no excerpt.
     const excerpt = [...excerpts, ...groups.keys()].find((each) => holds(each, place)) ?? {
       file,
       firstLine: line,
@@ -16,7 +16,7 @@ export function listings(places: Location[], excerpts: Excerpt[]): HTMLElement[]
     };
     groups.set(excerpt, [...(groups.get(excerpt) ?? []), place]);
   }
-  return [...groups].map(([excerpt, own]) => listing(excerpt, own));
+  return [...groups].map(([excerpt, noted]) => listing(excerpt, noted));
 }
 
 function holds({ file, firstLine, lines }: Excerpt, place: Location): boolean {

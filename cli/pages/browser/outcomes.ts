@@ -41,8 +41,8 @@ export function diffTable(
   { where, expected, actual }: Difference,
   headings: string[],
 ): HTMLElement {
-  const cell = (own: string[], other: string[], index: number): HTMLElement => {
-    const line = own[index];
+  const cell = (lines: string[], other: string[], index: number): HTMLElement => {
+    const line = lines[index];
     return line === undefined
       ? element('td', { class: 'faint' }, index === 0 && '(nothing)')
       : element('td', {}, markedLine(line, other[index] ?? ''));
@@ -59,20 +59,20 @@ export function diffTable(
   );
 }
 
-/** Marks the words between the start and the end that both lines have. */
+/** Highlights the words that differ: those between the two lines' common prefix and common suffix. */
 function markedLine(line: string, other: string): HTMLElement {
   const wordsOf = (text: string): string[] => visible(text).match(/[\p{L}\p{N}.]+|./gsu) ?? [];
-  const [own, theirs] = [wordsOf(line), wordsOf(other)];
-  const most = Math.min(own.length, theirs.length);
+  const [words, otherWords] = [wordsOf(line), wordsOf(other)];
+  const most = Math.min(words.length, otherWords.length);
   let [start, end] = [0, 0];
-  while (start < most && own[start] === theirs[start]) start++;
-  while (start + end < most && own.at(-1 - end) === theirs.at(-1 - end)) end++;
-  const changed = own.slice(start, own.length - end).join('');
+  while (start < most && words[start] === otherWords[start]) start++;
+  while (start + end < most && words.at(-1 - end) === otherWords.at(-1 - end)) end++;
+  const changed = words.slice(start, words.length - end).join('');
   return element(
     'code',
     {},
-    own.slice(0, start).join(''),
+    words.slice(0, start).join(''),
     changed && element('mark', {}, changed),
-    own.slice(own.length - end).join(''),
+    words.slice(words.length - end).join(''),
   );
 }

@@ -7,7 +7,10 @@ export type RunChoices = Pick<RunRequest, 'args' | 'environment' | 'threads' | '
 const VERBATIM = { spellcheck: 'false', autocapitalize: 'off', autocorrect: 'off' };
 
 const threads = element('input', {
-  ...{ type: 'number', required: '', min: '1', max: `${MAX_BROWSER_THREADS}` },
+  type: 'number',
+  required: '',
+  min: '1',
+  max: `${MAX_BROWSER_THREADS}`,
   value: `${Math.min(navigator.hardwareConcurrency || 1, MAX_BROWSER_THREADS)}`,
 });
 const args = element('input', VERBATIM);
@@ -21,7 +24,7 @@ export const FIELDS = [
   element('label', { class: 'wide' }, 'Standard input', input),
 ];
 
-/** @throws what is wrong with a field. */
+/** @throws an Error that says which field is wrong. */
 export function readChoices(name: string): RunChoices {
   const variables = wordsOf(environment.value, 'Environment').map((word): [string, string] => {
     const [, key, value = ''] = /^([^=]+)=(.*)$/.exec(word) ?? [];
@@ -38,7 +41,7 @@ export function readChoices(name: string): RunChoices {
   };
 }
 
-/** Parted by spaces, except inside quotes. */
+/** Splits at spaces, except inside quotes. */
 function wordsOf(text: string, field: string): string[] {
   const quoted = /"([^"]*)"|'([^']*)'/g;
   if (/["']/.test(text.replace(quoted, ''))) throw new Error(`a quote in ${field} is not closed`);

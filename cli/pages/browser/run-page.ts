@@ -40,7 +40,7 @@ async function run(loaded: Loaded): Promise<void> {
   setCurrent(undefined);
 }
 
-/** A button that was truly disabled would lose the keyboard's focus. */
+/** Uses `aria-disabled`, because a button with `disabled` would lose the keyboard focus. */
 function setCurrent(started: Run | undefined): void {
   current = started;
   runButton.setAttribute('aria-disabled', `${started !== undefined}`);

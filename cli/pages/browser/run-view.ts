@@ -42,7 +42,7 @@ export function showOutput(pieces: TextPiece[]): void {
 }
 
 export function showEnd(end: RunEnd): void {
-  // The first one only promised the last part of the output, which is now there.
+  // The first gap notice said that the end of the output would follow. It has now arrived.
   output.querySelector('.gap')?.remove();
   if (end.kind === 'failed') {
     showFailure(end.message);
@@ -73,7 +73,7 @@ function explain(outcome: Outcome): string {
   if (outcome.kind !== 'crash') return '';
   const note =
     outcome.crash.cause === 'stack overflow'
-      ? '\n  A browser also limits the depth of calls, whatever OMP_STACKSIZE says; omp-wasm run goes deeper.'
+      ? '\n  A browser also limits the depth of calls, whatever OMP_STACKSIZE says; omp-wasm run allows deeper calls.'
       : '';
   return `omp-wasm: ${formatCrash(outcome.crash)}${note}`;
 }

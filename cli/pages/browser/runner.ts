@@ -1,4 +1,4 @@
-/** Runs the module beside the page. Each run has its own workers, so its memory goes with them. */
+/** Loads and runs the page's module. Each run gets new workers, so ending them frees its memory. */
 import type {
   PageMessage,
   RunEnd,

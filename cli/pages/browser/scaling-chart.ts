@@ -1,4 +1,4 @@
-/** Draws speed-up or efficiency against threads, as one SVG that holds its own legend. */
+/** Draws speed-up or efficiency against threads, as one SVG that includes the legend. */
 import * as Plot from '@observablehq/plot';
 import { type AmdahlFit, amdahlSpeedup } from '../../analysis/compare/amdahl.js';
 import type { RunReport } from '../../analysis/compare/report.js';
@@ -6,7 +6,7 @@ import type { RunReport } from '../../analysis/compare/report.js';
 export interface Measure {
   name: string;
   axis: string;
-  /** From a speed-up, or its error. */
+  /** Converts a speed-up, or an end of its error bar, to this measure. */
   of: (speedup: number, threads: number) => number;
 }
 
@@ -20,7 +20,7 @@ export type Palette = Record<'paper' | 'ink' | 'faint' | 'accent' | 'warn' | 'ba
 
 interface Series {
   label: string;
-  /** A sample of it, for the legend. */
+  /** Draws the series' symbol in a row of the legend. */
   key: (row: number) => Plot.Markish;
   marks: Plot.Markish[];
 }
@@ -51,8 +51,12 @@ export function scalingChart(
   const marginBottom = MARGIN.bottom + series.length * LEGEND_ROW + 6;
   const ticks = [...new Set([1, ...counts])].sort((left, right) => left - right);
   const chart = Plot.plot({
-    ...{ width, height: MARGIN.top + plotHeight + marginBottom, marginBottom },
-    ...{ marginTop: MARGIN.top, marginRight: MARGIN.right, marginLeft: MARGIN.left },
+    width,
+    height: MARGIN.top + plotHeight + marginBottom,
+    marginBottom,
+    marginTop: MARGIN.top,
+    marginRight: MARGIN.right,
+    marginLeft: MARGIN.left,
     style: { color: palette.ink, fontSize: '12px' },
     ariaLabel: `${measure.name} against the number of threads`,
     x: {
@@ -169,13 +173,13 @@ function points(
     strokeWidth: 1,
   });
   return kinds
-    .filter(([, own]) => own.length > 0)
-    .map(([label, own, look], index) => ({
+    .filter(([, group]) => group.length > 0)
+    .map(([label, group, look], index) => ({
       label,
       key: (row) => Plot.dot([0], { r: 3.5, ...look, ...place(row) }),
       marks: [
         index === 0 ? joined : null,
-        Plot.ruleX(own, {
+        Plot.ruleX(group, {
           x: 'threads',
           y1: at(-1),
           y2: at(1),
@@ -183,7 +187,7 @@ function points(
           marker: 'tick',
           ariaDescription: 'Error bars',
         }),
-        Plot.dot(own, { r: 3.5, ...look, x: 'threads', y: at(0), ariaDescription: label }),
+        Plot.dot(group, { r: 3.5, ...look, x: 'threads', y: at(0), ariaDescription: label }),
       ],
     }));
 }

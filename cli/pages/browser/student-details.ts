@@ -1,4 +1,4 @@
-/** What one submission's checks have to say. */
+/** The details of one submission's checks, shown when its row is opened. */
 import { type Check, hasFailed, type SubmissionResult } from '../../grading/result.js';
 import { countThreads } from '../../analysis/compare/wording.js';
 import { element } from './dom.js';

@@ -12,7 +12,7 @@ const KINDS = {
   waiting: '#f5a868',
 };
 const SIZES = { labels: 72, axis: 22, lane: 44, gap: 8, step: 6, deepest: 3, edge: 8 };
-const MOST_ZOOM = 1e7;
+const MAX_ZOOM = 1e7;
 
 export interface Timeline {
   node: HTMLElement;
@@ -31,22 +31,22 @@ function rowOf({ lane, depth }: TraceSpan): { top: number; height: number } {
   return { top: SIZES.axis + lane * (SIZES.lane + SIZES.gap) + inset, height: SIZES.lane - inset };
 }
 
-/** Those with another span inside, which would cover their label. */
-function findHolders(spans: TraceSpan[]): Set<TraceSpan> {
-  const holders = new Set<TraceSpan>();
+/** Finds the spans that contain another span, which would cover their label. */
+function findParents(spans: TraceSpan[]): Set<TraceSpan> {
+  const parents = new Set<TraceSpan>();
   const previous = new Map<number, TraceSpan>();
   for (const span of spans.toSorted((left, right) => left.from - right.from)) {
     const before = previous.get(span.lane);
-    if (before && before.depth < span.depth && before.to >= span.to) holders.add(before);
+    if (before && before.depth < span.depth && before.to >= span.to) parents.add(before);
     previous.set(span.lane, span);
   }
-  return holders;
+  return parents;
 }
 
 export function timeline(report: TraceReport, onSelect: (span: TraceSpan) => void): Timeline {
   const { lanes, places, seconds } = report;
   const spans = report.spans.toSorted((left, right) => left.depth - right.depth);
-  const holders = findHolders(report.spans);
+  const parents = findParents(report.spans);
   const height = SIZES.axis + lanes.length * (SIZES.lane + SIZES.gap);
   const canvas = element('canvas', {
     tabindex: '0',
@@ -55,7 +55,7 @@ export function timeline(report: TraceReport, onSelect: (span: TraceSpan) => voi
     style: `height:${height}px`,
   });
   const whole = scaleLinear([0, seconds], [0, 1]);
-  const zooming = zoom<HTMLCanvasElement, unknown>().scaleExtent([1, MOST_ZOOM]).on('zoom', draw);
+  const zooming = zoom<HTMLCanvasElement, unknown>().scaleExtent([1, MAX_ZOOM]).on('zoom', draw);
   const target = select(canvas).call(zooming);
   const scale = (): typeof whole => zoomTransform(canvas).rescaleX(whole);
   let selected: TraceSpan | undefined;
@@ -63,11 +63,11 @@ export function timeline(report: TraceReport, onSelect: (span: TraceSpan) => voi
   function draw(): void {
     const width = canvas.clientWidth;
     [canvas.width, canvas.height] = [width * devicePixelRatio, height * devicePixelRatio];
-    const pen = canvas.getContext('2d') as CanvasRenderingContext2D;
-    pen.scale(devicePixelRatio, devicePixelRatio);
-    Object.assign(pen, { font: '12px system-ui, sans-serif', textBaseline: 'middle' });
+    const context = canvas.getContext('2d') as CanvasRenderingContext2D;
+    context.scale(devicePixelRatio, devicePixelRatio);
+    Object.assign(context, { font: '12px system-ui, sans-serif', textBaseline: 'middle' });
     const x = scale();
-    drawAxis(pen, x, width);
+    drawAxis(context, x, width);
     const outline = colour('ink');
     for (const span of spans) {
       const [left, right] = [
@@ -77,23 +77,23 @@ export function timeline(report: TraceReport, onSelect: (span: TraceSpan) => voi
       if (right < left) continue;
       const { top, height: tall } = rowOf(span);
       const wide = right - left;
-      pen.fillStyle = fillOf(span);
-      pen.fillRect(left, top, Math.max(wide, 0.4), tall);
-      pen.fillStyle = '#1118';
-      if (wide > 3) pen.fillRect(left, top, 1, tall);
-      if (wide > 12 && !holders.has(span)) {
+      context.fillStyle = fillOf(span);
+      context.fillRect(left, top, Math.max(wide, 0.4), tall);
+      context.fillStyle = '#1118';
+      if (wide > 3) context.fillRect(left, top, 1, tall);
+      if (wide > 12 && !parents.has(span)) {
         const name = nameSpan(span, places[span.place ?? -1]);
         const fitting = [name, name.replace(/^(iteration|section)s? |(?<=^waiting) .*/, '')].find(
-          (text) => pen.measureText(text).width < wide - 6,
+          (text) => context.measureText(text).width < wide - 6,
         );
-        pen.fillStyle = '#111';
-        if (fitting && fitting !== 'loop') pen.fillText(fitting, left + 4, top + tall / 2);
+        context.fillStyle = '#111';
+        if (fitting && fitting !== 'loop') context.fillText(fitting, left + 4, top + tall / 2);
       }
     }
     if (!selected || x(selected.to) < SIZES.labels) return;
     const left = Math.max(x(selected.from), SIZES.labels);
-    Object.assign(pen, { strokeStyle: outline, lineWidth: 2 });
-    pen.strokeRect(
+    Object.assign(context, { strokeStyle: outline, lineWidth: 2 });
+    context.strokeRect(
       left,
       rowOf(selected).top,
       Math.min(x(selected.to), width) - left,
@@ -101,22 +101,22 @@ export function timeline(report: TraceReport, onSelect: (span: TraceSpan) => voi
     );
   }
 
-  function drawAxis(pen: CanvasRenderingContext2D, x: typeof whole, width: number): void {
+  function drawAxis(context: CanvasRenderingContext2D, x: typeof whole, width: number): void {
     const [from = 0, to = 0] = x.domain();
     const [factor, unit] = to >= 1 ? [1, 's'] : to >= 1e-3 ? [1e3, 'ms'] : [1e6, 'µs'];
     const ticks = scaleLinear([from * factor, to * factor], x.range());
     const count = Math.max(width / 130, 2);
     for (const tick of ticks.ticks(count)) {
       const label = `${ticks.tickFormat(count)(tick)} ${unit}`;
-      pen.fillStyle = colour('line');
-      pen.fillRect(ticks(tick), 4, 1, height);
-      pen.fillStyle = colour('faint');
-      if (ticks(tick) + pen.measureText(label).width + 4 < width)
-        pen.fillText(label, ticks(tick) + 4, 10);
+      context.fillStyle = colour('line');
+      context.fillRect(ticks(tick), 4, 1, height);
+      context.fillStyle = colour('faint');
+      if (ticks(tick) + context.measureText(label).width + 4 < width)
+        context.fillText(label, ticks(tick) + 4, 10);
     }
-    pen.fillStyle = colour('ink');
+    context.fillStyle = colour('ink');
     lanes.forEach((name, lane) =>
-      pen.fillText(
+      context.fillText(
         name.replace(' (other team)', '′'),
         0,
         SIZES.axis + lane * (SIZES.lane + SIZES.gap) + SIZES.lane / 2,
@@ -133,7 +133,7 @@ export function timeline(report: TraceReport, onSelect: (span: TraceSpan) => voi
 
   function showTimes(from: number, to: number): void {
     const [left = 0, right = 0] = whole.range();
-    const factor = Math.min(Math.max((0.95 * seconds) / (to - from), 1), MOST_ZOOM);
+    const factor = Math.min(Math.max((0.95 * seconds) / (to - from), 1), MAX_ZOOM);
     const moved = zoomIdentity
       .translate((left + right) / 2 - factor * whole((from + to) / 2), 0)
       .scale(factor);
@@ -145,12 +145,12 @@ export function timeline(report: TraceReport, onSelect: (span: TraceSpan) => voi
 
   function step(lanesDown: number, spansOn: number): void {
     const lane = Math.min(Math.max((selected?.lane ?? 0) + lanesDown, 0), lanes.length - 1);
-    const own = report.spans.filter((span) => span.lane === lane);
+    const inLane = report.spans.filter((span) => span.lane === lane);
     const from = selected?.from ?? 0;
     const next =
       selected && lanesDown === 0
-        ? own[own.indexOf(selected) + spansOn]
-        : (own.find((span) => span.from >= from) ?? own.at(-1));
+        ? inLane[inLane.indexOf(selected) + spansOn]
+        : (inLane.find((span) => span.from >= from) ?? inLane.at(-1));
     choose(next);
     const [first = 0, last = 0] = scale().domain();
     if (next && (next.to < first || next.from > last))
@@ -202,7 +202,7 @@ export function timeline(report: TraceReport, onSelect: (span: TraceSpan) => voi
     ];
     whole.range([extent[0][0], extent[1][0]]);
     zooming.extent(extent).translateExtent(extent);
-    // A short program's start-up would dwarf its regions.
+    // Zoom to the spans at first, because a short program's start-up would fill most of the width.
     if (isFirst && spans.length > 0) reveal(spans);
     isFirst = false;
     draw();

@@ -1,3 +1,4 @@
+/** The script of the page that `trace --html` writes. */
 import type { TraceReport, TraceSpan } from '../../analysis/trace/report.js';
 import {
   CONSTRUCT_HEADINGS,

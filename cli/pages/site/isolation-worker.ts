@@ -4,7 +4,7 @@ import { ISOLATION_HEADERS, SITE_FILES } from './layout.js';
 declare const self: ServiceWorkerGlobalScope;
 
 /** The headers could break other pages in the same folder, so those are left alone. */
-const OWN_PATHS = ['./', ...Object.values(SITE_FILES)].map(
+const SITE_URLS = ['./', ...Object.values(SITE_FILES)].map(
   (name) => new URL(name, self.location.href).href,
 );
 
@@ -12,7 +12,7 @@ self.addEventListener('install', () => void self.skipWaiting());
 
 self.addEventListener('fetch', (event) => {
   const { origin, pathname } = new URL(event.request.url);
-  if (OWN_PATHS.includes(origin + pathname)) event.respondWith(fetch(event.request).then(isolated));
+  if (SITE_URLS.includes(origin + pathname)) event.respondWith(fetch(event.request).then(isolated));
 });
 
 function isolated(response: Response): Response {

@@ -1,4 +1,4 @@
-/** What the page, its service worker, its writer and the server agree on. */
+/** The file names and headers that the page, its service worker, `writeSite` and the server share. */
 export const SITE_FILES = {
   page: 'index.html',
   module: 'program.wasm',

@@ -1,4 +1,4 @@
-/** Which file an address stands for: never a hidden one, nor one outside the folder. */
+/** Maps a URL's path to a file. Hidden files and files outside the folder are never served. */
 import fs from 'node:fs';
 import path from 'node:path';
 import { describeFileError } from '../../../runtime-wasm/node/file-errors.js';
@@ -31,12 +31,12 @@ export async function findServed(
     if (status.isFile()) return { file, isFolder: false };
     return status.isDirectory() && !urlPath.endsWith('/') ? { file, isFolder: true } : undefined;
   } catch {
-    // A malformed address names no file either.
+    // The file is missing, or the URL is malformed.
     return undefined;
   }
 }
 
-/** That covers both hidden files and `..`. */
+/** True for hidden files and for `..`. */
 function hasDottedPart(file: string): boolean {
   return /(^|[/\\])\./.test(file);
 }

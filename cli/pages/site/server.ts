@@ -14,8 +14,8 @@ const ADDRESS = '127.0.0.1';
 const FIRST_PORT = 8080;
 const PORTS_TRIED = 100;
 
-/** A site can point its own name at this address, but cannot change the header. A tunnel may change the port. */
-const OWN_HOST = /^(127\.0\.0\.1|localhost)(:\d+)?$/i;
+/** Stops DNS rebinding: another site cannot fake the Host header. Any port passes, for tunnels. */
+const LOCAL_HOST = /^(127\.0\.0\.1|localhost)(:\d+)?$/i;
 
 const HEADERS = {
   ...ISOLATION_HEADERS,
@@ -79,7 +79,7 @@ async function answer(
   { headers, method, url = '' }: http.IncomingMessage,
   response: http.ServerResponse,
 ): Promise<void> {
-  if (!OWN_HOST.test(headers.host ?? '')) {
+  if (!LOCAL_HOST.test(headers.host ?? '')) {
     refuse(response, 403, `This server answers only to ${ADDRESS} and localhost.`);
     return;
   }
@@ -94,7 +94,7 @@ async function answer(
     return;
   }
   if (found.isFolder) {
-    // Without the slash, the page's relative addresses would miss.
+    // Without the slash, the page's relative URLs would resolve in the parent folder.
     response.setHeader('Location', `./${path.posix.basename(urlPath)}/`);
     refuse(response, 302, 'That is a folder.');
     return;

@@ -5,7 +5,7 @@ import { packageRoot } from '../../../runtime-wasm/node/package-root.js';
 import { htmlText } from '../page.js';
 import { BASE_STYLE } from '../style.js';
 import { SITE_FILES } from './layout.js';
-import { writeOwnFiles } from './own-files.js';
+import { writeGeneratedFiles } from './generated-files.js';
 
 const POLICY =
   "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; connect-src 'self'; style-src 'unsafe-inline'; img-src data:";
@@ -34,17 +34,17 @@ pre { white-space: pre-wrap; overflow-wrap: anywhere; }
 @media (max-width: 34rem) { form { grid-template-columns: 6rem 1fr; } .environment { grid-column: 1 / -1; } }
 `;
 
-/** @param name The module's, which the program gets as `argv[0]`. */
+/** @param name The module's name, which the program gets as `argv[0]`. */
 export function writeSite(folder: string, name: string, module: Uint8Array): void {
   const { script, supervisor, thread, isolation } = SITE_FILES;
   const files = new Map<string, Uint8Array>([[SITE_FILES.module, module]]);
   for (const file of [script, supervisor, thread, isolation])
     files.set(file, fs.readFileSync(path.join(packageRoot, 'dist', 'pages', file)));
-  files.set(SITE_FILES.page, Buffer.from(renderShell(name)));
-  writeOwnFiles(folder, files);
+  files.set(SITE_FILES.page, Buffer.from(renderIndexPage(name)));
+  writeGeneratedFiles(folder, files);
 }
 
-function renderShell(name: string): string {
+function renderIndexPage(name: string): string {
   const title = htmlText(path.basename(name, '.wasm'));
   return `<!doctype html>
 <html lang="en">

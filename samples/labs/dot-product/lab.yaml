@@ -1,4 +1,4 @@
-# Stated output, a required clause, and a class that shows what can go wrong.
+# Expected output in the spec, a required clause, and a class that shows what can go wrong.
 name: Dot product
 threads: [1, 2, 4]
 limits: { time: 3s, memory: 64MB, output: 64KB }

@@ -1,4 +1,4 @@
-# A reference gives the expected results. Its timer is left out, and so is the order of the rows.
+# A reference gives the expected results. Its timer and the order of the rows are not compared.
 name: Row sums
 reference: solution.c
 require: [parallel for]

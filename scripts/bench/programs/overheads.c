@@ -200,7 +200,7 @@ static double seconds_each(void (*test)(int), double warm_up) {
 int main(int argc, char **argv) {
   threads = omp_get_max_threads();
   omp_init_lock(&lock);
-  /* Our shim is slower until the engine has optimised it, which the warm-up would hide. */
+  /* omp-wasm's runtime is slower until V8 has optimised it, which the warm-up would hide. */
   parallel(1);
   printf("parallel, cold\t%.4g\n", seconds_for(parallel, COLD_USES) / COLD_USES);
   printf("taskwait, cold\t%.4g\n", seconds_for(taskwait, COLD_USES) / COLD_USES);

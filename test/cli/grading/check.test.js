@@ -56,7 +56,7 @@ describe('the sample labs', () => {
   });
 });
 
-test('folders, zips and lone files are submissions; with no spec each meets its own sequential build', async () => {
+test('folders, zips and lone files are submissions; with no spec each is compared with its sequential build', async () => {
   const bytes = (text) => new TextEncoder().encode(text);
   const { verdicts } = await checkClass({
     'class/Лаба 1.c': RIGHT,
@@ -76,12 +76,19 @@ test('folders, zips and lone files are submissions; with no spec each meets its 
     'class/packed.tar.gz': '',
   });
   expect(verdicts).toEqual({
-    ...{ 'Лаба 1': 'pass', folder: 'pass', zipped: 'pass', wrapped: 'pass', packed: 'build-error' },
-    ...{ differs: 'wrong-output', fails: 'wrong-output', two: 'build-error', empty: 'build-error' },
+    'Лаба 1': 'pass',
+    folder: 'pass',
+    zipped: 'pass',
+    wrapped: 'pass',
+    packed: 'build-error',
+    differs: 'wrong-output',
+    fails: 'wrong-output',
+    two: 'build-error',
+    empty: 'build-error',
   });
 });
 
-test('a folder that is one program is one submission, and the spec and reference are none', async () => {
+test('a folder that is one program is one submission, and the spec and reference are not submissions', async () => {
   const single = {
     'class/main.c': parallelProgram('show(sum);', 'void show(int);'),
     'class/x64/Debug/log.txt': '',
@@ -130,7 +137,7 @@ tests:
   });
 });
 
-test('require and forbid go by what was executed', async () => {
+test('require and forbid count only what was executed', async () => {
   const atomic = '\n#pragma omp atomic\nsum++;\n';
   const loop = (clause) =>
     `\n#pragma omp parallel for ${clause}\nfor (int i = 0; i < 2; i++) argv[i] = 0;\n`;
@@ -161,7 +168,7 @@ test('require and forbid go by what was executed', async () => {
   );
 });
 
-test("neither a timer nor a team's size passes for the answer", async () => {
+test("neither a timer nor a team's size is accepted as the answer", async () => {
   const { verdicts } = await checkClass({
     'lab.yaml': 'threads: [2]\nreference: key.c\ntests: [{}, { stdout: "1 0.50" }]',
     'key.c': 'int main(void) { puts("1 0.50"); }',
@@ -236,7 +243,7 @@ test('init writes a spec that works, and overwrites nothing', async () => {
   }
 });
 
-test('more than ten jobs at once draw no warning from Node', async () => {
+test('more than ten jobs at once cause no warning from Node', async () => {
   const sources = Array.from({ length: 12 }, (_, index) => [
     `class/s${index}.c`,
     `broken ${index}`,

@@ -83,20 +83,16 @@ test("a program reaches none of the host's files or variables, and keeps to its 
   }));
   const { verdicts } = await checkClass(cwd, [], { env: { TOKEN: SECRET } });
   expect(verdicts).toEqual({
-    ...{
-      neighbour: 'pass',
-      reads: 'pass',
-      writes: 'pass',
-      'open-files': 'pass',
-      threads: 'pass',
-      grows: 'pass',
-    },
-    ...{
-      'big-file': 'output-limit',
-      'many-files': 'output-limit',
-      noisy: 'output-limit',
-      static: 'memory-limit',
-    },
+    neighbour: 'pass',
+    reads: 'pass',
+    writes: 'pass',
+    'open-files': 'pass',
+    threads: 'pass',
+    grows: 'pass',
+    'big-file': 'output-limit',
+    'many-files': 'output-limit',
+    noisy: 'output-limit',
+    static: 'memory-limit',
   });
   expect(fs.readdirSync(cwd, { recursive: true }).filter((name) => name.endsWith('made'))).toEqual(
     [],

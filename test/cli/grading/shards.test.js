@@ -53,7 +53,7 @@ test('an empty shard passes, and is needed like any other', async () => {
   expectOneLineRefusal(await ompWasm(['merge', '1.json'], { cwd: small }), /shard 2\/2 is missing/);
 });
 
-test('every submission is in one shard, and finds its way back', () => {
+test('every submission is in one shard, and its position in the class can be recovered', () => {
   for (let size = 1; size < 9; size++) {
     for (let count = 1; count < 12; count++) {
       const all = Array.from({ length: size }, (_, position) => position);

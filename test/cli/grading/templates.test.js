@@ -1,4 +1,4 @@
-/** Runs the commands of each CI template. Only npm and sbatch are stood in for. */
+/** Runs the commands of each CI template. Only npm and sbatch are mocked. */
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';

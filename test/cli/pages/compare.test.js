@@ -23,8 +23,11 @@ async function compared(source, threads) {
 /** Given times, so that the curves do not depend on this machine. */
 function pageOf(rows, options) {
   const row = ([threads, seconds, more]) => ({
-    ...{ threads, largestTeam: threads, leftOut: [] },
-    ...{ samples: seconds ? [0.95 * seconds, 1.05 * seconds] : [], ...more },
+    threads,
+    largestTeam: threads,
+    leftOut: [],
+    samples: seconds ? [0.95 * seconds, 1.05 * seconds] : [],
+    ...more,
   });
   const report = summarise(row([1, 1]), rows.map(row), { tolerance: 0 }, 4);
   const folder = folderWith({ 'page.html': comparePage(report, ['lab.c']) });

@@ -1,4 +1,4 @@
-/* Meets the output limit. */
+/* Exceeds the output limit. */
 #include <stdio.h>
 #include <stdlib.h>
 

@@ -1,4 +1,4 @@
-/* Meets the memory limit: it allocates for any n at all. */
+/* Exceeds the memory limit: it allocates a huge array, whatever n is. */
 #include <stdio.h>
 #include <stdlib.h>
 

@@ -1,4 +1,4 @@
-/* A data race: `product` is shared. The output is right all the same, nearly always. */
+/* A data race: `product` is shared. The output is still nearly always right. */
 #include <stdio.h>
 #include <stdlib.h>
 

@@ -1,4 +1,4 @@
-/* Passes, given two free cores. */
+/* Passes if two cores are free. */
 #include <omp.h>
 #include <stdio.h>
 #include <stdlib.h>

@@ -2,8 +2,8 @@ import fs from 'node:fs';
 import http from 'node:http';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { expectOneLineRefusal, folderWith, ompWasm } from '../../helpers/omp-wasm.js';
-import { serve } from '../../helpers/site.js';
+import { expectOneLineRefusal, folderWith, ompWasm } from '../../../helpers/omp-wasm.js';
+import { serve } from '../../../helpers/site.js';
 
 /** Unlike `fetch`, this sends the path and the Host header as given. */
 const ask = (url, options) =>
@@ -14,7 +14,7 @@ const ask = (url, options) =>
       .end(),
   );
 
-test('serve gives out its folder with the isolation headers, and nothing else', async () => {
+test('serve serves its folder with the isolation headers, and nothing else', async () => {
   const names = ['site/index.html', 'site/a b/index.html', 'site/.env', 'site/.git/x', 'site2/x'];
   const folder = folderWith(Object.fromEntries(names.map((name) => [name, name])));
   const site = path.join(folder, 'site');
@@ -67,7 +67,7 @@ test.each([
   );
 });
 
-test('build --web replaces only its own files, and writes no other module', async () => {
+test('build --web replaces only the files that it wrote, and writes no other module', async () => {
   const cwd = folderWith({
     'a.c': 'int main(){return N;}',
     'site/notes.txt': '',

@@ -22,7 +22,7 @@ test('doctor reports each part, and fails for one that is broken', async () => {
   });
 });
 
-test('the cache keeps to its limit, oldest first, and clearing it spares what is not ours', async () => {
+test('the cache keeps to its limit, oldest first, and clearing it keeps unrelated files', async () => {
   const { stdout } = await spawn(process.execPath, [path.join(ROOT, 'dist', 'build-sysroot.cjs')]);
   const archives = stdout
     .trim()

@@ -1,4 +1,4 @@
-/** Writes files into a folder, over none but those that were written this way and not changed since. */
+/** Writes generated files into a folder. It overwrites only unchanged files that it wrote earlier. */
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
@@ -6,11 +6,11 @@ import { describeFileError } from '../../../runtime-wasm/node/file-errors.js';
 import { UsageError } from '../../../runtime-wasm/usage-error.js';
 import { saveFile } from '../../support/save-file.js';
 
-/** A heading, and then a line with the digest and the name of each file. */
+/** This file has a heading, and then a line with the digest and the name of each file. */
 const RECORD = '.omp-wasm-files';
 const HEADING = '# The files here that omp-wasm wrote, and may replace.';
 
-export function writeOwnFiles(folder: string, files: Map<string, Uint8Array>): void {
+export function writeGeneratedFiles(folder: string, files: Map<string, Uint8Array>): void {
   makeFolder(folder);
   const record = path.join(folder, RECORD);
   const [heading, ...recorded] = readExisting(record)?.toString().split(/\r?\n/) ?? [HEADING];
@@ -26,7 +26,7 @@ export function writeOwnFiles(folder: string, files: Map<string, Uint8Array>): v
   });
   const saveRecord = (lines: string[]): void =>
     saveFile(record, [HEADING, ...lines, ''].join('\n'));
-  // Both versions are recorded meanwhile, so that an interrupted build can be repeated.
+  // While writing, both the old and the new digests are recorded, so that an interrupted build can be repeated.
   saveRecord([...present, ...wanted]);
   for (const [name, contents] of files) saveFile(path.join(folder, name), contents);
   saveRecord(wanted);

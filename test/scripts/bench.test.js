@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { ROOT, spawn } from './helpers/omp-wasm.js';
+import { ROOT, spawn } from '../helpers/omp-wasm.js';
 
 // It needs gcc, which CI always has.
 test.runIf(process.env.CI)('the benchmark runs a kernel, and prints its ratios', async () => {

@@ -4,9 +4,9 @@ import http from 'node:http';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished } from 'vitest';
-import { browserTest, expectNoSidewaysScroll, openPage } from '../../helpers/browser.js';
-import { folderWith, ompWasm, ROOT } from '../../helpers/omp-wasm.js';
-import { buildSite, serve } from '../../helpers/site.js';
+import { browserTest, expectNoSidewaysScroll, openPage } from '../../../helpers/browser.js';
+import { folderWith, ompWasm, ROOT } from '../../../helpers/omp-wasm.js';
+import { buildSite, serve } from '../../../helpers/site.js';
 
 const SOURCE = String.raw`
 #include <omp.h>
