@@ -4,8 +4,8 @@ import { generateProgram, sourceOf } from '../generator/program.js';
 import { runWithGcc, runWithOmpWasm, runWithSanitizers, writeSource } from './builds.js';
 import { findDifferences } from './differences.js';
 
-/** Half the usual number of functions, as most of the time goes in compiling. */
-const CSMITH_OPTIONS = ['--max-funcs', '5'];
+/** Three functions and not ten, as most of the time goes in compiling. */
+const CSMITH_OPTIONS = ['--max-funcs', '3'];
 const CSMITH_FLAGS = ['-I', process.env.CSMITH_INCLUDE ?? '/usr/include/csmith'];
 /** A csmith program ends within milliseconds, or else hardly ever. */
 const CSMITH_SECONDS = 1;
@@ -48,7 +48,7 @@ async function check(programs, { threads, sanitize }) {
 }
 
 async function checkCsmith({ seeds: [seed], threads }) {
-  const { stdout: source } = await execa('csmith', [...CSMITH_OPTIONS, '--seed', String(seed)], {
+  const { stdout: source } = await execa('csmith', ['--seed', String(seed), ...CSMITH_OPTIONS], {
     stripFinalNewline: false,
   });
   // With this argument a program prints its checksum after each variable.
