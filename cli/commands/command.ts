@@ -85,5 +85,5 @@ export function defineCommand<
     OptionValues<Options> & OperandValues<DeclaredOperand>
   >,
 ): Command {
-  return command as Command;
+  return command;
 }

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-/** `omp-wasm-ar`: LLVM's `ar`, for systems whose own is missing or does not take WebAssembly objects. */
+/** `omp-wasm-ar`: LLVM's `ar`, for systems that have no `ar` that accepts WebAssembly objects. */
 import { runAsProcess } from '../shared/process.js';
 import { print } from '../shared/report-files.js';
 import { runTool } from '../../toolchain/host/tools.js';

@@ -8,11 +8,13 @@ import { expectsValue, isBuiltInLibrary } from '../../toolchain/flags.js';
 import type { Source } from '../../toolchain/source/sources.js';
 
 export interface DependencyRequest {
-  /** With -M or -MM, nothing else is made. */
-  isAll: boolean;
-  isWanted: boolean;
+  /** -M or -MM: write only the make rules, and compile nothing. */
+  rulesOnly: boolean;
+  /** -MD or -MMD: write the make rules as well as the output. */
+  rulesToo: boolean;
   file?: string;
   targets: string[];
+  /** -MP */
   addsEmptyRules: boolean;
 }
 
@@ -26,11 +28,11 @@ export interface DriverCall {
   usesOpenmp: boolean;
   dependencies: DependencyRequest;
   toolchain?: string;
-  /** Such as `--version`. */
+  /** A flag that only asks for information, such as `--version`. */
   question?: string;
 }
 
-const OWN_WITH_VALUE = /^(-o|-x|-L|-l|-MF|-MT|-MQ|-Xlinker|--toolchain=?)/;
+const DRIVER_FLAG_WITH_VALUE = /^(-o|-x|-L|-l|-MF|-MT|-MQ|-Xlinker|--toolchain=?)/;
 const LANGUAGES: Partial<Record<string, Language | 'none'>> = {
   c: 'c',
   'c++': 'c++',
@@ -38,16 +40,20 @@ const LANGUAGES: Partial<Record<string, Language | 'none'>> = {
 };
 const MAX_RESPONSE_DEPTH = 8;
 
-/** @param driver As with g++, `c++` takes every source for C++. */
+/** @param driver With `c++`, every source is compiled as C++, as g++ does. */
 export function readDriverCall(words: string[], driver: Language): DriverCall {
   const call: DriverCall = {
-    ...{ stage: 'link', sources: [], linked: [], flags: [], usesOpenmp: false },
-    dependencies: { isAll: false, isWanted: false, targets: [], addsEmptyRules: false },
+    stage: 'link',
+    sources: [],
+    linked: [],
+    flags: [],
+    usesOpenmp: false,
+    dependencies: { rulesOnly: false, rulesToo: false, targets: [], addsEmptyRules: false },
   };
   const values: Partial<Record<string, string[]>> = {};
   const rest = expandResponseFiles(words);
   for (let word = rest.shift(); word !== undefined; word = rest.shift()) {
-    const name = word === '-openmp' ? undefined : OWN_WITH_VALUE.exec(word)?.[0];
+    const name = word === '-openmp' ? undefined : DRIVER_FLAG_WITH_VALUE.exec(word)?.[0];
     if (name) {
       const value = word.slice(name.length) || rest.shift();
       if (!value) throw new UsageError(`${name} needs a value after it`);
@@ -74,8 +80,8 @@ function addFlag(call: DriverCall, word: string, value: string[]): void {
   if (word === '-E') call.stage = 'preprocess';
   else if (word === '-fsyntax-only') call.stage = 'syntax';
   else if (word === '-c') call.stage = call.stage === 'link' ? 'object' : call.stage;
-  else if (/^-MM?D$/.test(word)) call.dependencies.isWanted = true;
-  else if (/^-MM?$/.test(word)) call.dependencies.isAll = true;
+  else if (/^-MM?D$/.test(word)) call.dependencies.rulesToo = true;
+  else if (/^-MM?$/.test(word)) call.dependencies.rulesOnly = true;
   else if (word === '-MP') call.dependencies.addsEmptyRules = true;
   else if (/^-([fqx]?openmp(=.+)?|fno-openmp)$/.test(word))
     call.usesOpenmp = word !== '-fno-openmp';
@@ -125,7 +131,7 @@ function expandResponseFiles(words: string[], depth = 0): string[] {
     } catch (error) {
       throw new UsageError(`cannot read ${word.slice(1)}: ${describeFileError(error)}`);
     }
-    // A backslash before anything else is part of a Windows path.
+    // A backslash escapes only spaces, quotes and itself. Any other is part of a Windows path.
     const inner = text.match(/(?:"(?:\\.|[^"\\])*"|'[^']*'|\\[\s"'\\]|\S)+/g) ?? [];
     return expandResponseFiles(
       inner.map((each) => each.replace(/\\([\s"'\\])|["']/g, '$1')),

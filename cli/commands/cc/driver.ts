@@ -1,4 +1,4 @@
-/** `omp-wasm-cc` and `omp-wasm-c++`: what gcc and g++ would do with the same command line. */
+/** `omp-wasm-cc` and `omp-wasm-c++`: do what gcc and g++ do with the same command line. */
 import fs from 'node:fs';
 import path from 'node:path';
 import { UsageError } from '../../../runtime-wasm/usage-error.js';
@@ -36,13 +36,13 @@ export async function drive(words: string[], driver: Language, signal: AbortSign
     if (question && (!hasInput || question !== '-v'))
       return print('stdout', await answer(question, context));
     const sources = call.sources.map((source) => fromStandardInput(source, context));
-    if (stage === 'preprocess' || dependencies.isAll) return preprocess(sources, call, context);
+    if (stage === 'preprocess' || dependencies.rulesOnly) return preprocess(sources, call, context);
     if (stage === 'link') {
       const extras = { linked, needsCxx: driver === 'c++', onProgress: sysrootProgress() };
       const { module, diagnostics } = await linkProgram(sources, context, extras);
       showDiagnostics(diagnostics);
       saveFile(output ?? 'a.out', module);
-      if (!dependencies.isWanted) return;
+      if (!dependencies.rulesToo) return;
     }
     for (const compiled of await compileAll(sources, context))
       finishObject(compiled, call, context);
@@ -74,17 +74,17 @@ async function preprocess(
   call: DriverCall,
   context: CompileContext,
 ): Promise<void> {
-  const { isAll, isWanted, file } = call.dependencies;
+  const { rulesOnly, rulesToo, file } = call.dependencies;
   let text = '';
   for (const source of sources) {
     const { ir, dependencies } = await runFrontEndAlone(source, context);
-    const own = dependencies.filter((each) => !isSystemHeader(each));
-    const rule = ruleFor(objectNameOf(source), source, own, call);
-    text += isAll ? rule : ir;
-    if (isWanted && !isAll)
+    const userFiles = dependencies.filter((each) => !isSystemHeader(each));
+    const rule = ruleFor(objectNameOf(source), source, userFiles, call);
+    text += rulesOnly ? rule : ir;
+    if (rulesToo && !rulesOnly)
       saveFile(file ?? withExtension(call.output ?? objectNameOf(source), '.d'), rule);
   }
-  const place = (isAll ? file : undefined) ?? call.output ?? '-';
+  const place = (rulesOnly ? file : undefined) ?? call.output ?? '-';
   if (sources.some((source) => path.resolve(source.file) === path.resolve(place)))
     checkOutputName(place);
   if (place === '-') await print('stdout', text);
@@ -100,14 +100,14 @@ function finishObject(compiled: CompiledSource, call: DriverCall, context: Compi
         compiled.diagnostics,
     );
   if (stage === 'object') saveFile(target, fs.readFileSync(compiled.object));
-  if (dependencies.isWanted)
+  if (dependencies.rulesToo)
     saveFile(
       dependencies.file ?? withExtension(target, '.d'),
       ruleFor(target, compiled.source, compiled.files, call),
     );
 }
 
-/** The library's own headers are left out, as with -MMD. */
+/** A make rule for the target. System headers are left out, as with -MMD. */
 function ruleFor(
   target: string,
   source: Source,

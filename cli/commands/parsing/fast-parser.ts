@@ -22,7 +22,7 @@ export function parseFast(
       options: parseArgsOptions(command),
       allowPositionals: true,
     });
-    return readValues(command, values as Record<string, unknown[]>, positionals);
+    return readValues(command, values, positionals);
   } catch {
     // yargs finds the same mistake, and explains it.
     return undefined;

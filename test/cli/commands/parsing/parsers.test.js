@@ -1,6 +1,6 @@
 /** The fast parser must decline a command line, or parse it exactly as yargs does. */
 import fc from 'fast-check';
-import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { COMMANDS } from '../../../../cli/commands/all.ts';
 import { splitCommandLine } from '../../../../cli/commands/parsing/command-line.ts';
 import { parseFast } from '../../../../cli/commands/parsing/fast-parser.ts';
@@ -94,10 +94,9 @@ async function expectAgreement(line) {
   return true;
 }
 
-// yargs prints the help with console.log.
-let log;
-beforeAll(() => void (log = vi.spyOn(console, 'log').mockImplementation(() => {})));
-afterAll(() => log.mockRestore());
+// yargs prints the help with console.log. It lays the help out at every parse, and wrapping is slow.
+const log = vi.spyOn(console, 'log').mockImplementation(() => {});
+vi.stubEnv('YARGS_DISABLE_WRAP', '1');
 
 describe.each(COMMANDS)('$name', (command) => {
   test('the fast parser accepts ordinary lines, and agrees with yargs', () =>
