@@ -13,7 +13,8 @@ HOST_EXPORT("omp_wasm_run_task") void __openmp_run_task(token routine, token dat
   ((task_routine *)from_token(routine))(from_token(data), is_discarded);
 }
 
-/* The heap aligns blocks under its lock. Aligning by hand keeps to each thread's own cache. */
+/* `aligned_alloc` takes the heap's lock. Aligning a `calloc` block by hand uses the thread's cache
+ * instead. */
 HOST_EXPORT("omp_wasm_allocate") host_address __openmp_allocate_record(double bytes) {
   char *block = bytes < UINT32_MAX ? calloc(1, (size_t)bytes + CACHE_LINE) : 0;
   if (!block) return 0;
@@ -42,8 +43,8 @@ HOST_EXPORT("omp_wasm_load") int __openmp_load(uint32_t word) {
   return __atomic_load_n((int *)from_host(word * sizeof(int)), __ATOMIC_SEQ_CST);
 }
 
-HOST_EXPORT("omp_wasm_spin") int __openmp_spin(uint32_t word, int value, int bits, int looks) {
-  while (looks-- > 0) {
+HOST_EXPORT("omp_wasm_spin") int __openmp_spin(uint32_t word, int value, int bits, int polls) {
+  while (polls-- > 0) {
     if ((__openmp_load(word) ^ value) & bits) return 1;
   }
   return 0;

@@ -1,6 +1,7 @@
 /* The shim's entry points; see entry-points.ts. Everything crosses as an i32 or a double. */
 #pragma once
 #include "host-address.h"
+#include "platform.h"
 
 /* A guest pointer that the shim only keeps and hands back. All addresses fit in 32 bits. */
 typedef uint32_t token;
@@ -71,10 +72,6 @@ IMPORT(void, task_undeferred_start)(int is_final, int event);
 IMPORT(void, task_undeferred_end)(void);
 IMPORT(token, task_reductions)(void);
 IMPORT(int, task_event)(void);
-
-/* From the runtime's guest code. */
-_Noreturn void __fail(const char *message);
-int __create_openmp_thread(void *(*routine)(void *), void *argument, uintptr_t stack_size);
 
 /* For the adapters' own records; ends the program when memory is used up. */
 void *__openmp_allocate(uintptr_t bytes, uintptr_t alignment);

@@ -1,3 +1,4 @@
+/* The stack of loops that nested regions have interrupted. */
 #include "iterations.h"
 #include <stdlib.h>
 

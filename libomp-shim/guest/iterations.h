@@ -13,7 +13,8 @@ struct loop {
   uint64_t first, step, count;
   /* The bound as gcc gave it. */
   uint64_t end;
-  /* If the shim has left the chunks to us: the next one's number, and how long each is. */
+  /* Set if the guest takes chunks without calling the shim: the team's chunk counter, and the
+   * chunks' length. */
   uint32_t *ticket;
   uint64_t length;
 };
@@ -21,7 +22,7 @@ struct loop {
 /* The loop that this thread is taking chunks of. A nested region saves and restores it. */
 extern _Thread_local struct loop __openmp_loop;
 
-/* Doubles count exactly only up to 2^53, so a longer loop is dealt out in bundles. */
+/* Doubles count exactly only up to 2^53, so a longer loop is counted in bundles of iterations. */
 static inline uint64_t bundle_size(uint64_t count) { return count >> 52 ? 4096 : 1; }
 
 static inline double in_bundles(uint64_t iterations, uint64_t count) {

@@ -1,4 +1,4 @@
-/* The calls that need not reach the shim; see shortcuts.ts. */
+/* Fast paths that avoid a call to the shim; see shortcuts.ts. */
 #pragma once
 #include "imports.h"
 #include <stdbool.h>
@@ -14,28 +14,28 @@ static inline bool swap_lock(int *lock, int expected, int value) {
          __atomic_compare_exchange_n(lock, &expected, value, false, __ATOMIC_SEQ_CST, __ATOMIC_SEQ_CST);
 }
 
-static inline bool lock_at_once(void *lock) { return swap_lock(lock, 0, SHORTCUT(holder)); }
-static inline bool unlock_at_once(void *lock) { return swap_lock(lock, SHORTCUT(holder), 0); }
+static inline bool try_fast_lock(void *lock) { return swap_lock(lock, 0, SHORTCUT(holder)); }
+static inline bool try_fast_unlock(void *lock) { return swap_lock(lock, SHORTCUT(holder), 0); }
 
-/* A null name is that of the `critical` without one. */
+/* A null name stands for the unnamed `critical`. */
 static inline void enter_critical(void *name) {
-  if (lock_at_once(name ? name : from_host(SHORTCUT(critical_lock)))) return;
+  if (try_fast_lock(name ? name : from_host(SHORTCUT(critical_lock)))) return;
   if (name) SHIM(GOMP_critical_name_start)(to_host(name));
   else SHIM(GOMP_critical_start)();
 }
 
 static inline void leave_critical(void *name) {
-  if (unlock_at_once(name ? name : from_host(SHORTCUT(critical_lock)))) return;
+  if (try_fast_unlock(name ? name : from_host(SHORTCUT(critical_lock)))) return;
   if (name) SHIM(GOMP_critical_name_end)(to_host(name));
   else SHIM(GOMP_critical_end)();
 }
 
 static inline void enter_atomic(void) {
-  if (!lock_at_once(from_host(SHORTCUT(atomic_lock)))) SHIM(GOMP_atomic_start)();
+  if (!try_fast_lock(from_host(SHORTCUT(atomic_lock)))) SHIM(GOMP_atomic_start)();
 }
 
 static inline void leave_atomic(void) {
-  if (!unlock_at_once(from_host(SHORTCUT(atomic_lock)))) SHIM(GOMP_atomic_end)();
+  if (!try_fast_unlock(from_host(SHORTCUT(atomic_lock)))) SHIM(GOMP_atomic_end)();
 }
 
 static inline bool has_backlog(void) {

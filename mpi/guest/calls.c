@@ -1,16 +1,16 @@
 /* What every call shares: the rank's lock, errors, and handles. */
 #include "internal.h"
+#include "platform.h"
 #include <pthread.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 
-_Noreturn void __fail(const char *message);
-
 enum phase phase;
 
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
-/* The one that the program made. Those that it makes in turn do not count. */
+/* The name of the MPI call that the program made. Calls that the library makes inside it do not
+ * change this. */
 static _Thread_local const char *call;
 
 void lock_rank(void) { pthread_mutex_lock(&lock); }
@@ -64,8 +64,8 @@ int add_handle(struct handles *handles, void *record) {
 void *find_handle(const struct handles *handles, int handle) {
   long index = (long)handle - handles->null - 1;
   if (index >= 0 && index < handles->count && handles->records[index]) return handles->records[index];
-  if (handle == handles->null) fail("the %s is the null one", handles->kind);
-  fail("%d is no %s; it was freed or never made, or the arguments are in the wrong order", handle, handles->kind);
+  if (handle == handles->null) fail("the %s is a null handle", handles->kind);
+  fail("%d is not a valid %s; it was freed or never created, or the arguments are in the wrong order", handle, handles->kind);
 }
 
 void drop_handle(struct handles *handles, int *handle) {

@@ -17,16 +17,16 @@ static int coordinate_of(const struct communicator *group, int rank, int dimensi
   return rank / stride_of(group, dimension) % group->grid[dimension].length;
 }
 
-/* Negative for one beyond an edge that does not wrap. */
+/* Returns -1 for a coordinate beyond the edge of a dimension that is not periodic. */
 static int wrap(struct dimension dimension, long coordinate) {
   if (dimension.is_periodic) return (coordinate % dimension.length + dimension.length) % dimension.length;
   return coordinate >= 0 && coordinate < dimension.length ? coordinate : -1;
 }
 
-static struct communicator *make_grid(MPI_Comm comm, int most_dimensions) {
+static struct communicator *make_grid(MPI_Comm comm, int max_dimensions) {
   struct communicator *group = communicator_of(comm);
   group->dimensions = 0;
-  group->grid = allocate(most_dimensions * sizeof *group->grid);
+  group->grid = allocate(max_dimensions * sizeof *group->grid);
   return group;
 }
 
@@ -80,8 +80,8 @@ int MPI_Cart_rank(MPI_Comm comm, const int *coordinates, int *rank) {
 }
 
 static int neighbour(const struct communicator *group, int dimension, long distance) {
-  int own = coordinate_of(group, group->rank, dimension), other = wrap(group->grid[dimension], own + distance);
-  return other < 0 ? MPI_PROC_NULL : group->rank + (other - own) * stride_of(group, dimension);
+  int local = coordinate_of(group, group->rank, dimension), other = wrap(group->grid[dimension], local + distance);
+  return other < 0 ? MPI_PROC_NULL : group->rank + (other - local) * stride_of(group, dimension);
 }
 
 int MPI_Cart_shift(MPI_Comm comm, int dimension, int distance, int *from, int *to) {
@@ -105,7 +105,7 @@ int MPI_Cartdim_get(MPI_Comm comm, int *dimensions) {
   return *dimensions = grid_of(comm)->dimensions, MPI_SUCCESS;
 }
 
-/* Fills the zeros with falling factors of `nodes`, each as small as it can be. */
+/* Replaces the zero lengths with factors of `nodes`, in descending order and as even as possible. */
 static bool factorise(int nodes, int largest, int *lengths, int *end) {
   while (lengths < end && *lengths) lengths++;
   if (lengths == end) return nodes == 1;
@@ -123,7 +123,7 @@ int MPI_Dims_create(int nodes, int dimensions, int *lengths) {
     if (lengths[i]) left = lengths[i] > 0 && left % lengths[i] == 0 ? left / lengths[i] : 0;
   }
   if (left < 1 || !factorise(left, left, lengths, lengths + dimensions)) {
-    fail("%d ranks do not fit the lengths that are given; set those that it is to choose to 0", nodes);
+    fail("%d ranks do not fit the given lengths; set a length to 0 to let MPI choose it", nodes);
   }
   return MPI_SUCCESS;
 }

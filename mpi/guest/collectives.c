@@ -23,11 +23,11 @@ int MPI_Barrier(MPI_Comm comm) {
 
 /* Down a binomial tree. */
 void broadcast(struct data data, struct communicator *group, int root) {
-  int size = group->size, own = (group->rank - root + size) % size, bit = 1;
-  while (bit < size && !(own & bit)) bit *= 2;
-  if (own) receive_part(data, group, (own - bit + root) % size, TAG_BROADCAST);
+  int size = group->size, local = (group->rank - root + size) % size, bit = 1;
+  while (bit < size && !(local & bit)) bit *= 2;
+  if (local) receive_part(data, group, (local - bit + root) % size, TAG_BROADCAST);
   while (bit /= 2) {
-    if (own + bit < size) send_part(data, group, (own + bit + root) % size, TAG_BROADCAST);
+    if (local + bit < size) send_part(data, group, (local + bit + root) % size, TAG_BROADCAST);
   }
 }
 
@@ -63,12 +63,14 @@ static struct data part_of(struct parts parts, int rank) {
   return data;
 }
 
-/* As in MPICH, an empty listed part is no message, so a rank that has none may leave the call out. */
+/* As in MPICH, an empty part of MPI_Scatterv or MPI_Gatherv sends no message, so a rank with no
+ * data may skip the call. */
 static bool is_left_out(const struct parts *parts, struct data part) { return parts->layout == LISTED_PARTS && !bytes_of(part); }
 
-/* Sends to and receives from every other rank. Its own part comes last, so that no other rank waits for that. */
+/* Sends to and receives from every other rank. The local part is copied last, so that no other
+ * rank waits for it. */
 static void exchange(const struct parts *out, const struct parts *in, struct communicator *group, int tag,
-                     const struct data *own_from, const struct data *own_to) {
+                     const struct data *local_from, const struct data *local_to) {
   struct request *requests[2 * MAX_RANKS];
   int count = 0;
   for (int distance = 1; distance < group->size; distance++) {
@@ -79,14 +81,14 @@ static void exchange(const struct parts *out, const struct parts *in, struct com
     if (out) requests[count++] = start_send(part_of(*out, peer), group, COLLECTIVE, peer, tag, false);
   }
   for (int i = 0; i < count; i++) finish(requests[i], 0);
-  if (own_from->base != own_to->base) copy_data(*own_to, *own_from);
+  if (local_from->base != local_to->base) copy_data(*local_to, *local_from);
 }
 
 static int scatter(struct parts out, void *in, int count, MPI_Datatype type, int root, MPI_Comm comm) {
   struct communicator *group = rooted(comm, root);
   if (group->rank != root) {
-    struct data own = data_at(in, count, type);
-    if (!is_left_out(&out, own)) receive_part(own, group, root, TAG_SCATTER);
+    struct data local = data_at(in, count, type);
+    if (!is_left_out(&out, local)) receive_part(local, group, root, TAG_SCATTER);
     return MPI_SUCCESS;
   }
   struct data from = part_of(out, root), to = in == MPI_IN_PLACE ? from : data_at(in, count, type);
@@ -96,8 +98,8 @@ static int scatter(struct parts out, void *in, int count, MPI_Datatype type, int
 static int gather(const void *out, int count, MPI_Datatype type, struct parts in, int root, MPI_Comm comm) {
   struct communicator *group = rooted(comm, root);
   if (group->rank != root) {
-    struct data own = data_at(out, count, type);
-    if (!is_left_out(&in, own)) send_part(own, group, root, TAG_GATHER);
+    struct data local = data_at(out, count, type);
+    if (!is_left_out(&in, local)) send_part(local, group, root, TAG_GATHER);
     return MPI_SUCCESS;
   }
   struct data to = part_of(in, root), from = out == MPI_IN_PLACE ? to : data_at(out, count, type);
@@ -109,9 +111,9 @@ static int gather_everywhere(const void *out, int count, MPI_Datatype type, stru
   struct data to = part_of(in, group->rank);
   /* Programs send from within the buffer that they receive into, so their own part is placed first. */
   if (out != MPI_IN_PLACE) copy_data(to, data_at(out, count, type));
-  struct parts own = {to.base, in.type, SAME_PART, to.count, 0, 0};
-  if (out != MPI_IN_PLACE && bytes_of(data_at(out, count, type)) != bytes_of(to)) own = (struct parts){out, type, SAME_PART, count, 0, 0};
-  return exchange(&own, &in, group, TAG_EXCHANGE, &to, &to), MPI_SUCCESS;
+  struct parts local = {to.base, in.type, SAME_PART, to.count, 0, 0};
+  if (out != MPI_IN_PLACE && bytes_of(data_at(out, count, type)) != bytes_of(to)) local = (struct parts){out, type, SAME_PART, count, 0, 0};
+  return exchange(&local, &in, group, TAG_EXCHANGE, &to, &to), MPI_SUCCESS;
 }
 
 /* Each pair of ranks swaps in turn, so only one part is ever copied aside. */
@@ -119,7 +121,7 @@ static void swap_in_place(struct parts parts, struct communicator *group) {
   for (int peer = 0; peer < group->size; peer++) {
     if (peer == group->rank) continue;
     void *block;
-    struct data part = part_of(parts, peer), copy = room_like(part, &block);
+    struct data part = part_of(parts, peer), copy = allocate_like(part, &block);
     copy_data(copy, part);
     struct request *receive = start_receive(part, group, COLLECTIVE, peer, TAG_EXCHANGE);
     send_part(copy, group, peer, TAG_EXCHANGE);

@@ -1,5 +1,5 @@
-/* What the parts of MPI know of each other. One lock guards all of a rank's state, and a thread
- * lets go of it only to wait. The names carry a prefix so that no program's can clash with them. */
+/* The MPI library's internal declarations. One lock guards all of a rank's state, and a thread
+ * releases it only to wait. The symbols have a prefix, so that they cannot clash with a program's. */
 #pragma once
 #include "host-address.h"
 #include <mpi.h>
@@ -31,9 +31,10 @@ int add_handle(struct handles *handles, void *record) INTERNAL(add_handle);
 void *find_handle(const struct handles *handles, int handle) INTERNAL(find_handle);
 void drop_handle(struct handles *handles, int *handle) INTERNAL(drop_handle);
 
-/* types.c. Each is flat: the runs of bytes in one item, in the order in which they are sent. */
+/* types.c. A datatype is stored flat: as the runs of bytes in one item, in the order in which they
+ * are sent. */
 struct type {
-  int holds;
+  int references;
   bool is_committed, has_stated_bounds;
   /* The one predefined type that it is made of, or zero. */
   MPI_Datatype basic;
@@ -58,19 +59,19 @@ struct data data_at(const void *base, int count, MPI_Datatype type) INTERNAL(dat
 static inline long bytes_of(struct data data) { return data.count * data.type->size; }
 
 /* packing.c. Offsets count the bytes as they are sent. */
-char *unbroken_bytes(struct data data) INTERNAL(unbroken_bytes);
+char *contiguous_bytes(struct data data) INTERNAL(contiguous_bytes);
 void pack(struct data data, long offset, char *bytes, long size) INTERNAL(pack);
 void unpack(struct data data, long offset, const char *bytes, long size) INTERNAL(unpack);
 void copy_data(struct data to, struct data from) INTERNAL(copy_data);
-/* Room for as many items of the same type. `*block` receives what to free. */
-struct data room_like(struct data data, void **block) INTERNAL(room_like);
+/* Allocates a buffer for as many items of the same type. `*block` receives the pointer to free. */
+struct data allocate_like(struct data data, void **block) INTERNAL(allocate_like);
 
 /* communicators.c */
 struct communicator {
-  /* Its messages have this context, and those of its collectives the next. */
+  /* Point-to-point messages use this context, and collectives use `context + 1`. */
   int context;
   int rank, size;
-  /* For a Cartesian one; otherwise -1. */
+  /* The number of dimensions of a Cartesian communicator, or -1. */
   int dimensions;
   struct dimension {
     int length, is_periodic;
@@ -80,7 +81,8 @@ struct communicator {
 void start_communicators(void) INTERNAL(start_communicators);
 struct communicator *communicator_of(MPI_Comm handle) INTERNAL(communicator_of);
 void check_rank(const struct communicator *group, int rank, const char *role) INTERNAL(check_rank);
-MPI_Comm split(MPI_Comm handle, int colour, int key) INTERNAL(split);
+struct communicator *new_communicator(int context, int size, MPI_Comm *made) INTERNAL(new_communicator);
+int new_context(void) INTERNAL(new_context);
 
 /* messages.c */
 struct envelope {
@@ -90,7 +92,7 @@ struct envelope {
 struct request {
   struct request *next;
   const char *call;
-  bool is_send, is_done, is_abandoned;
+  bool is_send, is_done, is_freed;
   /* The kind of packet that it is to send next. */
   int packet;
   /* For a send, `rank` is the sender's and `peer` the receiver's. */
@@ -109,14 +111,15 @@ struct request *start_receive(struct data data, struct communicator *group, enum
     INTERNAL(start_receive);
 bool find_arrival(struct envelope wanted, MPI_Status *status) INTERNAL(find_arrival);
 void free_request(struct request *request) INTERNAL(free_request);
-/* Returns whether anything came. */
+/* Receives and sends waiting packets. Returns whether any packet arrived. */
 bool make_progress(void) INTERNAL(make_progress);
 
 /* waiting.c. `pending` returns a request that is still awaited, or null once the wait is over. */
 void await(const struct request *(*pending)(void *), void *subject) INTERNAL(await);
-/* For the calls that only look. A loop of them must leave the core to other ranks. */
+/* For MPI_Test and MPI_Iprobe. It yields now and then, so that a polling loop lets other ranks
+ * run. */
 void poll_once(void) INTERNAL(poll_once);
-/* Waits for it, and frees it. */
+/* Waits for the request to complete, and frees it. */
 void finish(struct request *request, MPI_Status *status) INTERNAL(finish);
 static inline bool is_wanted(const MPI_Status *status) { return status && status != MPI_STATUS_IGNORE; }
 
@@ -125,6 +128,9 @@ enum { TAG_BARRIER, TAG_BROADCAST, TAG_SCATTER, TAG_GATHER, TAG_EXCHANGE, TAG_RE
 void send_part(struct data data, struct communicator *group, int to, int tag) INTERNAL(send_part);
 void receive_part(struct data data, struct communicator *group, int from, int tag) INTERNAL(receive_part);
 void broadcast(struct data data, struct communicator *group, int root) INTERNAL(broadcast);
+
+/* split.c */
+MPI_Comm split(MPI_Comm handle, int colour, int key) INTERNAL(split);
 
 /* operations.c: inout = in op inout. */
 void combine(MPI_Op op, MPI_Datatype type, struct data in, struct data inout) INTERNAL(combine);
@@ -138,6 +144,7 @@ HOST(enter_phase) void __mpi_host_enter_phase(int phase);
 HOST(put) int __mpi_host_put(int to, host_address header, host_address payload, int size);
 HOST(peek) int __mpi_host_peek(host_address header);
 HOST(take) void __mpi_host_take(int from, host_address payload, int size);
-HOST(bell) int __mpi_host_bell(void);
-HOST(wait) int __mpi_host_wait(int bell);
-HOST(wait_long) void __mpi_host_wait_long(int bell, host_address cause, int size);
+/* The rank's notify count. The import's name is part of the module ABI. */
+HOST(bell) int __mpi_host_notify_count(void);
+HOST(wait) int __mpi_host_wait(int notify_count);
+HOST(wait_long) void __mpi_host_wait_long(int notify_count, host_address cause, int size);

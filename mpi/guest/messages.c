@@ -1,9 +1,9 @@
-/* Matching sends with receives, and moving their bytes.
+/* Matches sends with receives, and moves their bytes.
  *
- * A small message travels whole, and waits at its receiver. A large or synchronous one is first
- * offered, and goes piece by piece from buffer to buffer once a receive has accepted it. Packets
- * between two ranks keep their order, and both queues below are searched from their oldest entry.
- * That is all that MPI's rule of order needs. */
+ * A small message is sent whole, and is buffered at its receiver (the eager protocol). A large or
+ * synchronous one is first offered, and is sent in pieces once a receive has accepted it (the
+ * rendezvous protocol). Packets between two ranks keep their order, and both queues below are
+ * searched from their oldest entry, so messages never overtake each other, as MPI requires. */
 #include "internal.h"
 #include <stdlib.h>
 
@@ -14,7 +14,7 @@ struct header {
   struct envelope envelope;
   /* The requests at its two ends. */
   uint32_t from, to;
-  /* Of the message, or of the piece. */
+  /* The size of the message, or of the piece. */
   long size;
 };
 _Static_assert(sizeof(struct header) == HEADER_BYTES, "the host copies this many bytes");
@@ -53,7 +53,7 @@ void free_request(struct request *request) {
 
 static void complete(struct request *request) {
   request->is_done = true;
-  if (request->is_abandoned) free_request(request);
+  if (request->is_freed) free_request(request);
 }
 
 static void queue_packet(struct request *request, enum packet packet) {
@@ -66,7 +66,7 @@ static void queue_packet(struct request *request, enum packet packet) {
 static bool put_packet(struct request *request) {
   bool has_payload = request->packet == WHOLE || request->packet == PIECE;
   long left = request->size - request->moved, length = !has_payload ? 0 : left < PIECE_BYTES ? left : PIECE_BYTES;
-  char *payload = length ? unbroken_bytes(request->data) : staging;
+  char *payload = length ? contiguous_bytes(request->data) : staging;
   if (!payload) pack(request->data, request->moved, payload = staging, length);
   else if (length) payload += request->moved;
   struct header header = {request->packet, request->envelope, (uintptr_t)request, request->partner,
@@ -107,9 +107,9 @@ static void match(struct request *receive, int world_rank, const struct header *
 }
 
 static void take_payload(struct request *receive, int world_rank, long size) {
-  char *unbroken = size ? unbroken_bytes(receive->data) : 0;
-  __mpi_host_take(world_rank, to_host(unbroken ? unbroken + receive->moved : staging), size);
-  if (!unbroken) unpack(receive->data, receive->moved, staging, size);
+  char *contiguous = size ? contiguous_bytes(receive->data) : 0;
+  __mpi_host_take(world_rank, to_host(contiguous ? contiguous + receive->moved : staging), size);
+  if (!contiguous) unpack(receive->data, receive->moved, staging, size);
   if ((receive->moved += size) == receive->size) complete(receive);
 }
 
@@ -139,12 +139,13 @@ static void take_packet(int world_rank, const struct header *header) {
   queue_packet(request, PIECE);
 }
 
-/* It takes only so many packets, or a fast sender would keep the receiver from ever returning. */
+/* The number of packets per call is limited, or a fast sender could keep the receiver from ever
+ * returning. */
 bool make_progress(void) {
-  enum { MOST_AT_ONCE = 16 };
+  enum { MAX_PACKETS = 16 };
   struct header header;
   int taken = 0;
-  for (int from; taken < MOST_AT_ONCE && (from = __mpi_host_peek(to_host(&header))) >= 0; taken++) take_packet(from, &header);
+  for (int from; taken < MAX_PACKETS && (from = __mpi_host_peek(to_host(&header))) >= 0; taken++) take_packet(from, &header);
   for (uint64_t ranks = ranks_with_outgoing; ranks; ranks &= ranks - 1) put_packets(__builtin_ctzl(ranks));
   return taken;
 }
@@ -152,7 +153,7 @@ bool make_progress(void) {
 static struct request *new_request(struct data data, struct envelope envelope, int peer) {
   struct request *request = allocate(sizeof *request);
   *request = (struct request){.call = current_call(), .envelope = envelope, peer, .data = data};
-  data.type->holds++;
+  data.type->references++;
   if (peer == MPI_PROC_NULL) request->is_done = true, request->envelope.tag = MPI_ANY_TAG;
   return request;
 }

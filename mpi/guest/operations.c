@@ -1,4 +1,4 @@
-/* The predefined operations of reductions, and a program's own. */
+/* The operations of reductions: the predefined ones, and those from MPI_Op_create. */
 #include "internal.h"
 #include "predefined.h"
 #include <stdlib.h>
@@ -50,8 +50,8 @@ static bool apply(MPI_Op op, MPI_Datatype type, void *in, void *inout, long coun
 
 void combine(MPI_Op op, MPI_Datatype type, struct data in, struct data inout) {
   if (!is_predefined(op)) {
-    struct operation *own = find_handle(&operations, op);
-    if (in.count) own->function(in.base, inout.base, &(int){in.count}, &type);
+    struct operation *operation = find_handle(&operations, op);
+    if (in.count) operation->function(in.base, inout.base, &(int){in.count}, &type);
   } else if (!apply(op, type, in.base, inout.base, in.count)) {
     fail("this operation is not defined for this datatype; a derived one needs MPI_Op_create");
   }
@@ -59,9 +59,9 @@ void combine(MPI_Op op, MPI_Datatype type, struct data in, struct data inout) {
 
 int MPI_Op_create(MPI_User_function *function, int commutes, MPI_Op *op) {
   ENTER;
-  struct operation *own = allocate(sizeof *own);
-  *own = (struct operation){function, commutes};
-  return *op = add_handle(&operations, own), MPI_SUCCESS;
+  struct operation *operation = allocate(sizeof *operation);
+  *operation = (struct operation){function, commutes};
+  return *op = add_handle(&operations, operation), MPI_SUCCESS;
 }
 
 int MPI_Op_free(MPI_Op *op) {

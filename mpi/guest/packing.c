@@ -2,10 +2,10 @@
 #include "internal.h"
 #include <string.h>
 
-char *unbroken_bytes(struct data data) {
+char *contiguous_bytes(struct data data) {
   const struct type *type = data.type;
-  bool is_unbroken = type->run_count == 1 && (data.count <= 1 || type->size == type->extent);
-  return is_unbroken ? (char *)((uintptr_t)data.base + type->runs->offset) : 0;
+  bool is_contiguous = type->run_count == 1 && (data.count <= 1 || type->size == type->extent);
+  return is_contiguous ? (char *)((uintptr_t)data.base + type->runs->offset) : 0;
 }
 
 static long run_holding(const struct type *type, long offset) {
@@ -20,8 +20,8 @@ static long run_holding(const struct type *type, long offset) {
 static void move(struct data data, long offset, char *bytes, long size, bool is_packing) {
   if (!size) return;
   const struct type *type = data.type;
-  char *unbroken = unbroken_bytes(data);
-  if (unbroken) return (void)memmove(is_packing ? bytes : unbroken + offset, is_packing ? unbroken + offset : bytes, size);
+  char *contiguous = contiguous_bytes(data);
+  if (contiguous) return (void)memmove(is_packing ? bytes : contiguous + offset, is_packing ? contiguous + offset : bytes, size);
 
   long item = offset / type->size, index = run_holding(type, offset % type->size);
   for (long skipped = offset % type->size - type->runs[index].bytes_before; size; skipped = 0) {
@@ -40,8 +40,8 @@ void unpack(struct data data, long offset, const char *bytes, long size) { move(
 
 void copy_data(struct data to, struct data from) {
   long size = bytes_of(from);
-  if (size > bytes_of(to)) fail("the rank's own part is truncated: it has %ld bytes, and there is room for %ld", size, bytes_of(to));
-  if (unbroken_bytes(to)) return pack(from, 0, unbroken_bytes(to), size);
+  if (size > bytes_of(to)) fail("the data that the rank sends to itself is truncated: it has %ld bytes, and there is room for %ld", size, bytes_of(to));
+  if (contiguous_bytes(to)) return pack(from, 0, contiguous_bytes(to), size);
   static char piece[PIECE_BYTES];
   for (long offset = 0; offset < size; offset += PIECE_BYTES) {
     long length = size - offset < PIECE_BYTES ? size - offset : PIECE_BYTES;
@@ -50,7 +50,7 @@ void copy_data(struct data to, struct data from) {
   }
 }
 
-struct data room_like(struct data data, void **block) {
+struct data allocate_like(struct data data, void **block) {
   const struct type *type = data.type;
   long lower = type->lower, upper = type->lower + type->extent;
   for (const struct run *run = type->runs; run < type->runs + type->run_count; run++) {

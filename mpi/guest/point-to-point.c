@@ -26,7 +26,7 @@ static struct request *receiving(struct data data, int from, int tag, MPI_Comm c
   }                                                                                                \
   int immediate(const void *data, int count, MPI_Datatype type, int to, int tag, MPI_Comm comm, MPI_Request *request) { \
     ENTER;                                                                                         \
-    return hand_out(sending(data_at(data, count, type), to, tag, comm, is_synchronous), request);  \
+    return make_handle(sending(data_at(data, count, type), to, tag, comm, is_synchronous), request);  \
   }
 
 DEFINE_SENDS(MPI_Send, MPI_Isend, false)
@@ -39,7 +39,7 @@ int MPI_Recv(void *data, int count, MPI_Datatype type, int from, int tag, MPI_Co
 
 int MPI_Irecv(void *data, int count, MPI_Datatype type, int from, int tag, MPI_Comm comm, MPI_Request *request) {
   ENTER;
-  return hand_out(receiving(data_at(data, count, type), from, tag, comm), request);
+  return make_handle(receiving(data_at(data, count, type), from, tag, comm), request);
 }
 
 int MPI_Sendrecv(const void *out, int out_count, MPI_Datatype out_type, int to, int out_tag, void *in, int in_count,
@@ -54,8 +54,8 @@ int MPI_Sendrecv_replace(void *data, int count, MPI_Datatype type, int to, int o
                          MPI_Comm comm, MPI_Status *status) {
   ENTER;
   void *block;
-  struct data own = data_at(data, count, type), copy = room_like(own, &block);
-  copy_data(copy, own);
+  struct data buffer = data_at(data, count, type), copy = allocate_like(buffer, &block);
+  copy_data(copy, buffer);
   MPI_Sendrecv(copy.base, count, type, to, out_tag, data, count, type, from, in_tag, comm, status);
   free(block);
   return MPI_SUCCESS;
@@ -68,31 +68,31 @@ static struct request probe_for(int from, int tag, MPI_Comm comm) {
   return (struct request){.envelope = {group->context, from, tag}, from};
 }
 
-static bool look(const struct request *probe, MPI_Status *status) {
+static bool try_probe(const struct request *probe, MPI_Status *status) {
   if (probe->peer != MPI_PROC_NULL) return find_arrival(probe->envelope, status);
   if (is_wanted(status)) *status = (MPI_Status){MPI_PROC_NULL, MPI_ANY_TAG, MPI_SUCCESS, 0};
   return true;
 }
 
-static const struct request *unless_found(void *probe) { return look(probe, 0) ? 0 : probe; }
+static const struct request *unless_found(void *probe) { return try_probe(probe, 0) ? 0 : probe; }
 
 int MPI_Probe(int from, int tag, MPI_Comm comm, MPI_Status *status) {
   ENTER;
   struct request probe = probe_for(from, tag, comm);
   await(unless_found, &probe);
-  return look(&probe, status), MPI_SUCCESS;
+  return try_probe(&probe, status), MPI_SUCCESS;
 }
 
 int MPI_Iprobe(int from, int tag, MPI_Comm comm, int *flag, MPI_Status *status) {
   ENTER;
   struct request probe = probe_for(from, tag, comm);
-  if (!look(&probe, 0)) poll_once();
-  return *flag = look(&probe, status), MPI_SUCCESS;
+  if (!try_probe(&probe, 0)) poll_once();
+  return *flag = try_probe(&probe, status), MPI_SUCCESS;
 }
 
 int MPI_Get_count(const MPI_Status *status, MPI_Datatype type, int *count) {
   ENTER;
-  if (!is_wanted(status)) fail("the status was ignored");
+  if (!is_wanted(status)) fail("the status is MPI_STATUS_IGNORE or null; pass the status that the receive filled in");
   long size = type_of(type)->size;
   return *count = !size ? 0 : status->__bytes % size ? MPI_UNDEFINED : status->__bytes / size, MPI_SUCCESS;
 }

@@ -3,7 +3,7 @@
 
 static struct handles requests = {.null = MPI_REQUEST_NULL, "request"};
 
-int hand_out(struct request *request, MPI_Request *handle) { return *handle = add_handle(&requests, request), MPI_SUCCESS; }
+int make_handle(struct request *request, MPI_Request *handle) { return *handle = add_handle(&requests, request), MPI_SUCCESS; }
 
 struct list {
   int count;
@@ -99,6 +99,6 @@ int MPI_Request_free(MPI_Request *handle) {
   struct request *request = find_handle(&requests, *handle);
   drop_handle(&requests, handle);
   if (request->is_done) free_request(request);
-  else request->is_abandoned = true;
+  else request->is_freed = true;
   return MPI_SUCCESS;
 }

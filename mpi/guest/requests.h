@@ -2,4 +2,4 @@
 #include "internal.h"
 
 /* Gives the program a handle for the request. */
-int hand_out(struct request *request, MPI_Request *handle) INTERNAL(hand_out);
+int make_handle(struct request *request, MPI_Request *handle) INTERNAL(make_handle);

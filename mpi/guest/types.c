@@ -9,7 +9,7 @@ static struct handles types = {.null = MPI_DATATYPE_NULL, "datatype"};
 struct type *type_of(MPI_Datatype handle) { return find_handle(&types, handle); }
 
 void release_type(struct type *type) {
-  if (--type->holds) return;
+  if (--type->references) return;
   free(type->runs);
   free(type);
 }
@@ -25,7 +25,7 @@ struct data data_at(const void *base, int count, MPI_Datatype handle) {
 
 static struct type *new_type(MPI_Datatype *made) {
   struct type *type = allocate(sizeof *type);
-  type->holds = 1;
+  type->references = 1;
   *made = add_handle(&types, type);
   return type;
 }
@@ -46,7 +46,7 @@ static void add_run(struct type *type, long offset, long length) {
 static struct type *predefine(long size, long extent, long alignment) {
   MPI_Datatype handle;
   struct type *type = new_type(&handle);
-  *type = (struct type){.holds = 1, .is_committed = true, .basic = handle, .extent = extent, .alignment = alignment};
+  *type = (struct type){.references = 1, .is_committed = true, .basic = handle, .extent = extent, .alignment = alignment};
   add_run(type, 0, size);
   return type;
 }

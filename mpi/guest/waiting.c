@@ -1,5 +1,6 @@
-/* The bell is read before each look at the packets, and whoever puts one in or makes room rings it
- * afterwards. So a thread never sleeps through news, even if another of its rank deals with it. */
+/* Waiting for requests. A thread reads the rank's notify count before it checks for packets, and
+ * whoever sends a packet or frees room raises the count afterwards. So no wake-up is lost, even if
+ * another thread of the rank handles the packet. */
 #include "internal.h"
 #include <sched.h>
 #include <stdio.h>
@@ -15,7 +16,7 @@ static int describe(const struct request *request, char *text, size_t room) {
 
 void await(const struct request *(*pending)(void *), void *subject) {
   for (bool is_long = false; pending(subject);) {
-    int bell = __mpi_host_bell();
+    int notify_count = __mpi_host_notify_count();
     if (make_progress()) {
       is_long = false;
       continue;
@@ -25,17 +26,17 @@ void await(const struct request *(*pending)(void *), void *subject) {
     char cause[160];
     int size = is_long ? describe(request, cause, sizeof cause) : 0;
     unlock_rank();
-    if (is_long) __mpi_host_wait_long(bell, to_host(cause), size);
-    is_long = !is_long && !__mpi_host_wait(bell);
+    if (is_long) __mpi_host_wait_long(notify_count, to_host(cause), size);
+    is_long = !is_long && !__mpi_host_wait(notify_count);
     lock_rank();
   }
 }
 
-/* A yield can cost a whole time slice, so a rank that works between its polls seldom makes one. */
+/* A yield can cost a whole time slice, so it happens only once in many polls that find nothing. */
 void poll_once(void) {
   enum { POLLS_PER_YIELD = 256 };
-  static unsigned fruitless;
-  if (make_progress() || ++fruitless % POLLS_PER_YIELD) return;
+  static unsigned empty_polls;
+  if (make_progress() || ++empty_polls % POLLS_PER_YIELD) return;
   unlock_rank();
   sched_yield();
   lock_rank();

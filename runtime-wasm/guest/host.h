@@ -1,6 +1,7 @@
 /* What the host offers beyond WASI. Calls that can fail return a WASI errno. */
 #pragma once
 #include "host-address.h"
+#include "platform.h"
 
 #define HOST(name) HOST_IMPORT("omp_wasm", #name)
 
@@ -13,14 +14,17 @@ HOST(chdir) int __host_chdir(host_address path, uint32_t size);
 /* Makes `target` another name for `fd`; or, unless `exact`, the first free number from there up. */
 HOST(dup) int __host_dup(int fd, int target, int exact, host_address result);
 
-/* Whether each write is labelled with its thread, so that none may wait in a shared buffer. */
+/* Whether the host labels each write with its thread. If so, stdout must not buffer, as threads
+ * share its buffer. */
 HOST(labels_output) int __host_labels_output(void);
-/* Gives the addresses of the pointers between which stdout's buffer is filled, and of a flag. */
+/* Lets the host recover stdout's buffer if the run is stopped: passes the addresses of its start
+ * and end pointers, and of a flag that is set during a write. */
 HOST(watch_output) int __host_watch_output(host_address start, host_address end, host_address is_writing);
-/* Tells the host something about the run. The same text counts once. */
+/* Sends the host a note about the run, such as MEMORY_LIMIT_NOTE. Repeats are ignored. */
 HOST(note) int __host_note(host_address text, uint32_t size);
 
-/* Waits while the word holds the value, as a thread that may be deadlocked. Returns whether it changed. */
+/* Waits while the word holds the value, and lets the host check for a deadlock. Returns whether it
+ * changed. */
 HOST(wait_long) int __host_wait_long(host_address word, int value, double milliseconds);
 
 /* Ends the program; the host adds the thread and the call stack to the message. */
@@ -29,4 +33,3 @@ HOST(fail) _Noreturn void __host_fail(host_address message, uint32_t size);
 HOST(leave_thread) _Noreturn void __host_leave_thread(void);
 
 void __note(const char *text);
-_Noreturn void __fail(const char *message);

@@ -28,7 +28,7 @@ const FAULTS = {
   ],
   swapped: [
     'if (rank == 0) MPI_Send(data, MPI_INT, 1, 1, 0, WORLD);',
-    /MPI_Send: 1 is no .*wrong order/,
+    /MPI_Send: 1 is not a valid .*wrong order/,
   ],
   count: ['if (rank == 0) MPI_Send(data, -1, MPI_INT, 1, 0, WORLD);', /MPI_Send: .*count.*-1/],
   thread: [

@@ -5,7 +5,7 @@
 /* Most calls begin with a source location and a thread id, which the shim has no need of. */
 #define CALLER void *location, int thread
 
-/* Declares a dependence of the construct that follows, from clang's description of one. */
+/* clang's description of one item of a `depend` clause. */
 struct kmp_dependence {
   void *address;
   uint64_t size;

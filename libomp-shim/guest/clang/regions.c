@@ -1,4 +1,4 @@
-/* `parallel`, `teams` and `target`. The names that begin `__omp_wasm` come from the IR fix-ups. */
+/* `parallel`, `teams` and `target`. The IR passes insert the calls whose names begin `__omp_wasm`. */
 #include "iterations.h"
 #include "kmp.h"
 #include <stdarg.h>

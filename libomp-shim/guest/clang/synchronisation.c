@@ -51,7 +51,8 @@ void __kmpc_critical(CALLER, char *name) { enter_critical(name == unnamed_critic
 void __kmpc_critical_with_hint(CALLER, char *name, int hint) { __kmpc_critical(location, thread, name); }
 void __kmpc_end_critical(CALLER, char *name) { leave_critical(name == unnamed_critical ? 0 : name); }
 
-/* From the IR fix-ups: each thread adds its own copies to the originals. clang adds any barrier itself. */
+/* An IR pass calls this in place of `__kmpc_reduce`: each thread adds its private copies to the
+ * originals under one lock. clang adds any barrier itself. */
 void __omp_wasm_reduce(void) { enter_atomic(); }
 void __kmpc_end_reduce_nowait(CALLER, void *lock) { leave_atomic(); }
 void __kmpc_end_reduce(CALLER, void *lock) { leave_atomic(); }

@@ -27,7 +27,7 @@ enum { CACHE_LINE = 64 };
 /* The size of the item whose routines are being called. */
 static _Thread_local uint64_t item_size;
 
-/* From the IR fix-ups. */
+/* An IR pass inserts calls to this, to get the length of the array that is being reduced. */
 uint64_t __omp_wasm_reduction_length(uint64_t element_size) { return item_size / element_size; }
 
 void __kmpc_taskgroup(CALLER) { SHIM(GOMP_taskgroup_start)(); }

@@ -21,7 +21,7 @@ struct kmp_task {
   int priority;
 };
 
-/* Ours, just before clang's part. */
+/* The runtime's data about a task. It lies just before the `kmp_task`. */
 struct header {
   _Alignas(16) uint32_t size;
   int flags, event;
@@ -32,35 +32,36 @@ struct header {
 
 static struct header *header_of(struct kmp_task *task) { return (struct header *)task - 1; }
 
-/* Most tasks are small and short-lived, so each thread keeps a few blocks of one size at hand. */
-enum { USUAL_SIZE = 120, MOST_AT_HAND = 32 };
-static _Thread_local struct header *at_hand[MOST_AT_HAND];
-static _Thread_local unsigned count_at_hand;
+/* Most tasks are small and short-lived, so each thread caches a few blocks of one size. */
+enum { USUAL_SIZE = 120, MAX_CACHED = 32 };
+static _Thread_local struct header *cached_blocks[MAX_CACHED];
+static _Thread_local unsigned cached_count;
 
 /* clang doesn't say how its part must be aligned. The size is a multiple of the alignment, and with a
  * private variable that needs more than malloc gives, such as an __m256, it is at least 96. */
 static inline uint16_t padding_for(uint64_t task_size) {
-  enum { MOST_ALIGNED = 4096 };
+  enum { MAX_ALIGNMENT = 4096 };
   if (task_size < 96 || task_size % 32) return 0;
-  uint64_t multiples = task_size | MOST_ALIGNED;
+  uint64_t multiples = task_size | MAX_ALIGNMENT;
   return (multiples & -multiples) - sizeof(struct header);
 }
 
 static inline struct header *take_block(uint64_t size, uint16_t padding) {
   if (padding) return __openmp_allocate(padding + size, padding + sizeof(struct header)) + padding;
-  if (size <= USUAL_SIZE && count_at_hand) return at_hand[--count_at_hand];
+  if (size <= USUAL_SIZE && cached_count) return cached_blocks[--cached_count];
   return __openmp_allocate(size <= USUAL_SIZE ? USUAL_SIZE : size, 1);
 }
 
 static inline void give_block(struct header *header) {
-  /* Without shortcuts, whatever watches the heap must see the block's reuse. */
+  /* The fast paths are off under the race detector, which must see each block freed before its
+   * reuse. */
   bool is_usual = header->size <= USUAL_SIZE && !header->padding;
-  if (SHORTCUT(holder) && is_usual && count_at_hand < MOST_AT_HAND) at_hand[count_at_hand++] = header;
+  if (SHORTCUT(holder) && is_usual && cached_count < MAX_CACHED) cached_blocks[cached_count++] = header;
   else free((char *)header - header->padding);
 }
 
 void __openmp_release_task_blocks(void) {
-  while (count_at_hand) free(at_hand[--count_at_hand]);
+  while (cached_count) free(cached_blocks[--cached_count]);
 }
 
 struct kmp_task *__kmpc_omp_task_alloc(CALLER, int flags, uint64_t task_size, uint64_t shareds_size,
@@ -195,8 +196,9 @@ void __kmpc_taskloop_5(CALLER, struct kmp_task *pattern, int may_defer, int64_t 
                        kmp_duplicate *duplicate) {
   uint64_t count = *upper < *lower ? 0 : *upper - *lower + 1, size = header_of(pattern)->size;
   struct cut cut = {clause == KMP_NUM_TASKS ? amount : 0, clause == KMP_GRAINSIZE ? amount : 0, is_strict};
-  /* An `unsigned` loop with no iteration arrives with a count that has wrapped, and only the tasks
-   * know better. So in that range a small grain must not make billions of them. */
+  /* An `unsigned` loop with no iterations arrives with a count that has wrapped round, and only
+   * the tasks' code can tell. So for counts in that range the grain is raised, to avoid billions
+   * of empty tasks. */
   if (count >> 31 && count <= 1UL << 32 && cut.grain && cut.grain < WRAPPED_GRAIN) cut.grain = WRAPPED_GRAIN;
   struct span chunk;
   for (uint64_t index = 0; taskloop_chunk(count, cut, index, &chunk); index++) {

@@ -2,7 +2,7 @@
 #include "gomp.h"
 #include <omp.h>
 
-/* The last chunk ends where the loop was said to, as one more step might overflow. */
+/* The last chunk ends at the loop's stated bound, as one more step might overflow. */
 static bool next(void *start, void *end) {
   struct span chunk;
   if (!next_chunk(&chunk)) return false;

@@ -7,7 +7,7 @@
 struct closure {
   region_routine *routine;
   void *data;
-  /* Of a region that was begun by GOMP_parallel_start. */
+  /* For a region begun by GOMP_parallel_start: the closure of the enclosing one. */
   struct closure *outer;
 };
 

@@ -12,8 +12,8 @@ struct allocator {
   omp_allocator_handle_t fallback_allocator;
 };
 
-/* Just before each block, as `omp_free` need not be told the allocator. */
-struct receipt {
+/* Stored just before each block, since a call to `omp_free` may leave out the allocator. */
+struct block_header {
   void *start;
   size_t size;
   omp_allocator_handle_t allocator;
@@ -25,7 +25,7 @@ static struct allocator *custom(omp_allocator_handle_t handle) {
   return handle > omp_thread_mem_alloc ? (struct allocator *)handle : 0;
 }
 
-static struct receipt *receipt_of(void *block) { return (struct receipt *)block - 1; }
+static struct block_header *block_header_of(void *block) { return (struct block_header *)block - 1; }
 
 static int apply_trait(struct allocator *allocator, omp_alloctrait_t trait) {
   omp_uintptr_t value = trait.value;
@@ -69,14 +69,14 @@ static void *try_allocating(size_t alignment, size_t size, omp_allocator_handle_
   if (size > UINT32_MAX || alignment > UINT32_MAX) return 0;
   struct allocator *pool = custom(handle);
   int fits = !pool || (pool->used += size) <= pool->pool_size;
-  char *start = fits ? malloc(sizeof(struct receipt) + alignment + size) : 0;
+  char *start = fits ? malloc(sizeof(struct block_header) + alignment + size) : 0;
   if (!start) {
     if (pool) pool->used -= size;
     return 0;
   }
-  char *block = start + sizeof(struct receipt);
+  char *block = start + sizeof(struct block_header);
   block += -(uintptr_t)block & (alignment - 1);
-  *receipt_of(block) = (struct receipt){start, size, handle};
+  *block_header_of(block) = (struct block_header){start, size, handle};
   return block;
 }
 
@@ -111,14 +111,14 @@ void *omp_calloc(size_t count, size_t size, omp_allocator_handle_t handle) {
 
 void omp_free(void *block, omp_allocator_handle_t handle) {
   if (!block) return;
-  struct receipt *receipt = receipt_of(block);
-  if (custom(receipt->allocator)) custom(receipt->allocator)->used -= receipt->size;
-  free(receipt->start);
+  struct block_header *block_header = block_header_of(block);
+  if (custom(block_header->allocator)) custom(block_header->allocator)->used -= block_header->size;
+  free(block_header->start);
 }
 
 void *omp_realloc(void *block, size_t size, omp_allocator_handle_t handle, omp_allocator_handle_t old_handle) {
   if (!block) return omp_alloc(size, handle);
-  struct receipt old = *receipt_of(block);
+  struct block_header old = *block_header_of(block);
   /* The old block's share of its pool is free for the new one. */
   struct allocator *pool = custom(old.allocator);
   if (pool) pool->used -= old.size;

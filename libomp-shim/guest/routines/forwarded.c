@@ -1,4 +1,5 @@
-/* The omp_* routines that the shim answers. They are weak, so that a program may define its own. */
+/* The omp_* routines that are forwarded to the shim. They are weak, so that a program may define
+ * its own. */
 #include "shortcuts.h"
 #include <omp.h>
 #include <string.h>
@@ -23,12 +24,12 @@ ROUTINE int omp_get_num_threads(void) { return SHORTCUT(size) ? SHORTCUT(size) :
 
 IMPORT(void, omp_set_lock)(host_address lock);
 ROUTINE void omp_set_lock(omp_lock_t *lock) {
-  if (!lock_at_once(lock)) SHIM(omp_set_lock)(to_host(lock));
+  if (!try_fast_lock(lock)) SHIM(omp_set_lock)(to_host(lock));
 }
 
 IMPORT(void, omp_unset_lock)(host_address lock);
 ROUTINE void omp_unset_lock(omp_lock_t *lock) {
-  if (!unlock_at_once(lock)) SHIM(omp_unset_lock)(to_host(lock));
+  if (!try_fast_unlock(lock)) SHIM(omp_unset_lock)(to_host(lock));
 }
 
 GETTER(int, omp_get_max_threads)

@@ -7,7 +7,8 @@
 
 static int thread_number, team_size = 1;
 
-/* `compare` changes an answer to learn which printed numbers come from it. The link names this. */
+/* `compare` varies the stubs' results, to learn which printed numbers depend on them. The link
+ * command names this function, to pull in the file. */
 __attribute__((constructor(101))) void __openmp_stubs(void) {
   const char *number = getenv("OMP_WASM_STUB_THREAD"), *size = getenv("OMP_WASM_STUB_TEAM");
   if (number) thread_number = atoi(number);
@@ -22,7 +23,7 @@ int omp_get_thread_limit(void) { return team_size; }
 int omp_get_cancellation(void) { return 0; }
 void omp_set_num_threads(int count) {}
 
-/* These are zero, and say something of the team, so they move with its size. */
+/* These normally return zero. They describe the team, so they vary when `compare` varies its size. */
 int omp_in_parallel(void) { return team_size - 1; }
 int omp_get_level(void) { return team_size - 1; }
 int omp_get_active_level(void) { return team_size - 1; }

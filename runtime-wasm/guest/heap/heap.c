@@ -16,15 +16,16 @@ enum {
   GROWTH_STEP = 64 << 20,
   /* How many chunks of a bin to try before moving to a bin where all are large enough. */
   FIT_ATTEMPTS = 8,
-  MOST_SHELVED_WHILE_GROWING = 1 << 20,
+  MAX_POOLED_WHILE_GROWING = 1 << 20,
 };
 
 static volatile int lock[1];
 static uint32_t bins[BIN_COUNT];
 static uint64_t occupied[BIN_COUNT / 64];
-/* Stacks of full batches, linked through their first chunks' `previous`. They count as in use. */
-static uint32_t shelves[LARGEST_CACHED / CHUNK_ALIGNMENT + 1];
-static size_t top, end, limit, shelved_bytes;
+/* For each size, a stack of full batches that threads' caches gave back, linked through their
+ * first chunks' `previous`. They count as in use. */
+static uint32_t batch_pool[LARGEST_CACHED / CHUNK_ALIGNMENT + 1];
+static size_t top, end, limit, pooled_bytes;
 size_t __heap_never_used;
 static _Atomic long exempt;
 static int has_met_limit;
@@ -58,7 +59,7 @@ static void take_from_bin(struct chunk *chunk) {
 static void release(struct chunk *chunk) {
   size_t size = chunk_size(chunk);
   struct chunk *next = after(chunk);
-  /* The mark outlives a merge, so that freeing the block again is noticed. */
+  /* The flag stays after a merge, so that a double free is detected. */
   chunk->size_and_flags |= CHUNK_FREE;
   if (chunk->free_before) {
     size += chunk->free_before;
@@ -135,20 +136,20 @@ static void release_list(struct chunk *first, unsigned count) {
   }
 }
 
-static void clear_shelves(void) {
-  for (size_t i = 0; i < sizeof shelves / sizeof *shelves; i++) {
-    for (struct chunk *first; (first = chunk_at(shelves[i]));) {
-      shelves[i] = first->previous;
+static void empty_batch_pool(void) {
+  for (size_t i = 0; i < sizeof batch_pool / sizeof *batch_pool; i++) {
+    for (struct chunk *first; (first = chunk_at(batch_pool[i]));) {
+      batch_pool[i] = first->previous;
       release_list(first, batch_length(i * CHUNK_ALIGNMENT));
     }
   }
-  shelved_bytes = 0;
+  pooled_bytes = 0;
 }
 
 static struct chunk *allocate(size_t size) {
   struct chunk *chunk = find_free(size);
-  if (!chunk && shelved_bytes > MOST_SHELVED_WHILE_GROWING) {
-    clear_shelves();
+  if (!chunk && pooled_bytes > MAX_POOLED_WHILE_GROWING) {
+    empty_batch_pool();
     chunk = find_free(size);
   }
   if (chunk) {
@@ -197,10 +198,10 @@ void *__heap_allocate_aligned(size_t bytes, size_t alignment) {
 
 struct chunk *__heap_allocate_batch(size_t size, unsigned *count) {
   LOCK(lock);
-  struct chunk *first = chunk_at(shelves[size / CHUNK_ALIGNMENT]);
+  struct chunk *first = chunk_at(batch_pool[size / CHUNK_ALIGNMENT]);
   if (first) {
-    shelves[size / CHUNK_ALIGNMENT] = first->previous;
-    shelved_bytes -= size * (*count = batch_length(size));
+    batch_pool[size / CHUNK_ALIGNMENT] = first->previous;
+    pooled_bytes -= size * (*count = batch_length(size));
     UNLOCK(lock);
     return first;
   }
@@ -219,12 +220,12 @@ struct chunk *__heap_allocate_batch(size_t size, unsigned *count) {
   return first;
 }
 
-void __heap_shelve_batch(struct chunk *first) {
+void __heap_pool_batch(struct chunk *first) {
   size_t size = chunk_size(first);
   LOCK(lock);
-  first->previous = shelves[size / CHUNK_ALIGNMENT];
-  shelves[size / CHUNK_ALIGNMENT] = (size_t)first;
-  shelved_bytes += size * batch_length(size);
+  first->previous = batch_pool[size / CHUNK_ALIGNMENT];
+  batch_pool[size / CHUNK_ALIGNMENT] = (size_t)first;
+  pooled_bytes += size * batch_length(size);
   UNLOCK(lock);
 }
 

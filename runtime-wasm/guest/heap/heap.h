@@ -27,21 +27,22 @@ static inline size_t chunk_size_for(size_t bytes) {
   return (bytes + CHUNK_HEADER + CHUNK_FLAGS) & ~(size_t)CHUNK_FLAGS;
 }
 
-/* Threads' caches trade chunks of one size in batches of this many, linked through `next`. */
+/* Chunks of one size move between a thread's cache and the heap in batches of this many, linked
+ * through `next`. */
 static inline unsigned batch_length(size_t size) { return size <= 128 ? 256 : 16; }
 
 /* `dirty`, if given, receives the number of leading bytes that may not be zero. */
 void *__heap_allocate(size_t bytes, size_t *dirty);
 void *__heap_allocate_aligned(size_t bytes, size_t alignment);
-/* A shelved batch, or else up to `*count` chunks; sets `*count` to how many. */
+/* Returns a batch from the pool, or else up to `*count` new chunks. Sets `*count` to how many. */
 struct chunk *__heap_allocate_batch(size_t size, unsigned *count);
 void __heap_release(void *block);
-/* Keeps a full batch for any thread that wants one. */
-void __heap_shelve_batch(struct chunk *first);
+/* Puts a full batch in the pool, for any thread to take. */
+void __heap_pool_batch(struct chunk *first);
 void __heap_release_batch(struct chunk *first, unsigned count);
-/* Changes a block's size where it stands, if its neighbour allows. */
+/* Resizes a block in place, if the next chunk allows. Returns whether it did. */
 int __heap_resize(void *block, size_t bytes);
-/* Changes how many bytes the memory limit does not count, which are those of the stacks. */
+/* Adds to the bytes that the memory limit does not count, which are those of the stacks. */
 void __heap_exempt(long bytes);
 size_t __heap_extent(void);
 void __heap_release_thread_cache(void);

@@ -14,7 +14,8 @@ enum { PAGE_BYTES = 4096, SPARES = 8, LARGEST_SPARE = 64 << 10 };
 static _Thread_local struct cache {
   uint32_t first, reserve;
   uint16_t count;
-  /* Doubles with each refill, so that a size used once does not hoard memory. */
+  /* The size of the next refill. It doubles each time, so that a size used once does not waste
+   * memory. */
   uint16_t wanted;
 } caches[LARGEST_CACHED / CHUNK_ALIGNMENT + 1];
 
@@ -26,7 +27,7 @@ static void *or_no_memory(void *block) {
   return block;
 }
 
-static inline void *hand_out(struct chunk *chunk) {
+static inline void *mark_in_use(struct chunk *chunk) {
   chunk->size_and_flags &= ~CHUNK_FLAGS;
   /* Memory that was never used is zero in glibc too, and programs rely on that without knowing. */
   chunk->next = chunk->previous = 0;
@@ -51,7 +52,7 @@ __attribute__((noinline)) static void *allocate_large(size_t bytes) {
     struct chunk *chunk = chunk_at(spares[i]);
     if (!chunk || chunk_size(chunk) - chunk_size_for(bytes) > bytes / 8) continue;
     spares[i] = 0;
-    return hand_out(chunk);
+    return mark_in_use(chunk);
   }
   return or_no_memory(__heap_allocate(bytes, 0));
 }
@@ -64,7 +65,7 @@ static inline void *allocate(size_t bytes) {
   struct chunk *chunk = chunk_at(cache->first);
   cache->first = chunk->next;
   cache->count--;
-  return hand_out(chunk);
+  return mark_in_use(chunk);
 }
 
 static inline struct chunk *checked_chunk(void *block) {
@@ -87,7 +88,7 @@ __attribute__((noinline)) static void release_large(struct chunk *chunk) {
 }
 
 __attribute__((noinline)) static void put_in_reserve(struct cache *cache) {
-  if (cache->reserve) __heap_shelve_batch(chunk_at(cache->reserve));
+  if (cache->reserve) __heap_pool_batch(chunk_at(cache->reserve));
   cache->reserve = cache->first;
   cache->count = 0;
 }
@@ -108,7 +109,7 @@ static inline void release(void *block) {
 void __heap_release_thread_cache(void) {
   for (size_t i = 0; i < sizeof caches / sizeof *caches; i++) {
     if (caches[i].count) __heap_release_batch(chunk_at(caches[i].first), caches[i].count);
-    if (caches[i].reserve) __heap_shelve_batch(chunk_at(caches[i].reserve));
+    if (caches[i].reserve) __heap_pool_batch(chunk_at(caches[i].reserve));
     caches[i] = (struct cache){0};
   }
   for (int i = 0; i < SPARES; spares[i++] = 0) {

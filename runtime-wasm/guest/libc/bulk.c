@@ -61,7 +61,7 @@ __attribute__((used, noinline, no_builtin)) void __bulk_fill(char *to, int byte,
   if (size >= LARGE_FILL) {
     /* A size beyond 32 bits would be cut by the lowering; a write to address zero traps. */
     if (size > UINT32_MAX) *(volatile char *)0 = 0;
-    see_memory_up_to(to + size);
+    refresh_memory_size(to + size);
     __builtin_memset(to, byte, size);
   } else if (size >= 16) {
     vector pattern = (vector){0} + (uint8_t)byte;

@@ -2,7 +2,7 @@
 #include <ctype.h>
 #include <stdio.h>
 
-/* The parentheses keep the name from the macro that gives its value. */
+/* The parentheses stop the macro of the same name from expanding in the declarator. */
 #define DEFINE_TEST(name) int(name)(int character) { return name(character); }
 
 DEFINE_TEST(isalnum)

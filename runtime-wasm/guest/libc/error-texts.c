@@ -1,5 +1,5 @@
-/* strerror in the words of Linux programs, which differ from musl's. It leaves out the codes that only
- * device drivers and network stacks give. */
+/* strerror with glibc's texts, which differ from musl's. It leaves out the codes that only device
+ * drivers and network stacks give. */
 #include <errno.h>
 #include <locale.h>
 #include <stdio.h>

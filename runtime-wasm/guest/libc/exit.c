@@ -14,11 +14,12 @@
 static void no_handlers(void) {}
 weak_alias(no_handlers, __funcs_on_exit);
 
-/* musl's readers and writers name this to pull in its own flush at exit, which `exit` replaces. */
+/* musl's stdio refers to this symbol to link its flush at exit. Defining it here keeps that out,
+ * as `exit` below does the flush. */
 void __stdio_exit_needed(void) {}
 
 /* Streams that only read are skipped: a thread that waits for input holds that lock for ever. */
-static void flush_for_good(FILE *stream) {
+static void flush_at_exit(FILE *stream) {
   if (stream->flags & F_NOWR) return;
   FFINALLOCK(stream);
   if (stream->wpos != stream->wbase) stream->write(stream, 0, 0);
@@ -37,9 +38,9 @@ _Noreturn void _exit(int code) { _Exit(code); }
 _Noreturn void exit(int code) {
   __run_thread_local_destructors();
   __funcs_on_exit();
-  for (FILE *stream = *__ofl_lock(); stream; stream = stream->next) flush_for_good(stream);
-  flush_for_good(stdout);
-  flush_for_good(stderr);
+  for (FILE *stream = *__ofl_lock(); stream; stream = stream->next) flush_at_exit(stream);
+  flush_at_exit(stdout);
+  flush_at_exit(stderr);
   _Exit(code);
 }
 

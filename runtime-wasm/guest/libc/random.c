@@ -6,7 +6,8 @@
 #include <stdint.h>
 #include <stdlib.h>
 
-/* What `compare` can have rand() always return: a point inside Monte Carlo's circle, and odd. */
+/* What rand() always returns when `compare` sets OMP_WASM_FIXED_RAND. It is odd, and gives a point
+ * inside the circle of a Monte Carlo estimate of pi. */
 enum { FIXED_VALUE = 644245123 };
 
 enum { WARM_UP_ROUNDS = 10, STANDARD_STATE_BYTES = 128 };
@@ -18,7 +19,7 @@ static const struct shape {
 } shapes[] = {{8, 0, 0}, {32, 7, 3}, {64, 15, 1}, {STANDARD_STATE_BYTES, 31, 3}, {256, 63, 1}};
 enum { SHAPES = sizeof shapes / sizeof *shapes };
 
-/* It lies in the caller's bytes, and so they are all that setstate needs. */
+/* The whole state is stored in the caller's buffer, so setstate needs nothing else. */
 struct __attribute__((packed)) __random_state {
   uint8_t shape, oldest, recent, unused;
   uint32_t history[];
@@ -101,10 +102,10 @@ char *setstate(char *bytes) {
 long random(void) {
   lock_shared();
   int value = is_fixed ? FIXED_VALUE : next_value(shared.state);
-  int is_news = !is_shared && __pthread_self()->tid != MAIN_THREAD_ID;
-  is_shared |= is_news;
+  int is_first_on_thread = !is_shared && __pthread_self()->tid != MAIN_THREAD_ID;
+  is_shared |= is_first_on_thread;
   UNLOCK(lock);
-  if (is_news) __note(RAND_ON_THREADS_NOTE);
+  if (is_first_on_thread) __note(RAND_ON_THREADS_NOTE);
   return value;
 }
 

@@ -1,5 +1,6 @@
-/* Lines appear as they are printed, even in a pipe. But when very many go to anything but a terminal,
- * the rest go in blocks, as under gcc. The host collects the last block if the program is cut off. */
+/* stdout's buffering. It is line-buffered, even in a pipe, so that lines appear as they are
+ * printed. After very many lines to anything but a terminal it becomes block-buffered, as under
+ * gcc. The host recovers the last block if the program is stopped. */
 #include "host.h"
 #include "stdio_impl.h"
 #include "streams.h"

@@ -1,4 +1,4 @@
-/* From the host's call to `main`. */
+/* Start-up: from the host's call of `_start` to `main`. */
 #include "host.h"
 #include "libc.h"
 #include "stdio_impl.h"

@@ -1,3 +1,4 @@
+/* What the rest of libc calls to set up and flush the standard streams. */
 #pragma once
 #include <stdio.h>
 

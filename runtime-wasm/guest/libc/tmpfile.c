@@ -1,4 +1,5 @@
-/* A program may not use /tmp, so its temporary file is made where it stands, and unlinked at once. */
+/* A program may not use /tmp, so its temporary file is made in the working folder, and unlinked at
+ * once. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>

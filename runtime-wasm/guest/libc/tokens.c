@@ -1,5 +1,5 @@
-/* The searches that programs repeat along one long text. The packaged ones first measure all that is
- * left of it, which makes splitting a file into words quadratic. */
+/* strtok, strstr and their relatives. Zig's versions first measure the whole rest of the text,
+ * which makes splitting a file into words quadratic. */
 #include <stdbool.h>
 #include <stdint.h>
 #include <string.h>

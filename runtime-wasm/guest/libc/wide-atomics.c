@@ -5,7 +5,7 @@
 
 #pragma clang diagnostic ignored "-Wunused-parameter"
 
-/* These names are builtins to the compiler, so they can only be given to the linker. */
+/* The compiler treats these names as builtins, so they are defined through assembler labels. */
 void load(size_t size, void *object, void *result, int order) __asm__("__atomic_load");
 void store(size_t size, void *object, void *value, int order) __asm__("__atomic_store");
 void exchange(size_t size, void *object, void *value, void *old, int order)

@@ -1,4 +1,5 @@
-/* Parts of Linux that are not here. They link, and fail as they would on a system without them. */
+/* Linux functions that are not supported. They link, and fail as they would on a system without
+ * them. */
 #include "libc.h"
 #include <errno.h>
 #include <pwd.h>

@@ -88,7 +88,8 @@ long __linux_dup(int fd, int lowest) { return duplicate(fd, lowest, 0); }
 long __linux_dup3(int fd, int target) {
   if (target == WASI_WORKING_FOLDER) return -EBUSY;
   long result = duplicate(fd, target, 1);
-  /* After freopen nobody watches the lines appear, and a file takes whole buffers faster. */
+  /* If freopen has redirected stdout to a file, line buffering is not needed, and whole buffers
+   * are faster. */
   if (result != STDOUT_FILENO) return result;
   stdout->lbf = __linux_lseek(result, 0, SEEK_CUR) < 0 ? '\n' : EOF;
   if (!stdout->buf_size && stdout->lbf == EOF) stdout->buf_size = BUFSIZ;

@@ -1,3 +1,4 @@
+/* Converts WASI's errno values to Linux's. */
 #include "wasi.h"
 #include <errno.h>
 

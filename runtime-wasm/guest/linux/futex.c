@@ -10,30 +10,31 @@
 enum { WAIT_WOKEN, WAIT_VALUE_DIFFERS, WAIT_TIMED_OUT };
 
 /* A few microseconds, which is less than waiting and waking take. */
-enum { LOOKS_BEFORE_WAITING = 4000 };
+enum { POLLS_BEFORE_WAITING = 4000 };
 
 /* After this long the host is told, so that it can see a deadlock. */
-enum { PATIENCE_NANOSECONDS = 100000000 };
+enum { SHORT_WAIT_NANOSECONDS = 100000000 };
 
 static int64_t nanoseconds(const struct timespec *timeout) {
   if (!timeout || timeout->tv_sec > UINT32_MAX) return -1;
   return timeout->tv_sec * 1000000000 + timeout->tv_nsec;
 }
 
-/* By itself, as Node 20's baseline compiler can lose a variable across this instruction. */
+/* A separate function, as Node 20's baseline compiler can lose a local variable across this
+ * instruction. */
 __attribute__((noinline)) static int wait_while(int *word, int value, int64_t nanoseconds) {
   return __builtin_wasm_memory_atomic_wait32(word, value, nanoseconds);
 }
 
 long __linux_futex(int *word, int operation, int value, const struct timespec *timeout) {
-  see_memory_up_to(word + 1);
+  refresh_memory_size(word + 1);
   switch (operation & ~FUTEX_PRIVATE) {
   case FUTEX_WAIT: {
-    for (int look = 0; look < LOOKS_BEFORE_WAITING; look++) {
+    for (int spin = 0; spin < POLLS_BEFORE_WAITING; spin++) {
       if (__atomic_load_n(word, __ATOMIC_RELAXED) != value) return -EAGAIN;
     }
     int64_t limit = nanoseconds(timeout);
-    int outcome = wait_while(word, value, limit < 0 ? PATIENCE_NANOSECONDS : limit);
+    int outcome = wait_while(word, value, limit < 0 ? SHORT_WAIT_NANOSECONDS : limit);
     if (limit < 0 && outcome == WAIT_TIMED_OUT) return __host_wait_long(to_host(word), value, __builtin_inf()), 0;
     return outcome == WAIT_WOKEN ? 0 : outcome == WAIT_TIMED_OUT ? -ETIMEDOUT : -EAGAIN;
   }

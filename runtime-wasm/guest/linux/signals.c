@@ -69,6 +69,6 @@ long __linux_kill(int process, int signal) {
   return process == 0 || process == getpid() ? __linux_raise(signal) : -ESRCH;
 }
 
-/* musl names these as the way back from a handler, which here is an ordinary return. */
+/* musl refers to these for returning from a handler. Here a handler returns like any function. */
 void __restore(void) {}
 void __restore_rt(void) {}

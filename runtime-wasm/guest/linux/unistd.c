@@ -43,7 +43,7 @@ uid_t geteuid(void) { return USER_ID; }
 gid_t getgid(void) { return USER_ID; }
 gid_t getegid(void) { return USER_ID; }
 
-/* Advice about memory and caches is accepted, and has nothing to act on. */
+/* Advice about memory and caches is accepted, and has no effect. */
 #pragma clang diagnostic ignored "-Wunused-parameter"
 void sync(void) {}
 int madvise(void *start, size_t size, int advice) { return 0; }

@@ -47,7 +47,7 @@ double atan2(double y, double x) {
   double rise = __builtin_fabs(y), run = __builtin_fabs(x);
   if (isinf(rise) || isinf(run)) rise = rise == INFINITY, run = run == INFINITY;
   if (rise == 0) run = 1;
-  /* So small an angle equals its slope, and might underflow below. */
+  /* An angle this small equals its slope, and the code below could underflow. */
   if (!signbit(x) && rise / run < 0x1p-60) return __builtin_copysign(rise / run, y);
   double larger = rise > run ? rise : run, scale = larger > 0x1p400 ? 0x1p-600 : larger < 0x1p-400 ? 0x1p600 : 1;
   return __builtin_copysign(angle((struct pair){rise * scale, 0}, (struct pair){run * scale, 0}, signbit(x)), y);

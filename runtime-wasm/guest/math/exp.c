@@ -13,7 +13,7 @@ static const struct pair powers[STEPS] = {TIMES_64(ENTRY, 0), TIMES_64(ENTRY, 64
 
 /* The head is short, so that its multiples are exact. */
 IN_MEMORY struct pair step = {(float)STEP, STEP - (float)STEP};
-/* Taylor's, for the powers of r from the second on. */
+/* The Taylor coefficients, from r^2 on. */
 IN_MEMORY double terms[] = {1.0 / 2, 1.0 / 6, 1.0 / 24, 1.0 / 120};
 
 static inline double two_to(int64_t power) { return from_bits((uint64_t)(power + EXPONENT_BIAS) << MANTISSA_BITS); }

@@ -1,14 +1,14 @@
 /* Arithmetic with about twice the bits of a double, for numbers far from overflow and underflow. */
 #pragma once
 
-/* A number as the sum of a rounded part and what that leaves. */
+/* A double-double number: a rounded value, and its rounding error. */
 struct pair {
   double head, tail;
 };
 
 static inline double rounded_sum(struct pair x) { return x.head + x.tail; }
 
-/* Knuth's. */
+/* Knuth's TwoSum. */
 static inline struct pair exact_sum(double a, double b) {
   double head = a + b, b_part = head - a;
   return (struct pair){head, (a - (head - b_part)) + (b - b_part)};
@@ -21,7 +21,7 @@ static inline struct pair halves_of(double x) {
   return (struct pair){high, x - high};
 }
 
-/* Dekker's: the halves of two mantissas multiply without rounding. */
+/* Dekker's TwoProduct: the halves of two mantissas multiply without rounding. */
 static inline struct pair exact_product(double x, double y) {
   struct pair a = halves_of(x), b = halves_of(y);
   double head = x * y;

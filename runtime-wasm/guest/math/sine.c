@@ -17,11 +17,11 @@ static const struct pair sines[QUARTER + 1] = {TIMES_64(ENTRY, 0), {1, 0}};
 /* The first two parts are short, so that their multiples are exact. */
 #define STEP_REST (STEP - (float)STEP)
 IN_MEMORY double step[] = {(float)STEP, (float)STEP_REST, STEP_REST - (float)STEP_REST};
-/* Taylor's, for the powers of r from the second on. */
+/* The Taylor coefficients, from r^2 on. */
 IN_MEMORY double terms[] = {-1.0 / 2, -1.0 / 6, 1.0 / 24, 1.0 / 120, -1.0 / 720, -1.0 / 5040};
 
 /* For a huge angle, or one so near a zero of the function that it needs more of π. */
-__attribute__((noinline)) static double carefully(double x, int quarters) {
+__attribute__((noinline)) static double slow_path(double x, int quarters) {
   if (!isfinite(x)) return x - x;
   if (__builtin_fabs(x) < 1) return __sin(x, 0, 0);
   double r[2];
@@ -30,7 +30,7 @@ __attribute__((noinline)) static double carefully(double x, int quarters) {
   return quarters & 2 ? -value : value;
 }
 
-/* The table's way holds for an angle below the first, and a result above the second. */
+/* The table gives an accurate result only within these limits. */
 #define LARGEST_ANGLE 0x1p20
 #define SMALLEST_RESULT 0x1p-20
 
@@ -57,9 +57,9 @@ static inline __attribute__((always_inline)) struct pair from_table(double x, in
 }
 
 static inline double sine_after(double x, int quarters) {
-  if (!(__builtin_fabs(x) < LARGEST_ANGLE)) return carefully(x, quarters);
+  if (!(__builtin_fabs(x) < LARGEST_ANGLE)) return slow_path(x, quarters);
   double value = rounded_sum(from_table(x, quarters));
-  return __builtin_fabs(value) < SMALLEST_RESULT ? carefully(x, quarters) : value;
+  return __builtin_fabs(value) < SMALLEST_RESULT ? slow_path(x, quarters) : value;
 }
 
 double sin(double x) { return x == 0 ? x : sine_after(x, 0); }

@@ -13,7 +13,7 @@
 #define TERMS_16(term, x, n, rest) \
   TERMS_4(term, x, n, TERMS_4(term, x, n + 4, TERMS_4(term, x, n + 8, TERMS_4(term, x, n + 12, rest))))
 
-/* V8 builds a constant in two instructions, and loads one in one. */
+/* Keeps a constant in memory: V8 takes two instructions to build a double, and one to load it. */
 #define IN_MEMORY static const volatile
 
 /* Adding this rounds a small number to a whole one, which then stands in the sum's low bits. */

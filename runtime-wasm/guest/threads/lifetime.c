@@ -98,7 +98,7 @@ static void release_thread(struct thread *thread) {
   __heap_release(thread->posix.map_base);
 }
 
-/* A thread cannot free the stack that it stands on, so the next one to be created does it. */
+/* A thread cannot free the stack that it is running on, so the next pthread_create does it. */
 static void reap_detached_threads(void) {
   for (;;) {
     __tl_lock();
@@ -151,7 +151,6 @@ int __pthread_create(pthread_t *restrict result, const pthread_attr_t *restrict 
 }
 weak_alias(__pthread_create, pthread_create);
 
-/* For the OpenMP shim: a thread that never ends, and that the program's end does not wait for. */
 int __create_openmp_thread(void *(*routine)(void *), void *argument, size_t stack_size) {
   struct thread *thread = allocate_thread(stack_size);
   if (!thread) return ENOMEM;
@@ -198,7 +197,7 @@ static void run_routine(void *record) {
 
 HOST_EXPORT("wasi_thread_start") void __start_thread(int id, host_address record) {
   struct thread *thread = from_host(record);
-  see_memory_up_to(thread + 1);
+  refresh_memory_size(thread + 1);
   thread->posix.tid = MAIN_THREAD_ID + id;
   enter_thread(thread);
   __run_outermost(run_routine, thread);

@@ -1,4 +1,4 @@
-/* Moving between stacks, which C cannot say. Wasm globals belong to one thread each.
+/* Switching stacks, in assembler as C cannot express it. Each thread has separate wasm globals.
  * The lowering step compares the stack pointer with `__stack_limit` whenever a frame is made. */
 __asm__(".globaltype __stack_pointer, i64\n"
         ".globaltype __stack_limit, i64\n"

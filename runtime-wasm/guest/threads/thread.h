@@ -1,3 +1,4 @@
+/* The record of a thread, and how a worker enters one. */
 #pragma once
 #include "pthread_impl.h"
 

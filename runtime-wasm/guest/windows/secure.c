@@ -11,7 +11,8 @@ static void require_room(int fits) {
   if (!fits) __fail("a buffer given to a function such as strcpy_s or sprintf_s is too small");
 }
 
-/* A size follows each %s, %c and %[. It becomes the conversion's width, and leaves the arguments. */
+/* In scanf_s a buffer size follows the argument of each %s, %c and %[. This turns it into the
+ * conversion's width, and removes it from the arguments. */
 static int scan(FILE *stream, const char *text, const char *format, va_list arguments) {
   void *targets[MAX_TARGETS];
   char plain[strlen(format) + MAX_TARGETS * MAX_WIDTH_DIGITS + 1], *out = plain;

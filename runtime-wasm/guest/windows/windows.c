@@ -49,7 +49,8 @@ weak void GetSystemInfo(SYSTEM_INFO *info) {
   *info = (SYSTEM_INFO){sysconf(_SC_PAGESIZE), sysconf(_SC_NPROCESSORS_ONLN)};
 }
 
-/* On Windows this reads the keyboard, never piped input. With nobody there, Enter is pressed. */
+/* On Windows this reads the keyboard, never piped input. Without a terminal it returns Enter at
+ * once. */
 weak int _getch(void) {
   if (!isatty(STDIN_FILENO) || !isatty(STDOUT_FILENO)) return '\r';
   int key = getchar();

@@ -16,7 +16,7 @@ void __print_hex_real(struct output *output, const struct conversion *conversion
     mantissa += last_kept / 2 - !(mantissa & last_kept);
   }
 
-  char text[places + LONGEST_SPELLING], *next = text, number[8] = {0}, prefix[4];
+  char text[places + MAX_CONVERSION_LENGTH], *next = text, number[8] = {0}, prefix[4];
   *next++ = digits[mantissa / one];
   if (places || conversion->is_alternate) *next++ = '.';
   for (long i = 0; i < places; i++) *next++ = digits[(mantissa = mantissa % one * 16) / one];

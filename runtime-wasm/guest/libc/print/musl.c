@@ -1,4 +1,4 @@
-/* Has musl's printf make the text of one conversion. */
+/* Formats one conversion with musl's printf. */
 #include "print.h"
 #include "stdio_impl.h"
 
@@ -16,7 +16,7 @@ static size_t pass_on(FILE *stream, const unsigned char *bytes, size_t size) {
 
 void __print_with_musl(struct output *output, const struct conversion *conversion, ...) {
   bool is_long = conversion->size == SIZE_LONG_LONG && conversion->letter != 'C' && conversion->letter != 'S';
-  char format[LONGEST_SPELLING] = {0}, *end = __spell_conversion(format, conversion);
+  char format[MAX_CONVERSION_LENGTH] = {0}, *end = __write_conversion(format, conversion);
   if (is_long) *end++ = 'L';
   *end = conversion->letter;
 

@@ -67,5 +67,5 @@ void __print_field(struct output *output, const struct conversion *conversion, c
 /* The conversion's one argument follows. */
 void __print_with_musl(struct output *output, const struct conversion *conversion, ...);
 /* Writes the percent sign, flags, width and precision, and returns their end. */
-char *__spell_conversion(char *text, const struct conversion *conversion);
-enum { LONGEST_SPELLING = 32 };
+char *__write_conversion(char *text, const struct conversion *conversion);
+enum { MAX_CONVERSION_LENGTH = 32 };

@@ -3,7 +3,7 @@
 #include "math/tables.h"
 #include "print.h"
 
-enum { BEFORE_POINT = 21, MOST_PRECISION = 40, LIMB_BITS = 60, MANTISSA_BITS = 52, EXPONENT_BIAS = 1023 };
+enum { BEFORE_POINT = 21, MAX_PRECISION = 40, LIMB_BITS = 60, MANTISSA_BITS = 52, EXPONENT_BIAS = 1023 };
 #define LIMB_MASK ((1UL << LIMB_BITS) - 1)
 
 /* Null for what only musl can print. */
@@ -16,7 +16,7 @@ static int exponent_of(double size) { return (bits_of(size) >> MANTISSA_BITS) - 
 /* The tests on the exponent leave a whole part that fits 63 bits, and a fraction whose every bit is
  * in two limbs. Each multiplication by ten moves one digit out, and what stays decides the rounding. */
 static struct text fixed(char *point, double size, int precision) {
-  if (precision > MOST_PRECISION || exponent_of(size) > 62) return (struct text){0};
+  if (precision > MAX_PRECISION || exponent_of(size) > 62) return (struct text){0};
   if (size != 0 && exponent_of(size) < MANTISSA_BITS - 2 * LIMB_BITS) return (struct text){0};
   double scaled = (size - __builtin_floor(size)) * (1UL << LIMB_BITS);
   uint64_t whole = (int64_t)size, high = (int64_t)scaled;
@@ -44,7 +44,7 @@ static struct text fixed(char *point, double size, int precision) {
 static struct text general(char *point, double size, int digits) {
   static const double powers[] = {1e-4, 1e-3, 1e-2, 1e-1, 1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9};
   enum { POWERS = sizeof powers / sizeof *powers, BELOW_ONE = 4 };
-  if (digits > MOST_PRECISION) return (struct text){0};
+  if (digits > MAX_PRECISION) return (struct text){0};
   int passed = 0;
   while (passed < POWERS && size >= powers[passed]) passed++;
   int precision = (digits ? digits : 1) - (passed - BELOW_ONE);
@@ -59,7 +59,7 @@ static struct text general(char *point, double size, int digits) {
 
 void __print_real(struct output *output, const struct conversion *conversion, double value) {
   if ((conversion->letter | ' ') == 'a' && __builtin_isfinite(value)) return __print_hex_real(output, conversion, value);
-  char workspace[BEFORE_POINT + 1 + MOST_PRECISION], *point = workspace + BEFORE_POINT;
+  char workspace[BEFORE_POINT + 1 + MAX_PRECISION], *point = workspace + BEFORE_POINT;
   int precision = conversion->precision < 0 ? 6 : conversion->precision;
   double size = __builtin_fabs(value);
   struct text text = {0};

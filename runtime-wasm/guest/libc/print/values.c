@@ -67,7 +67,7 @@ static void print_pointer(struct output *output, struct conversion *conversion, 
   print_number(output, conversion, conversion->has_plus ? "+0x" : conversion->has_space ? " 0x" : "0x", address);
 }
 
-char *__spell_conversion(char *text, const struct conversion *conversion) {
+char *__write_conversion(char *text, const struct conversion *conversion) {
   char digits[16] = {0}, *end = digits + sizeof digits - 1;
   *text++ = '%';
   if (conversion->is_alternate) *text++ = '#';
@@ -82,7 +82,7 @@ char *__spell_conversion(char *text, const struct conversion *conversion) {
 
 /* A percent sign that starts no conversion, as in "50%\n", is printed. */
 void __print_unknown(struct output *output, const struct conversion *conversion) {
-  char text[LONGEST_SPELLING], *end = __spell_conversion(text, conversion);
+  char text[MAX_CONVERSION_LENGTH], *end = __write_conversion(text, conversion);
   if (conversion->letter) *end++ = conversion->letter;
   output->has_unknown = true;
   print_text(output, text, end - text);

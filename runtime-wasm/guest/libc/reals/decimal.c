@@ -4,9 +4,9 @@
 
 enum {
   /* The middle between two doubles has at most 768 digits, so later ones only count as zero or not. */
-  MOST_DIGITS = 780,
+  MAX_DIGITS = 780,
   /* A number beyond 10^400, or below 10^-400, is out of every double's range. */
-  MOST_MAGNITUDE = 400,
+  MAX_MAGNITUDE = 400,
   LIMBS = 192,
   LIMB_BITS = 32,
   FIVES_IN_A_LIMB = 13,
@@ -36,8 +36,8 @@ static uint32_t divide(struct large *number, uint32_t divisor) {
   return rest;
 }
 
-/* As many of that many fives as fit in a limb, multiplied together. */
-static uint32_t some_fives(long count) {
+/* Returns 5^count, or the largest power of five that fits in a limb if that is less. */
+static uint32_t power_of_five(long count) {
   uint32_t product = 1;
   for (int i = 0; i < count && i < FIVES_IN_A_LIMB; i++) product *= 5;
   return product;
@@ -63,18 +63,18 @@ struct binary __decimal_to_binary(const char *start, const char *end, long expon
   int digits = 0;
   for (; start < end; start++) {
     if (*start == '.') continue;
-    if (digits < MOST_DIGITS) digits++, multiply_add(&number, 10, *start - '0');
+    if (digits < MAX_DIGITS) digits++, multiply_add(&number, 10, *start - '0');
     else exponent++, is_inexact |= *start != '0';
   }
   long magnitude = exponent + digits;
-  if (magnitude > MOST_MAGNITUDE || magnitude < -MOST_MAGNITUDE) return (struct binary){1, 3 * magnitude, false};
+  if (magnitude > MAX_MAGNITUDE || magnitude < -MAX_MAGNITUDE) return (struct binary){1, 3 * magnitude, false};
 
-  for (long left = exponent; left > 0; left -= FIVES_IN_A_LIMB) multiply_add(&number, some_fives(left), 0);
+  for (long left = exponent; left > 0; left -= FIVES_IN_A_LIMB) multiply_add(&number, power_of_five(left), 0);
   /* Each division takes at most one limb off. */
   int added = exponent < 0 ? -exponent / FIVES_IN_A_LIMB + SPARE_LIMBS : 0;
   memmove(number.limbs + added, number.limbs, number.count * sizeof *number.limbs);
   memset(number.limbs, 0, added * sizeof *number.limbs);
   number.count += added;
-  for (long left = -exponent; left > 0; left -= FIVES_IN_A_LIMB) is_inexact |= divide(&number, some_fives(left)) != 0;
+  for (long left = -exponent; left > 0; left -= FIVES_IN_A_LIMB) is_inexact |= divide(&number, power_of_five(left)) != 0;
   return leading_bits(&number, (struct binary){0, exponent - added * LIMB_BITS, is_inexact});
 }

@@ -1,10 +1,11 @@
-/* strtold: musl's reader, less the errno that it sets and glibc doesn't when there is no number. */
+/* strtold, by musl's parser. When there is no number musl sets errno and glibc does not, so it is
+ * restored. */
 #include "floatscan.h"
 #include "shgetc.h"
 #include <errno.h>
 #include <stdlib.h>
 
-/* As musl's reader numbers the types. */
+/* musl's code for the precision of long double. */
 enum { LONG_DOUBLE = 2 };
 
 long double strtold(const char *restrict text, char **restrict end) {

@@ -1,4 +1,4 @@
-/* Bytes that gather in a given space, and move to the heap if they outgrow it. */
+/* A byte buffer that starts in the caller's space, and moves to the heap if it outgrows that. */
 #pragma once
 #include "host.h"
 #include <stdbool.h>

@@ -29,7 +29,7 @@ bool __scan_integer(struct input *input, const struct field *field) {
       if (!base) base = 8;
     }
     while (add_digit(&integer, peek(input), base ? base : 10)) take(input);
-    /* glibc looks one character on even where the width ends the number, and feof shows that. */
+    /* glibc reads one character ahead even where the width ends the number, which `feof` can show. */
     input->width = -1, peek(input);
   }
   if (!integer.has_digits) return false;

@@ -26,7 +26,8 @@ static inline int peek(struct input *input) {
   if (stream->rpos == stream->rend) {
     int next = __uflow(stream);
     if (next == EOF) return EOF;
-    /* A stream has room for it before its buffer. sscanf's text has it already, and is not written. */
+    /* Push the character back. A stream has room for that before its buffer; sscanf's read-only
+     * text holds it already. */
     if (*--stream->rpos != next) *stream->rpos = next;
   }
   return *stream->rpos;

@@ -1,4 +1,5 @@
-/* Waiting for a key. In a terminal that takes Enter; an unattended run never waits. */
+/* Waiting for a key. In a terminal the user must press Enter; without one, the program never
+ * waits. */
 #pragma once
 #include <stdio.h>
 

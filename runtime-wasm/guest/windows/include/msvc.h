@@ -68,7 +68,7 @@ char *itoa(int, char *, int);
 #ifdef __cplusplus
 }
 
-/* In C++ an array tells its own size. */
+/* In C++ there are overloads that deduce the size of an array. */
 #define __MSVC_FOR_ARRAYS(name)                                                                    \
   template <size_t __size, class... __Rest>                                                        \
   auto name(char (&__to)[__size], const char *__text, __Rest... __rest) -> int {                   \

@@ -32,7 +32,8 @@
 #define min __min
 #define max __max
 #elif !defined(NOMINMAX) && __cplusplus >= 201103L
-/* The last parameter makes them lose to std's, and to the program's own. */
+/* The parameter pack makes overload resolution prefer std::min and std::max, or the program's
+ * versions. */
 template <class __A, class __B, class... __None>
 constexpr auto min(const __A &__a, const __B &__b, __None...) -> decltype(true ? __A(__a) : __B(__b)) {
   return __min(__a, __b);
