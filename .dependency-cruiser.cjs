@@ -12,6 +12,10 @@ const LAYERS = [
   'libomp-shim/',
 ];
 
+/** The toolchain must run in a browser too, and these are the packages that do. */
+const PORTABLE_TOOLCHAIN = { path: '^cli/toolchain/', pathNot: '^cli/toolchain/host/node/' };
+const PORTABLE_PACKAGES = 'node_modules/(jschardet|leven|p-limit)/';
+
 const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
 
 module.exports = {
@@ -36,6 +40,11 @@ module.exports = {
       { path: '^(runtime-wasm|cli/pages)/browser/' },
       { path: '^runtime-wasm/node/' },
     ),
+    forbid('node-in-the-toolchain', PORTABLE_TOOLCHAIN, { reachable: true, path: '/node/' }),
+    forbid('node-module-in-the-toolchain', PORTABLE_TOOLCHAIN, {
+      reachable: true,
+      pathNot: `^(${LAYERS.join('|')})|${PORTABLE_PACKAGES}`,
+    }),
     forbid('unresolved-import', {}, { couldNotResolve: true, path: '^\\.' }),
   ],
   options: { tsPreCompilationDeps: true, doNotFollow: 'node_modules', moduleSystems: ['es6'] },

@@ -4,6 +4,7 @@ export default defineConfig({
   // The limit only catches a hang. No test measures speed.
   test: {
     include: ['test/**/*.test.js'],
+    setupFiles: ['test/helpers/setup.js'],
     testTimeout: 120_000,
     hookTimeout: 120_000,
     maxWorkers: 2,

@@ -1,4 +1,7 @@
 /** The package's API: the functions behind the commands. Each takes a `signal`, and prints nothing. */
+import { installHost } from './toolchain/host/host.js';
+import { nodeHost } from './toolchain/host/node/node-host.js';
+
 export { UsageError } from '../runtime-wasm/usage-error.js';
 export { check, type CheckOptions } from './grading/check.js';
 export { mergeReports } from './grading/shards/merge.js';
@@ -13,3 +16,5 @@ export { BuildError } from './toolchain/build-error.js';
 export { ToolchainError } from './toolchain/toolchain-error.js';
 export type { TraceReport } from './analysis/trace/report.js';
 export { trace, type TraceOptions } from './analysis/trace/trace.js';
+
+installHost(nodeHost);

@@ -5,7 +5,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { detector } from '../cli/analysis/diagnose/detector.js';
-import { ensureLibrary, SHIPPED_SYSROOT } from '../cli/toolchain/sysroot/library.js';
+import { installHost } from '../cli/toolchain/host/host.js';
+import { nodeHost } from '../cli/toolchain/host/node/node-host.js';
+import { ensureLibrary, shippedSysroot } from '../cli/toolchain/sysroot/library.js';
 import { sysrootProgress } from '../cli/commands/shared/progress.js';
 import { ensureSysroot } from '../cli/toolchain/sysroot/sysroot.js';
 
@@ -16,15 +18,16 @@ async function buildAll(): Promise<string[]> {
 }
 
 async function main(mode: string | undefined): Promise<void> {
-  if (mode) fs.rmSync(SHIPPED_SYSROOT, { recursive: true, force: true });
+  if (mode) fs.rmSync(shippedSysroot(), { recursive: true, force: true });
   if (mode === '--unship') return;
   const archives = await buildAll();
   for (const archive of archives) {
-    if (mode === '--ship') fs.cpSync(archive, path.join(SHIPPED_SYSROOT, path.basename(archive)));
+    if (mode === '--ship') fs.cpSync(archive, path.join(shippedSysroot(), path.basename(archive)));
     else console.log(archive);
   }
 }
 
+installHost(nodeHost);
 main(process.argv[2]).catch((error: unknown) => {
   console.error((error as Error).message);
   process.exitCode = 1;

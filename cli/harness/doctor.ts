@@ -14,9 +14,8 @@ import { build, type BuildOptions } from '../toolchain/build.js';
 import { BuildError } from '../toolchain/build-error.js';
 import { cacheFolder, cacheRoot } from '../toolchain/cache/cache.js';
 import { cacheBytes, cacheLimit } from '../toolchain/cache/eviction.js';
-import { findCompiler } from '../toolchain/host/node/compilers.js';
 import { ensureSysroot } from '../toolchain/sysroot/sysroot.js';
-import { runTool } from '../toolchain/host/tools.js';
+import { host } from '../toolchain/host/host.js';
 
 export interface DoctorResult {
   subject: string;
@@ -53,8 +52,8 @@ const CHECKS: Record<string, (options: Options) => string | Promise<string>> = {
     return `${process.version} on ${process.platform} ${process.arch}`;
   },
   async Compiler({ toolchain, signal }) {
-    const compiler = await findCompiler(toolchain, '.');
-    const { stdout } = await runTool('clang', ['--version'], { compiler, signal });
+    const compiler = await host.findCompiler(toolchain, '.');
+    const { stdout } = await host.runTool('clang', ['--version'], { compiler, signal });
     return `${stdout.split(/\r?\n/)[0] ?? ''}, ${compiler ? `at ${compiler.clang}` : 'from npm'}`;
   },
   Cache() {

@@ -1,9 +1,5 @@
 import fs from 'node:fs';
-
-/** A temporary name in the same folder as `file`, so that renaming it into place is atomic. */
-export function partialName(file: string): string {
-  return `${file}.${crypto.randomUUID()}.partial`;
-}
+import { partialName } from './partial-name.js';
 
 /** Readers see the old contents or the new, never a part, even if this process is killed. */
 export function writeAtomically(file: string, contents: string | Uint8Array): void {

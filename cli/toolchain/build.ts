@@ -1,14 +1,13 @@
 /** Builds a program's sources into one WebAssembly module. */
-import fs from 'node:fs';
-import { availableParallelism } from 'node:os';
-import path from 'node:path';
-import { limitJobs } from '../support/concurrency.js';
+import pLimit from 'p-limit';
 import { BuildError } from './build-error.js';
 import { cacheFolder } from './cache/cache.js';
 import { trimCache } from './cache/eviction.js';
 import { compile } from './compile.js';
-import { findCompiler } from './host/node/compilers.js';
 import type { CompileContext, Instrumentation } from './context.js';
+import { includesText } from './host/bytes.js';
+import { isFile } from './host/files.js';
+import { host, path } from './host/host.js';
 import { explainPastedCharacters } from './source/explain-pasted.js';
 import { parseCompilerFlags } from './flags.js';
 import type { KnownDifference } from './ir/known-differences.js';
@@ -98,8 +97,8 @@ export async function withContext<Result>(
   signal?.throwIfAborted();
   const cwd = path.resolve(options.cwd ?? '.');
   const flags = parseCompilerFlags(options.flags ?? []);
-  const compiler = await findCompiler(options.toolchain, cwd);
-  const scratch = fs.mkdtempSync(path.join(cacheFolder('scratch'), 'build-'));
+  const compiler = await host.findCompiler(options.toolchain, cwd);
+  const scratch = host.files.makeUniqueFolder(path.join(cacheFolder('scratch'), 'build-'));
   try {
     return await work({
       ...{ cwd, flags, compiler, encoding, scratch, signal, instrumentation },
@@ -110,7 +109,7 @@ export async function withContext<Result>(
       findsKnownDifferences: options.findKnownDifferences ?? false,
     });
   } finally {
-    fs.rmSync(scratch, { recursive: true, force: true, maxRetries: 3 });
+    host.files.remove(scratch);
     trimCache();
   }
 }
@@ -177,7 +176,7 @@ export async function linkProgram(
 
 /** An object spells out the names that it needs. */
 function mentionsMpi(file: string): boolean {
-  return fs.statSync(file).isFile() && fs.readFileSync(file).includes('MPI_');
+  return isFile(file) && includesText(host.files.read(file), 'MPI_');
 }
 
 export function compileAll(sources: Source[], context: CompileContext): Promise<CompiledSource[]> {
@@ -186,7 +185,7 @@ export function compileAll(sources: Source[], context: CompileContext): Promise<
 
 /** Every file is tried, so that one run shows all the errors. */
 async function compileEach(sources: Source[], context: CompileContext): Promise<CompiledSource[]> {
-  const limit = limitJobs(availableParallelism(), context.signal);
+  const limit = pLimit(host.cores());
   const outcomes = await Promise.allSettled(
     sources.map((source) => limit(compile, source, context)),
   );

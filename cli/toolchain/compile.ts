@@ -1,7 +1,5 @@
 /** From a source file to an object file, through the cache. */
-import { randomUUID } from 'node:crypto';
-import fs from 'node:fs';
-import path from 'node:path';
+import { host, path } from './host/host.js';
 import { BackEnd, TUNED_FLAGS } from './ir/back-end.js';
 import { BuildError } from './build-error.js';
 import type { CompileContext } from './context.js';
@@ -43,7 +41,7 @@ export async function compile(source: Source, context: CompileContext): Promise<
   if (!instrumentation) steps.runPasses(module);
   const finished = (await instrumentation?.rewrite(module, texts, steps)) ?? module;
   const level = isPreoptimised ? ['-O1'] : optimises ? TUNED_FLAGS : [flags.optimisation];
-  const object = path.join(context.scratch, `${randomUUID()}.o`);
+  const object = path.join(context.scratch, `${crypto.randomUUID()}.o`);
   await backEnd.writeObject(finished, level, object);
-  return entry.store(fs.readFileSync(object), findings, dependencies);
+  return entry.store(host.files.read(object), findings, dependencies);
 }

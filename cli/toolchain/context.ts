@@ -1,6 +1,6 @@
 import { cacheFolder } from './cache/cache.js';
-import type { Compiler } from './host/node/compilers.js';
 import type { CompilerFlags } from './flags.js';
+import type { Compiler } from './host/host.js';
 import type { Module } from './ir/model/module.js';
 import type { Library } from './sysroot/library.js';
 import type { ReadingOptions, SourceTexts } from './source/text/source-texts.js';

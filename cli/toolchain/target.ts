@@ -1,14 +1,23 @@
 /** The flags and headers that the sysroot and every program are compiled with. */
-import path from 'node:path';
-import { packageRoot } from '../../runtime-wasm/node/package-root.js';
+import { host, path } from './host/host.js';
 import type { Language } from './source/file-kinds.js';
-import { zigLibrary } from './host/tools.js';
 
-export const RUNTIME_GUEST = path.join(packageRoot, 'runtime-wasm', 'guest');
-export const CXX_GUEST = path.join(RUNTIME_GUEST, 'c++');
-export const WINDOWS_HEADERS = path.join(RUNTIME_GUEST, 'windows', 'include');
-export const SHIM_GUEST = path.join(packageRoot, 'libomp-shim', 'guest');
-export const MPI_GUEST = path.join(packageRoot, 'mpi', 'guest');
+/** Gives a path inside one folder. */
+type Folder = (...parts: string[]) => string;
+
+const inPackage =
+  (...folder: string[]): Folder =>
+  (...parts) =>
+    path.join(host.folder('package'), ...folder, ...parts);
+
+export const runtimeGuest = inPackage('runtime-wasm', 'guest');
+export const cxxGuest = inPackage('runtime-wasm', 'guest', 'c++');
+export const windowsHeaders = inPackage('runtime-wasm', 'guest', 'windows', 'include');
+export const shimGuest = inPackage('libomp-shim', 'guest');
+export const mpiGuest = inPackage('mpi', 'guest');
+
+/** The headers and library sources that come with the bundled compiler. */
+export const zigLibrary: Folder = (...parts) => path.join(host.folder('compiler'), ...parts);
 
 export const TARGET_FLAGS = [
   '--target=wasm64-wasip1',
@@ -70,20 +79,20 @@ export const CXX_FLAGS = [
 /** musl's headers are those of a 64-bit Linux whose types have the same sizes as wasm64's. */
 export function headerFolders(language: Language): string[] {
   const cxx = [
-    path.join(CXX_GUEST, 'include'),
+    cxxGuest('include'),
     zigLibrary('libcxx', 'include'),
     zigLibrary('libcxxabi', 'include'),
   ];
   return [
     ...(language === 'c++' ? cxx : []),
-    path.join(SHIM_GUEST, 'include'),
-    path.join(RUNTIME_GUEST, 'include'),
-    path.join(MPI_GUEST, 'include'),
-    path.join(RUNTIME_GUEST, 'x86', 'include'),
+    shimGuest('include'),
+    runtimeGuest('include'),
+    mpiGuest('include'),
+    runtimeGuest('x86', 'include'),
     zigLibrary('include'),
     zigLibrary('libc', 'include', 'riscv64-linux-musl'),
     zigLibrary('libc', 'include', 'generic-musl'),
-    WINDOWS_HEADERS,
+    windowsHeaders(),
   ];
 }
 
@@ -92,7 +101,7 @@ export function systemHeaderFlags(folders: string[]): string[] {
 }
 
 export function isSystemHeader(file: string): boolean {
-  return [zigLibrary(), RUNTIME_GUEST, SHIM_GUEST, MPI_GUEST].some((folder) =>
+  return [zigLibrary(), runtimeGuest(), shimGuest(), mpiGuest()].some((folder) =>
     file.startsWith(folder + path.sep),
   );
 }

@@ -2,6 +2,8 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import { parseArgs } from 'node:util';
+import { installHost } from '../../cli/toolchain/host/host.js';
+import { nodeHost } from '../../cli/toolchain/host/node/node-host.js';
 import { clang, gcc, isInstalled, scratch } from './contenders.js';
 import { measureDiagnosis } from './diagnosis.js';
 import { measureKernels } from './kernels.js';
@@ -42,6 +44,7 @@ async function main(): Promise<void> {
   for (const name of names) await SECTIONS.get(name)?.({ peers, rounds, filter: values.only });
 }
 
+installHost(nodeHost);
 main()
   .catch((error: unknown) => {
     console.error((error as Error).message);

@@ -2,7 +2,7 @@
 import { withContext } from '../../cli/toolchain/build.ts';
 import { translate } from '../../cli/toolchain/source/front-end.ts';
 import { Module } from '../../cli/toolchain/ir/model/module.ts';
-import { runToolOrThrow } from '../../cli/toolchain/host/tools.ts';
+import { runToolOrThrow } from '../../cli/toolchain/sysroot/library.ts';
 import { TARGET_FLAGS } from '../../cli/toolchain/target.ts';
 import { folderWith } from './omp-wasm.js';
 

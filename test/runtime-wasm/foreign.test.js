@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
-import { runToolOrThrow } from '../../cli/toolchain/host/tools.ts';
+import { runToolOrThrow } from '../../cli/toolchain/sysroot/library.ts';
 import { expectOneLineRefusal, folderWith, ompWasm } from '../helpers/omp-wasm.js';
 
 const SOURCE = fs.readFileSync(path.join(import.meta.dirname, 'foreign', 'program.c'), 'utf8');

@@ -14,7 +14,7 @@ import type { Language } from '../../toolchain/source/file-kinds.js';
 import type { CompiledSource } from '../../toolchain/cache/object-cache.js';
 import type { Source } from '../../toolchain/source/sources.js';
 import { isSystemHeader, TARGET_FLAGS } from '../../toolchain/target.js';
-import { runTool } from '../../toolchain/host/tools.js';
+import { host } from '../../toolchain/host/host.js';
 import { type DriverCall, forMake, readDriverCall } from './arguments.js';
 
 export async function drive(words: string[], driver: Language, signal: AbortSignal): Promise<void> {
@@ -53,7 +53,7 @@ async function answer(question: string, { compiler }: CompileContext): Promise<s
   if (question === '--help')
     return "Takes gcc's flags, and makes WebAssembly objects and modules. Run a module with omp-wasm run.\n";
   const flag = question === '-v' ? '--version' : question;
-  const { stdout } = await runTool('clang', [...TARGET_FLAGS, flag], { compiler });
+  const { stdout } = await host.runTool('clang', [...TARGET_FLAGS, flag], { compiler });
   return flag === '--version' ? `omp-wasm, with ${stdout.split('\n')[0] ?? ''}\n` : stdout;
 }
 

@@ -1,4 +1,6 @@
 /** The child process that judges one submission. It receives one request, and sends one reply. */
+import { installHost } from '../../toolchain/host/host.js';
+import { nodeHost } from '../../toolchain/host/node/node-host.js';
 import { type JudgeRequest, judge } from './judge.js';
 import type { Check } from '../result.js';
 
@@ -7,6 +9,8 @@ export type JudgeReply = { checks: Check[] } | { error: string };
 function reply(message: JudgeReply): void {
   process.send?.(message, () => process.exit());
 }
+
+installHost(nodeHost);
 
 // If the parent is killed, the student's program must not keep running.
 process.on('disconnect', () => process.exit());

@@ -1,9 +1,7 @@
 /** The folder in which the sysroot and compiled files are kept, under names made from content. */
-import { createHash } from 'node:crypto';
-import fs from 'node:fs';
-import path from 'node:path';
-import envPaths from 'env-paths';
 import { UsageError } from '../../../runtime-wasm/usage-error.js';
+import { exists } from '../host/files.js';
+import { host, path } from '../host/host.js';
 
 export const CACHE_PARTS = [
   'sysroot',
@@ -14,17 +12,15 @@ export const CACHE_PARTS = [
   'scratch',
 ] as const;
 
-export function cacheRoot(): string {
-  return path.resolve(process.env.OMP_WASM_CACHE || envPaths('omp-wasm', { suffix: '' }).cache);
-}
+export const cacheRoot = (): string => host.folder('cache');
 
 /** Returns whether the file is there. What was used longest ago is the first to be trimmed. */
 export function markUsed(file: string): boolean {
   try {
-    fs.utimesSync(file, new Date(), new Date());
+    host.files.touch(file);
     return true;
   } catch {
-    return fs.existsSync(file);
+    return exists(file);
   }
 }
 
@@ -33,11 +29,11 @@ export function cacheFolder(part: (typeof CACHE_PARTS)[number]): string {
   const root = cacheRoot();
   const folder = path.resolve(root, part);
   try {
-    fs.mkdirSync(folder, { recursive: true });
-    fs.accessSync(folder, fs.constants.W_OK);
+    host.files.makeFolder(folder);
+    host.files.requireAccess(folder, 'write');
   } catch (error) {
     throw new UsageError(
-      `cannot write to the cache folder ${root} (${(error as NodeJS.ErrnoException).code ?? ''}); ` +
+      `cannot write to the cache folder ${root} (${(error as { code?: string }).code ?? ''}); ` +
         'set OMP_WASM_CACHE to a folder that you can write to',
     );
   }
@@ -45,9 +41,7 @@ export function cacheFolder(part: (typeof CACHE_PARTS)[number]): string {
 }
 
 export function digest(...parts: (string | Uint8Array)[]): string {
-  const hash = createHash('sha256');
-  for (const part of parts) hash.update(`${part.length}:`).update(part);
-  return hash.digest('hex').slice(0, 32);
+  return host.sha256(parts.flatMap((part) => [`${part.length}:`, part])).slice(0, 32);
 }
 
 const folderDigests = new Map<string, string>();
@@ -56,12 +50,12 @@ const folderDigests = new Map<string, string>();
 export function digestFolder(folder: string): string {
   const known = folderDigests.get(folder);
   if (known) return known;
-  const entries = fs.readdirSync(folder, { withFileTypes: true });
-  const parts = entries
+  const parts = host.files
+    .list(folder)
     .sort((left, right) => (left.name < right.name ? -1 : 1))
     .flatMap((entry) => {
       const file = folder + path.sep + entry.name;
-      return [entry.name, entry.isDirectory() ? digestFolder(file) : fs.readFileSync(file)];
+      return [entry.name, entry.isFolder ? digestFolder(file) : host.files.read(file)];
     });
   const result = digest(...parts);
   folderDigests.set(folder, result);

@@ -1,8 +1,8 @@
 /** Keeps the cache within its limit. Any of its files may go at any time but the sysroot in use. */
-import fs from 'node:fs';
-import path from 'node:path';
 import { UsageError } from '../../../runtime-wasm/usage-error.js';
 import { EXPECTED, parseBytes } from '../../support/quantities.js';
+import { exists, namesIn } from '../host/files.js';
+import { host, path } from '../host/host.js';
 import { CACHE_PARTS, cacheRoot } from './cache.js';
 
 const DEFAULT_LIMIT = '1GB';
@@ -19,8 +19,10 @@ interface Entry {
   isSpared: boolean;
 }
 
+const givenLimit = (): string | undefined => host.environmentVariable('OMP_WASM_CACHE_LIMIT');
+
 export function cacheLimit(): number {
-  const given = process.env.OMP_WASM_CACHE_LIMIT || DEFAULT_LIMIT;
+  const given = givenLimit() || DEFAULT_LIMIT;
   const bytes = parseBytes(given.trim());
   if (bytes === undefined)
     throw new UsageError(
@@ -37,9 +39,9 @@ export function cacheBytes(): number {
 export function trimCache(): void {
   const limit = cacheLimit();
   const stamp = path.join(cacheRoot(), 'trimmed');
-  const last = fs.statSync(stamp, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  if (!process.env.OMP_WASM_CACHE_LIMIT && Date.now() - last < REST_MILLISECONDS) return;
-  fs.writeFileSync(stamp, '');
+  const last = host.files.stat(stamp)?.modifiedAt ?? 0;
+  if (!givenLimit() && Date.now() - last < REST_MILLISECONDS) return;
+  host.files.write(stamp, '');
   const all = entries().sort((left, right) => left.used - right.used);
   let excess = all.reduce((total, { bytes }) => total + bytes, -limit);
   for (const { file, bytes, isSpared } of all) {
@@ -50,27 +52,26 @@ export function trimCache(): void {
 
 /** Only our own parts go, as the folder may be one that the user keeps other things in. */
 export function clearCache(): void {
-  for (const part of [...CACHE_PARTS, 'trimmed'])
-    fs.rmSync(path.join(cacheRoot(), part), { recursive: true, force: true, maxRetries: 3 });
+  for (const part of [...CACHE_PARTS, 'trimmed']) host.files.remove(path.join(cacheRoot(), part));
 }
 
 function entries(): Entry[] {
   return CACHE_PARTS.flatMap((part) => {
     const folder = path.join(cacheRoot(), part);
-    return (fs.existsSync(folder) ? fs.readdirSync(folder) : []).flatMap((name) => {
+    return (exists(folder) ? namesIn(folder) : []).flatMap((name) => {
       const file = path.join(folder, name);
-      const status = fs.lstatSync(file, { throwIfNoEntry: false });
+      const status = host.files.stat(file);
       if (!status) return [];
-      const isRecent = Date.now() - status.mtimeMs < DAY_MILLISECONDS;
+      const isRecent = Date.now() - status.modifiedAt < DAY_MILLISECONDS;
       const isSpared = isRecent && (MAY_BE_IN_USE.test(part) || MAY_BE_IN_USE.test(name));
-      return { file, bytes: status.size, used: status.mtimeMs, isSpared };
+      return { file, bytes: status.size, used: status.modifiedAt, isSpared };
     });
   });
 }
 
 function remove(file: string): boolean {
   try {
-    fs.rmSync(file, { recursive: true, force: true });
+    host.files.remove(file);
     return true;
   } catch {
     // Windows keeps a file that another process has open.

@@ -1,7 +1,6 @@
 /** Remembers a compiled source for as long as nothing that went into it changes. */
-import fs from 'node:fs';
-import path from 'node:path';
-import { writeAtomically } from '../../support/atomic-write.js';
+import { readText, sortedNamesIn } from '../host/files.js';
+import { host, path } from '../host/host.js';
 import { digest, markUsed } from './cache.js';
 import { isHeader, type Language } from '../source/file-kinds.js';
 import { type CompileContext, storeFor } from '../context.js';
@@ -70,10 +69,10 @@ export class ObjectCacheEntry {
 
   load(): CompiledSource | undefined {
     try {
-      const manifest = JSON.parse(fs.readFileSync(this.manifestFile, 'utf8')) as Manifest;
+      const manifest = JSON.parse(readText(this.manifestFile)) as Manifest;
       if (this.fingerprint(manifest.files) !== manifest.fingerprint) return undefined;
       const stored = path.join(this.folder, manifest.object);
-      const contents = fs.readFileSync(stored);
+      const contents = host.files.read(stored);
       if (objectName(contents) !== manifest.object) return undefined;
       [stored, this.manifestFile].forEach(markUsed);
       const { files, findings } = manifest;
@@ -96,23 +95,23 @@ export class ObjectCacheEntry {
     if (files.every((file) => this.isSettled(file))) {
       const fingerprint = this.fingerprint(files);
       const manifest: Manifest = { object: path.basename(object), findings, files, fingerprint };
-      writeAtomically(path.join(this.folder, manifest.object), contents);
-      writeAtomically(this.manifestFile, JSON.stringify(manifest));
+      host.files.writeAtomically(path.join(this.folder, manifest.object), contents);
+      host.files.writeAtomically(this.manifestFile, JSON.stringify(manifest));
     }
     return { source: this.source, object, files, ...findings, wasCached: false };
   }
 
   private copy(contents: Uint8Array): string {
     const file = path.join(this.context.scratch, objectName(contents));
-    fs.writeFileSync(file, contents);
+    host.files.write(file, contents);
     return file;
   }
 
   /** Whether compiling the file again is sure to give what was just compiled. */
   private isSettled(file: string): boolean {
-    const status = fs.statSync(file, { throwIfNoEntry: false });
-    if (!status?.isFile() || Math.floor(status.ctimeMs) > this.openedAt) return false;
-    return !READS_THE_CLOCK.test(fs.readFileSync(file, 'latin1'));
+    const status = host.files.stat(file);
+    if (status?.kind !== 'file' || Math.floor(status.changedAt) > this.openedAt) return false;
+    return !READS_THE_CLOCK.test(readText(file));
   }
 
   /** Covers the headers' names in the searched folders too: a new one can hide one that was used. */
@@ -123,20 +122,12 @@ export class ObjectCacheEntry {
       ...flags.includeFolders.map((folder) => path.resolve(cwd, folder)),
     ]);
     return digest(
-      ...files.map((file) => fs.readFileSync(file)),
-      ...[...folders].map((folder) => headersIn(folder).join('/')),
+      ...files.map((file) => host.files.read(file)),
+      ...[...folders].map((folder) => sortedNamesIn(folder).filter(isHeader).join('/')),
     );
   }
 }
 
 function objectName(contents: Uint8Array): string {
   return `${digest(contents)}.o`;
-}
-
-function headersIn(folder: string): string[] {
-  try {
-    return fs.readdirSync(folder).filter(isHeader).sort();
-  } catch {
-    return [];
-  }
 }

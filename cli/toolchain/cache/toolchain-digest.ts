@@ -1,16 +1,20 @@
-import path from 'node:path';
-import { packageRoot } from '../../../runtime-wasm/node/package-root.js';
+import { host, path } from '../host/host.js';
 import { digest, digestFolder } from './cache.js';
-import { MPI_GUEST, RUNTIME_GUEST, SHIM_GUEST } from '../target.js';
-import { zigVersion } from '../host/tools.js';
+import { mpiGuest, runtimeGuest, shimGuest } from '../target.js';
 
 let identity: string | undefined;
 
 /** Changes whenever our own code, our headers or the compiler do. Part of every cache key. */
 export function toolchainIdentity(): string {
-  return (identity ??= digest(headersIdentity(), digestFolder(path.join(packageRoot, 'dist'))));
+  return (identity ??= digest(
+    headersIdentity(),
+    digestFolder(path.join(host.folder('package'), 'dist')),
+  ));
 }
 
 export function headersIdentity(): string {
-  return digest(zigVersion, ...[RUNTIME_GUEST, SHIM_GUEST, MPI_GUEST].map(digestFolder));
+  return digest(
+    host.compilerVersion(),
+    ...[runtimeGuest(), shimGuest(), mpiGuest()].map(digestFolder),
+  );
 }

@@ -4,10 +4,10 @@
  */
 import { BuildError } from '../build-error.js';
 import type { CompileContext } from '../context.js';
+import { host } from '../host/host.js';
 import { Module } from './model/module.js';
 import type { Source } from '../source/sources.js';
 import { TARGET_FLAGS, unwindingFlags } from '../target.js';
-import { runTool } from '../host/tools.js';
 
 // prettier-ignore
 const COMMON_FLAGS = [
@@ -51,10 +51,10 @@ export class BackEnd {
 
   private async run(module: Module, flags: string[]): Promise<string> {
     const { compiler, signal, isConfined } = this.context;
-    const { succeeded, stdout, stderr } = await runTool(
+    const { succeeded, stdout, stderr } = await host.runTool(
       'clang',
       [...COMMON_FLAGS, ...unwindingFlags(compiler?.major), ...flags, '-x', 'ir', '-'],
-      { input: module.toString(), compiler, signal, isWatched: isConfined },
+      { input: module.toString(), compiler, signal, limitsMemory: isConfined },
     );
     if (!succeeded) throw new BuildError(this.warnings + describeFailure(this.source, stderr));
     return stdout;

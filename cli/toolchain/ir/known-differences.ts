@@ -1,5 +1,5 @@
 /** Finds where a program relies on something that docs/programs.md lists as differing from gcc. */
-import path from 'node:path';
+import { path } from '../host/host.js';
 import { ArgumentOrder } from './analysis/argument-order.js';
 import { placesOf, usersFunctions } from './analysis/debug-info.js';
 import { calleeName, type Instruction, isCall } from './model/instructions.js';

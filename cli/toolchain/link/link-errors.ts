@@ -1,7 +1,7 @@
 /** Rewrites the linker's messages in terms of the user's sources. */
-import fs from 'node:fs';
-import path from 'node:path';
 import { NAME_CLASH_SUFFIX } from '../../../runtime-wasm/abi.js';
+import { readText } from '../host/files.js';
+import { path } from '../host/host.js';
 import { notInMpi } from './missing-mpi.js';
 import type { CompiledSource } from '../cache/object-cache.js';
 import { notInX86 } from '../source/x86/limits.js';
@@ -18,9 +18,7 @@ export function explainLinkErrors(stderr: string, compiled: CompiledSource[], cw
   );
   // Symbols' names are the program's to choose, so only its own sources may be opened.
   const read = (file: string): string =>
-    compiled.some(({ source }) => source.file === file)
-      ? fs.readFileSync(path.resolve(cwd, file), 'utf8')
-      : '';
+    compiled.some(({ source }) => source.file === file) ? readText(path.resolve(cwd, file)) : '';
   const messages = named
     .split(/^(?=\S*(?:wasm-ld|zig)\S*: )/m)
     .filter((text) => text.includes('error: '));

@@ -1,6 +1,4 @@
 /** From object files to the finished module, through the cache. */
-import fs from 'node:fs';
-import path from 'node:path';
 import { MAX_MEMORY_BYTES, NULL_GUARD_BYTES } from '../../../runtime-wasm/abi.js';
 import { UnknownOpcodeError } from '../../../runtime-wasm/binary/instructions.js';
 import {
@@ -11,14 +9,15 @@ import {
   SectionId,
 } from '../../../runtime-wasm/binary/sections.js';
 import { BuildError } from '../build-error.js';
-import { writeAtomically } from '../../support/atomic-write.js';
 import { digest, markUsed } from '../cache/cache.js';
 import { type CompileContext, storeFor } from '../context.js';
 import { toolchainIdentity } from '../cache/toolchain-digest.js';
+import { decodeUtf8, includesText } from '../host/bytes.js';
+import { exists, isFile, readText } from '../host/files.js';
+import { host, path } from '../host/host.js';
 import { explainLinkErrors } from './link-errors.js';
 import type { CompiledSource } from '../cache/object-cache.js';
 import { ToolchainError } from '../toolchain-error.js';
-import { runTool } from '../host/tools.js';
 import { MAX_FOLDED_OFFSET } from '../wasm/address-folding.js';
 import { type LinkerMap, readLinkerMap } from '../wasm/linker-map.js';
 import { HELPER_FUNCTIONS, lowerModule } from '../wasm/lower-module.js';
@@ -77,7 +76,7 @@ export async function link(
     ...linked.map((file) => readLinked(file, cwd)),
   );
   const cached = path.join(storeFor(context, 'modules'), `${key}.wasm`);
-  const known = markUsed(cached) && (await fs.promises.readFile(cached).catch(() => undefined));
+  const known = markUsed(cached) && readIfPresent(cached);
   if (known && WebAssembly.validate(known)) return known;
 
   const args = [
@@ -87,7 +86,7 @@ export async function link(
     ...[...objects, ...linked.map((file) => path.resolve(cwd, file)), ...archives],
   ];
   const module = await linkAndLower(args, { compiled, archives }, context);
-  writeAtomically(cached, module);
+  host.files.writeAtomically(cached, module);
   return module;
 }
 
@@ -98,14 +97,14 @@ async function linkAndLower(
 ): Promise<Uint8Array> {
   const { cwd, scratch, signal, compiler, tuning } = context;
   const [output, mapFile] = [path.join(scratch, 'program.wasm'), path.join(scratch, 'program.map')];
-  const { succeeded, stderr } = await runTool(
+  const { succeeded, stderr } = await host.runTool(
     'wasm-ld',
     [...LINK_FLAGS, ...args, `--Map=${mapFile}`, '-o', output],
     { compiler, signal },
   );
   if (!succeeded) throw new BuildError(explainLinkErrors(stderr, inputs.compiled, cwd));
-  const sections = readSections(fs.readFileSync(output));
-  const map = readLinkerMap(fs.readFileSync(mapFile, 'utf8'));
+  const sections = readSections(host.files.read(output));
+  const map = readLinkerMap(readText(mapFile));
   if (map.functions.length !== openSection(sections, SectionId.function)?.unsigned())
     throw new ToolchainError("omp-wasm cannot read the linker's map of the program");
   requireSeparateStatics(map);
@@ -123,12 +122,21 @@ async function linkAndLower(
   }
 }
 
-function readLinked(file: string, cwd: string): Buffer {
+/** Another build may be trimming the cache. */
+function readIfPresent(file: string): Uint8Array<ArrayBuffer> | undefined {
+  try {
+    return host.files.read(file);
+  } catch {
+    return undefined;
+  }
+}
+
+function readLinked(file: string, cwd: string): Uint8Array {
   const place = path.resolve(cwd, file);
-  const bytes = fs.statSync(place).isFile() ? fs.readFileSync(place) : Buffer.alloc(0);
-  const isArchive = bytes.toString('latin1', 0, ARCHIVE_START.length) === ARCHIVE_START;
+  const bytes = exists(place) && !isFile(place) ? new Uint8Array() : host.files.read(place);
+  const isArchive = decodeUtf8(bytes.subarray(0, ARCHIVE_START.length)) === ARCHIVE_START;
   // The linker passes over a native object in an archive, and would only miss its symbols.
-  const isNative = isArchive && bytes.includes('`\n\x7fELF', 0, 'latin1');
+  const isNative = isArchive && includesText(bytes, '`\n\x7fELF');
   if (hasModuleHeader(bytes) || (isArchive && !isNative)) return bytes;
   throw new BuildError(
     `${file}: error: this was not made by omp-wasm; delete it (make clean), and build it again\n`,

@@ -1,8 +1,7 @@
 /** Tells a name from the rest of MPI apart from a slip of the user's. */
-import fs from 'node:fs';
-import path from 'node:path';
+import { readText } from '../host/files.js';
 import { readErrors } from '../source/diagnostics.js';
-import { MPI_GUEST } from '../target.js';
+import { mpiGuest } from '../target.js';
 
 const UNKNOWN_NAME = /(?:undeclared \w+|unknown type name) '(MPI(?:_\w+)?)'/;
 
@@ -23,6 +22,6 @@ export function explainMissingMpi(diagnostics: string): string {
 }
 
 function isDeclared(name: string): boolean {
-  const header = fs.readFileSync(path.join(MPI_GUEST, 'include', 'mpi.h'), 'utf8');
+  const header = readText(mpiGuest('include', 'mpi.h'));
   return header.match(/MPI_\w+/g)?.includes(name) ?? false;
 }

@@ -1,5 +1,6 @@
 /** Finds the names that both a program and the library define, for ir/passes/library-names.ts. */
-import fs from 'node:fs';
+import { decodeUtf8 } from '../host/bytes.js';
+import { host } from '../host/host.js';
 
 /** A program that defines one of these means the library to use it too. */
 const REPLACEABLE = /^(malloc|calloc|realloc|free|optind|opterr|optopt|optarg|environ)$/;
@@ -8,13 +9,14 @@ const REPLACEABLE = /^(malloc|calloc|realloc|free|optind|opterr|optopt|optarg|en
 const INDEX = { sizeAt: 56, sizeDigits: 10, start: 68 };
 
 export function clashingNames(names: string[], archives: string[]): string[] {
-  const taken = new Set(archives.flatMap(namesIn));
+  const taken = new Set(archives.flatMap(symbolsOf));
   return [...new Set(names)].filter((name) => taken.has(name) && !REPLACEABLE.test(name)).sort();
 }
 
-function namesIn(archive: string): string[] {
-  const bytes = fs.readFileSync(archive);
-  const size = Number(bytes.toString('latin1', INDEX.sizeAt, INDEX.sizeAt + INDEX.sizeDigits));
-  const first = INDEX.start + 4 * (1 + bytes.readUInt32BE(INDEX.start));
-  return bytes.toString('latin1', first, INDEX.start + size).split('\0');
+function symbolsOf(archive: string): string[] {
+  const bytes = host.files.read(archive);
+  const text = (start: number, end: number): string => decodeUtf8(bytes.subarray(start, end));
+  const size = Number(text(INDEX.sizeAt, INDEX.sizeAt + INDEX.sizeDigits));
+  const count = new DataView(bytes.buffer, bytes.byteOffset).getUint32(INDEX.start);
+  return text(INDEX.start + 4 * (1 + count), INDEX.start + size).split('\0');
 }

@@ -1,5 +1,6 @@
 /** Makes clang's messages about a rewritten line show the line that the user wrote. */
-import { stripVTControlCharacters } from 'node:util';
+import { utf8Prefix } from '../host/bytes.js';
+import { stripColours } from './diagnostics.js';
 import type { SourceTexts } from './text/source-texts.js';
 
 const PLACE = /^(.+?):(\d+):(\d+): (?:fatal error|error|warning|note): /;
@@ -9,7 +10,7 @@ const EXCERPT = /^ *\d* \|/;
 export function showAsWritten(output: string, texts: SourceTexts): string {
   let dropsExcerpt = false;
   const restore = (printed: string): string => {
-    const plain = stripVTControlCharacters(printed);
+    const plain = stripColours(printed);
     if (EXCERPT.test(plain)) return dropsExcerpt ? '' : printed;
     const [, file = '', line = '', column = ''] = PLACE.exec(plain) ?? [];
     const source = file ? texts.find(file) : undefined;
@@ -17,7 +18,7 @@ export function showAsWritten(output: string, texts: SourceTexts): string {
     if (!source || !dropsExcerpt) return printed;
     const origin = source.originOf(Number(line), Number(column));
     const written = source.text.split('\n', Number(line)).at(-1) ?? '';
-    const before = Buffer.from(written).toString('utf8', 0, origin.column - 1);
+    const before = utf8Prefix(written, origin.column - 1);
     const margin = line.padStart(5);
     return (
       printed.replace(`:${line}:${column}:`, `:${line}:${origin.column}:`) +

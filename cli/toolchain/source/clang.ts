@@ -1,10 +1,10 @@
 /** One run of clang's front end, on a draft. */
-import fs from 'node:fs';
-import path from 'node:path';
 import { OPENMP_MACRO } from '../../../libomp-shim/settings/settings.js';
 import { LIBRARY_PATH_PREFIX } from '../../../runtime-wasm/abi.js';
 import { UsageError } from '../../../runtime-wasm/usage-error.js';
 import type { CompileContext } from '../context.js';
+import { readText } from '../host/files.js';
+import { host, path } from '../host/host.js';
 import type { Draft } from './draft.js';
 import { writeOverlay } from './overlay.js';
 import { openingHeader, precompile } from './precompiled-header.js';
@@ -13,12 +13,12 @@ import type { Source } from './sources.js';
 import {
   CXX_FLAGS,
   headerFolders,
-  RUNTIME_GUEST,
+  runtimeGuest,
   systemHeaderFlags,
   TARGET_FLAGS,
+  zigLibrary,
 } from '../target.js';
 import { ToolchainError } from '../toolchain-error.js';
-import { runTool, zigLibrary } from '../host/tools.js';
 import { x86Macros, x86Overrides } from './x86/flags.js';
 
 export interface Attempt {
@@ -79,7 +79,7 @@ export async function runFrontEnd(
 ): Promise<Attempt> {
   const { cwd, flags, compiler, signal, isConfined } = context;
   const { language } = draft;
-  const folder = fs.mkdtempSync(path.join(context.scratch, 'source-'));
+  const folder = host.files.makeUniqueFolder(path.join(context.scratch, 'source-'));
   const dependencyFile = path.join(folder, 'dependencies');
   const headers = headerFolders(language);
   const settings = [
@@ -88,7 +88,7 @@ export async function runFrontEnd(
     LANGUAGE_FLAGS[language],
     LENIENT_FLAGS,
     x86Macros(flags, draft),
-    [zigLibrary(), RUNTIME_GUEST].map(
+    [zigLibrary(), runtimeGuest()].map(
       (library) => `-fdebug-prefix-map=${library}=${LIBRARY_PATH_PREFIX}`,
     ),
     flags.optimisation,
@@ -108,14 +108,14 @@ export async function runFrontEnd(
     ['-MD', '-MV', '-MT', 'object', '-MF', dependencyFile, '-o', '-'],
     ['-x', language, asOperand(source.file)],
   ];
-  const { succeeded, stdout, stderr } = await runTool('clang', args.flat(), {
+  const { succeeded, stdout, stderr } = await host.runTool('clang', args.flat(), {
     compiler,
     cwd,
     signal,
-    isWatched: isConfined,
+    limitsMemory: isConfined,
   });
   if (!succeeded && precompiled && UNUSABLE_PRECOMPILED.test(stderr)) {
-    fs.rmSync(precompiled, { force: true });
+    host.files.remove(precompiled);
     draft.mayPrecompile = false;
     return runFrontEnd(source, draft, context, stage);
   }
@@ -154,7 +154,7 @@ function writePrelude({ headers, declarations }: Draft, folder: string): string[
   const lines = [...[...headers].map((header) => `#include <${header}>`), ...declarations];
   if (lines.length === 0) return [];
   const prelude = path.join(folder, 'added-by-omp-wasm.h');
-  fs.writeFileSync(prelude, ['#pragma clang system_header', ...lines, ''].join('\n'));
+  host.files.write(prelude, ['#pragma clang system_header', ...lines, ''].join('\n'));
   return ['-include', prelude];
 }
 
@@ -175,7 +175,7 @@ function rejectMisuse({ file }: Source, output: string): void {
 
 /** With -MV, clang quotes a name that has special characters, and escapes nothing. */
 function readDependencies(file: string, cwd: string): string[] {
-  const words = fs.readFileSync(file, 'utf8').match(/"[^"]*"|\S+/g) ?? [];
+  const words = readText(file).match(/"[^"]*"|\S+/g) ?? [];
   return words
     .slice(1)
     .filter((word) => word !== '\\')

@@ -1,5 +1,4 @@
 /** clang's messages, as data. */
-import { stripVTControlCharacters } from 'node:util';
 
 export interface Diagnostic {
   file: string;
@@ -15,12 +14,18 @@ export interface CompileError extends Diagnostic {
 
 const LINE = /^(.+?):(\d+):(\d+): (fatal error|error|warning|note): (.*)/gm;
 
+/** Removes a terminal's escape sequences. */
+export function stripColours(output: string): string {
+  // eslint-disable-next-line no-control-regex
+  return output.replace(/\x1b\[[\d;]*[A-Za-z]/g, '');
+}
+
 export function readErrors(output: string): CompileError[] {
   const errors: CompileError[] = [];
   let notes: Diagnostic[] = [];
-  for (const [, file = '', line, column, kind, message = ''] of stripVTControlCharacters(
-    output,
-  ).matchAll(LINE)) {
+  for (const [, file = '', line, column, kind, message = ''] of stripColours(output).matchAll(
+    LINE,
+  )) {
     const diagnostic = { file, line: Number(line), column: Number(column), message };
     if (kind === 'note') notes.push(diagnostic);
     else notes = [];

@@ -1,8 +1,7 @@
 /** When a build fails for characters that were pasted from a PDF, says so ahead of clang's words. */
-import path from 'node:path';
-import { stripVTControlCharacters } from 'node:util';
 import { type CompileContext, readingOptions } from '../context.js';
-import { readErrors } from './diagnostics.js';
+import { path } from '../host/host.js';
+import { readErrors, stripColours } from './diagnostics.js';
 import type { Source } from './sources.js';
 import { findPastedCharacters } from './text/pasted-characters.js';
 import { SourceTexts } from './text/source-texts.js';
@@ -20,7 +19,7 @@ export async function explainPastedCharacters(
     `${path.resolve(cwd, file)}:${line}`;
   const faultyLines = new Set(readErrors(diagnostics).map(lineOf));
   const errors =
-    stripVTControlCharacters(diagnostics)
+    stripColours(diagnostics)
       .match(/error: .*/g)
       ?.join('\n') ?? '';
   const isNamed = (word: string): boolean =>

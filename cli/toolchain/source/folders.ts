@@ -1,8 +1,6 @@
 /** A folder as a program: which of its files belong to it. */
-import fs from 'node:fs';
-import path from 'node:path';
-import { describeFileError } from '../../../runtime-wasm/node/file-errors.js';
 import { UsageError } from '../../../runtime-wasm/usage-error.js';
+import { host, path } from '../host/host.js';
 import { codeOnly } from './tokens/tokenise.js';
 import { type ReadingOptions, SourceTexts } from './text/source-texts.js';
 
@@ -17,19 +15,17 @@ export const definesMain = (text: string): boolean => DEFINES_MAIN.test(codeOnly
 export function listFolder(folder: string, cwd: string): string[] {
   let entries;
   try {
-    entries = fs.readdirSync(path.resolve(cwd, folder), { withFileTypes: true });
+    entries = host.files.list(path.resolve(cwd, folder));
   } catch (error) {
-    throw new UsageError(`cannot read ${folder}: ${describeFileError(error)}`);
+    throw new UsageError(`cannot read ${folder}: ${host.files.describeError(error)}`);
   }
   return entries
     .filter(({ name }) => isTheAuthors(name))
     .sort((left, right) => (left.name < right.name ? -1 : 1))
     .flatMap((entry) => {
       const name = path.join(folder, entry.name);
-      if (entry.isDirectory()) return listFolder(name, cwd);
-      return fs.statSync(path.resolve(cwd, name), { throwIfNoEntry: false })?.isFile()
-        ? [name]
-        : [];
+      if (entry.isFolder) return listFolder(name, cwd);
+      return host.files.stat(path.resolve(cwd, name))?.kind === 'file' ? [name] : [];
     });
 }
 

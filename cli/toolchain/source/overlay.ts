@@ -1,6 +1,5 @@
 /** clang's view of the file system: changed texts under their own names, and perhaps nothing else. */
-import fs from 'node:fs';
-import path from 'node:path';
+import { host, path } from '../host/host.js';
 import type { SourceTexts } from './text/source-texts.js';
 
 /**
@@ -14,7 +13,7 @@ export function writeOverlay(texts: SourceTexts, folder: string, onlyFolders?: s
   const roots = [
     ...changed.map(({ name, text }, index) => {
       const copy = path.join(folder, `text-${index}`);
-      fs.writeFileSync(copy, text);
+      host.files.write(copy, text);
       return { type: 'file', name, 'external-contents': copy };
     }),
     ...(onlyFolders ?? []).map((name) => ({
@@ -25,7 +24,7 @@ export function writeOverlay(texts: SourceTexts, folder: string, onlyFolders?: s
   ];
   if (roots.length === 0) return [];
   const overlay = path.join(folder, 'overlay.json');
-  fs.writeFileSync(
+  host.files.write(
     overlay,
     JSON.stringify({ version: 0, 'use-external-names': false, fallthrough: !onlyFolders, roots }),
   );

@@ -1,11 +1,10 @@
 /** Parsing <iostream> is most of the time that a C++ lab takes to compile, so it is done once. */
-import fs from 'node:fs';
-import path from 'node:path';
-import { partialName, writeAtomically } from '../../support/atomic-write.js';
+import { partialName } from '../../support/partial-name.js';
 import { cacheFolder, digest, markUsed } from '../cache/cache.js';
 import type { CompileContext } from '../context.js';
 import { headersIdentity } from '../cache/toolchain-digest.js';
-import { runTool } from '../host/tools.js';
+import { exists } from '../host/files.js';
+import { host, path } from '../host/host.js';
 
 /** The larger first. */
 const WORTH_PRECOMPILING = ['bits/stdc++.h', 'iostream'];
@@ -33,12 +32,12 @@ export async function precompile(
     digest(headersIdentity(), JSON.stringify([compiler, header, settings])),
   );
   const file = `${stem}.pch`;
-  if (markUsed(file) && fs.existsSync(`${stem}.h`)) return file;
+  if (markUsed(file) && exists(`${stem}.h`)) return file;
 
   const partial = partialName(file);
   try {
-    writeAtomically(`${stem}.h`, `#include <${header}>\n`);
-    const { succeeded } = await runTool(
+    host.files.writeAtomically(`${stem}.h`, `#include <${header}>\n`);
+    const { succeeded } = await host.runTool(
       'clang',
       [
         ...[...settings, '-w', '-fpch-instantiate-templates', '-Xclang', '-fno-pch-timestamp'],
@@ -47,9 +46,9 @@ export async function precompile(
       { compiler, signal },
     );
     if (!succeeded) return undefined;
-    fs.renameSync(partial, file);
+    host.files.rename(partial, file);
     return file;
   } finally {
-    fs.rmSync(partial, { force: true });
+    host.files.remove(partial);
   }
 }

@@ -1,8 +1,6 @@
 /** From the files and folders that the user named to the sources to compile. */
-import fs from 'node:fs';
-import path from 'node:path';
-import { describeFileError } from '../../../runtime-wasm/node/file-errors.js';
 import { UsageError } from '../../../runtime-wasm/usage-error.js';
+import { host, path } from '../host/host.js';
 import { isHeader, type Language, languageOf } from './file-kinds.js';
 import { chooseProgram, listFolder } from './folders.js';
 import type { ReadingOptions } from './text/source-texts.js';
@@ -55,13 +53,13 @@ export async function findSources(
 }
 
 function isFolder(name: string, cwd: string): boolean {
-  let status;
+  let kind;
   try {
-    fs.accessSync(path.resolve(cwd, name), fs.constants.R_OK);
-    status = fs.statSync(path.resolve(cwd, name));
+    host.files.requireAccess(path.resolve(cwd, name), 'read');
+    kind = host.files.stat(path.resolve(cwd, name))?.kind;
   } catch (error) {
-    throw new UsageError(`cannot read ${name}: ${describeFileError(error)}`);
+    throw new UsageError(`cannot read ${name}: ${host.files.describeError(error)}`);
   }
-  if (!status.isFile() && !status.isDirectory()) throw new UsageError(`${name} is not a file`);
-  return status.isDirectory();
+  if (kind === 'other') throw new UsageError(`${name} is not a file`);
+  return kind === 'folder';
 }

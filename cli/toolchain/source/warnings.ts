@@ -2,8 +2,8 @@
  * `-Werror` as gcc has it. clang warns of much that gcc doesn't, so it is never told to make a
  * warning an error. Those of its warnings that gcc would fail on are made errors afterwards.
  */
-import { stripVTControlCharacters } from 'node:util';
 import { BuildError } from '../build-error.js';
+import { stripColours } from './diagnostics.js';
 import type { Language } from './file-kinds.js';
 import type { SourceTexts } from './text/source-texts.js';
 import { gccMayBeSilent } from './warning-doubts.js';
@@ -42,7 +42,7 @@ export function rejectFatalWarnings(
   if (policy.fatal.length === 0) return;
   const promoted = splitDiagnostics(output)
     .map((diagnostic) => {
-      const option = findFatal(stripVTControlCharacters(diagnostic), policy, texts)?.gcc;
+      const option = findFatal(stripColours(diagnostic), policy, texts)?.gcc;
       if (!option) return diagnostic;
       const label = option === 'default' ? '[-Werror]' : `[-Werror=${option}]`;
       return diagnostic.replace('warning: ', 'error: ').replace(/\[-W[^\]]+\]/, label);
@@ -56,7 +56,7 @@ export function rejectFatalWarnings(
 function splitDiagnostics(output: string): string[] {
   const pieces: string[] = [];
   for (const line of output.split(/(?<=\n)/)) {
-    const isNew = STARTS_DIAGNOSTIC.test(stripVTControlCharacters(line));
+    const isNew = STARTS_DIAGNOSTIC.test(stripColours(line));
     pieces.push((isNew ? '' : (pieces.pop() ?? '')) + line);
   }
   return pieces;

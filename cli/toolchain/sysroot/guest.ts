@@ -1,6 +1,4 @@
 /** Our own C: the threaded, Linux-like base of libc, and the adapter to the OpenMP shim. */
-import fs from 'node:fs';
-import path from 'node:path';
 import { SHORTCUT_FIELDS } from '../../../libomp-shim/shortcuts.js';
 import {
   MAX_OPEN_FILES,
@@ -9,14 +7,16 @@ import {
   RAND_ON_THREADS_NOTE,
 } from '../../../runtime-wasm/abi.js';
 import { digestFolder } from '../cache/cache.js';
+import { filesUnder } from '../host/files.js';
+import { path } from '../host/host.js';
 import {
   headerFolders,
-  RUNTIME_GUEST,
-  SHIM_GUEST,
+  runtimeGuest,
+  shimGuest,
   systemHeaderFlags,
   TARGET_FLAGS,
   UNWINDING_FLAGS,
-  WINDOWS_HEADERS,
+  windowsHeaders,
 } from '../target.js';
 import { muslHeaderFlags } from './libc.js';
 import { compileStep, type Library } from './library.js';
@@ -32,15 +32,17 @@ const GUEST_FLAGS = [
   `-DMAX_OPEN_FILES=${MAX_OPEN_FILES}`,
 ];
 
-const STUBS = path.join(SHIM_GUEST, 'sequential', 'stubs.c');
+const stubsSource = (): string => shimGuest('sequential', 'stubs.c');
 
 /** Apart from the rest, so that only a sequential build can get them. */
 export function stubs(): Library {
   return {
     name: 'stubs',
     title: 'the sequential stubs',
-    inputs: [digestFolder(SHIM_GUEST), ...GUEST_FLAGS],
-    steps: () => [compileStep(STUBS, [...GUEST_FLAGS, ...systemHeaderFlags(headerFolders('c'))])],
+    inputs: [digestFolder(shimGuest()), ...GUEST_FLAGS],
+    steps: () => [
+      compileStep(stubsSource(), [...GUEST_FLAGS, ...systemHeaderFlags(headerFolders('c'))]),
+    ],
   };
 }
 
@@ -48,17 +50,17 @@ export function guest(): Library {
   return {
     name: 'guest',
     title: 'the thread and OpenMP runtime',
-    inputs: [digestFolder(RUNTIME_GUEST), digestFolder(SHIM_GUEST), ...GUEST_FLAGS],
+    inputs: [digestFolder(runtimeGuest()), digestFolder(shimGuest()), ...GUEST_FLAGS],
     steps: () => {
-      const common = [...GUEST_FLAGS, '-I', SHIM_GUEST];
-      const runtimeFlags = [...common, '-fno-builtin', '-include', 'unistd.h', '-I', RUNTIME_GUEST]
-        .concat(['-isystem', path.join(RUNTIME_GUEST, 'include'), '-isystem', WINDOWS_HEADERS])
+      const common = [...GUEST_FLAGS, '-I', shimGuest()];
+      const runtimeFlags = [...common, '-fno-builtin', '-include', 'unistd.h', '-I', runtimeGuest()]
+        .concat(['-isystem', runtimeGuest('include'), '-isystem', windowsHeaders()])
         .concat(muslHeaderFlags());
       const shimFlags = [...common, ...systemHeaderFlags(headerFolders('c'))];
       return [
-        ...cSources(RUNTIME_GUEST).map((source) => compileStep(source, runtimeFlags)),
-        ...cSources(SHIM_GUEST)
-          .filter((source) => source !== STUBS)
+        ...cSources(runtimeGuest()).map((source) => compileStep(source, runtimeFlags)),
+        ...cSources(shimGuest())
+          .filter((source) => source !== stubsSource())
           .map((source) => compileStep(source, shimFlags)),
       ];
     },
@@ -71,13 +73,13 @@ export function addOn(name: string, title: string, folder: string, flags: string
   return {
     name,
     title,
-    inputs: [...[folder, RUNTIME_GUEST, SHIM_GUEST].map(digestFolder), ...all],
+    inputs: [...[folder, runtimeGuest(), shimGuest()].map(digestFolder), ...all],
     steps: () => {
       const search = [
         '-I',
-        SHIM_GUEST,
+        shimGuest(),
         '-I',
-        RUNTIME_GUEST,
+        runtimeGuest(),
         ...systemHeaderFlags(headerFolders('c')),
       ];
       return cSources(folder).map((source) => compileStep(source, [...all, ...search]));
@@ -86,8 +88,7 @@ export function addOn(name: string, title: string, folder: string, flags: string
 }
 
 function cSources(folder: string): string[] {
-  return fs
-    .readdirSync(folder, { recursive: true, encoding: 'utf8' })
+  return filesUnder(folder)
     .filter((file) => file.endsWith('.c'))
     .sort()
     .map((file) => path.join(folder, file));

@@ -1,9 +1,14 @@
 /** musl, from the sources that come with the compiler, on the system calls of runtime-wasm/guest. */
-import fs from 'node:fs';
-import path from 'node:path';
 import { digestFolder } from '../cache/cache.js';
-import { headerFolders, RUNTIME_GUEST, systemHeaderFlags, TARGET_FLAGS } from '../target.js';
-import { zigLibrary } from '../host/tools.js';
+import { createFile, filesUnder, namesIn, readText } from '../host/files.js';
+import { host, path } from '../host/host.js';
+import {
+  headerFolders,
+  runtimeGuest,
+  systemHeaderFlags,
+  TARGET_FLAGS,
+  zigLibrary,
+} from '../target.js';
 import { compileStep, type Library, type Step } from './library.js';
 
 /** For each folder of musl that we use: the files to leave out, or the only ones to take. */
@@ -86,7 +91,7 @@ const MUSL_FLAGS = [
 /** Lets code use musl's internal headers, as musl's own does. */
 export function muslHeaderFlags(): string[] {
   return systemHeaderFlags([
-    path.join(RUNTIME_GUEST, 'arch'),
+    runtimeGuest('arch'),
     zigLibrary('libc', 'musl', 'arch', 'generic'),
     zigLibrary('libc', 'musl', 'src', 'include'),
     zigLibrary('libc', 'musl', 'src', 'internal'),
@@ -101,7 +106,7 @@ export function libc(): Library {
     [SOURCES, EXTRA_FLAGS, PRINTF_OF_DOUBLES],
     (_key, value: unknown) => (value instanceof RegExp ? value.source : value),
   );
-  const port = digestFolder(path.join(RUNTIME_GUEST, 'arch'));
+  const port = digestFolder(runtimeGuest('arch'));
   return {
     name: 'libc',
     title: 'the C library',
@@ -114,8 +119,7 @@ function muslSteps(): Step[] {
   const flags = [...MUSL_FLAGS, ...muslHeaderFlags()];
   return Object.entries(SOURCES).flatMap(([folderName, rule]) => {
     const folder = zigLibrary('libc', 'musl', 'src', folderName);
-    return fs
-      .readdirSync(folder)
+    return namesIn(folder)
       .filter((file) => file.endsWith('.c'))
       .map((file) => path.basename(file, '.c'))
       .filter(
@@ -135,13 +139,13 @@ function printfOfDoublesStep(): Step {
 }
 
 const zigLibcStep: Step = (scratch, object) => {
-  fs.cpSync(zigLibrary('c'), path.join(scratch, 'c'), { recursive: true });
-  const root = fs
-    .readFileSync(zigLibrary('c.zig'), 'utf8')
-    .replace(/_ = @import\("c\/(.+)\.zig"\);/g, (line, part: string) =>
-      ZIG_PARTS.includes(part) ? line : '',
-    );
-  fs.writeFileSync(path.join(scratch, 'c.zig'), root);
+  for (const file of filesUnder(zigLibrary('c')))
+    createFile(path.join(scratch, 'c', file), host.files.read(zigLibrary('c', file)));
+  const root = readText(zigLibrary('c.zig')).replace(
+    /_ = @import\("c\/(.+)\.zig"\);/g,
+    (line, part: string) => (ZIG_PARTS.includes(part) ? line : ''),
+  );
+  host.files.write(path.join(scratch, 'c.zig'), root);
   const args = ['c.zig', '-target', 'wasm64-wasi-musl', '-lc', ...ZIG_FLAGS];
   return { tool: 'build-obj', args: [...args, `-femit-bin=${object}`] };
 };

@@ -1,8 +1,8 @@
 /** Where libc++'s compiled code is changed, so that programs print what they do with g++. */
-import fs from 'node:fs';
-import path from 'node:path';
+import { createFile, exists, readText } from '../host/files.js';
+import { path } from '../host/host.js';
+import { zigLibrary } from '../target.js';
 import { ToolchainError } from '../toolchain-error.js';
-import { zigLibrary } from '../host/tools.js';
 
 type Patch = [file: string, before: string, after: string];
 
@@ -40,12 +40,11 @@ export const PATCHES: Patch[] = [
 
 /** Writes the changed files under `folder`, unless it is there already. */
 export function writePatchedFiles(folder: string): void {
-  if (fs.existsSync(folder)) return;
+  if (exists(folder)) return;
   for (const [file, before, after] of PATCHES) {
     const copy = path.join(folder, file);
-    const text = fs.readFileSync(fs.existsSync(copy) ? copy : zigLibrary('libcxx', file), 'utf8');
+    const text = readText(exists(copy) ? copy : zigLibrary('libcxx', file));
     if (!text.includes(before)) throw new ToolchainError(`libc++'s ${file} has no ${before}`);
-    fs.mkdirSync(path.dirname(copy), { recursive: true });
-    fs.writeFileSync(copy, text.replaceAll(before, after));
+    createFile(copy, text.replaceAll(before, after));
   }
 }

@@ -1,16 +1,16 @@
 /** libc++ with threads and exceptions, from the sources that come with the compiler. */
-import fs from 'node:fs';
-import path from 'node:path';
 import { digestFolder } from '../cache/cache.js';
+import { exists, namesIn } from '../host/files.js';
+import { path } from '../host/host.js';
 import {
   CXX_FLAGS,
-  CXX_GUEST,
+  cxxGuest,
   headerFolders,
   systemHeaderFlags,
   TARGET_FLAGS,
   UNWINDING_FLAGS,
+  zigLibrary,
 } from '../target.js';
-import { zigLibrary } from '../host/tools.js';
 import { PATCHES, writePatchedFiles } from './libcxx-patches.js';
 import { compileStep, type Library, type Step } from './library.js';
 
@@ -19,7 +19,7 @@ const LEFT_OUT =
   /^(verbose_abort|abort_message|cxa_thread_atexit|cxa_noexception|stdlib_new_delete|int128_builtins)\./;
 
 /** Our sources and headers that go into the library. The headers for programs alone stay out of it. */
-const OWN_PARTS = path.join(CXX_GUEST, 'library');
+const additions = (): string => cxxGuest('library');
 
 const COMMON_FLAGS = [
   ...TARGET_FLAGS,
@@ -45,11 +45,11 @@ export function libcxx(): Library {
   return {
     name: 'libcxx',
     title: 'the C++ library',
-    inputs: [digestFolder(OWN_PARTS), LEFT_OUT.source, ...PATCHES.flat(), ...LIBRARY_FLAGS],
+    inputs: [digestFolder(additions()), LEFT_OUT.source, ...PATCHES.flat(), ...LIBRARY_FLAGS],
     steps: () => {
       const headers = systemHeaderFlags([
-        path.join(OWN_PARTS, 'include'),
-        ...headerFolders('c++').filter((folder) => !folder.startsWith(CXX_GUEST)),
+        path.join(additions(), 'include'),
+        ...headerFolders('c++').filter((folder) => !folder.startsWith(cxxGuest())),
       ]);
       // prettier-ignore
       const flags = [
@@ -72,7 +72,7 @@ export function libcxx(): Library {
         '-D_Unwind_RaiseException=__raise_exception',
       ];
       return [
-        ...stepsFor(OWN_PARTS, [...COMMON_FLAGS, ...headers, '-Wall', '-Wextra', '-Werror']),
+        ...stepsFor(additions(), [...COMMON_FLAGS, ...headers, '-Wall', '-Wextra', '-Werror']),
         ...sourcesIn(zigLibrary('libcxx', 'src')).map((source) => patchedStep(source, flags)),
         ...stepsFor(zigLibrary('libcxx', 'src', 'ryu'), flags),
         ...stepsFor(zigLibrary('libcxx', 'src', 'filesystem'), flags),
@@ -84,8 +84,7 @@ export function libcxx(): Library {
 }
 
 function sourcesIn(folder: string): string[] {
-  return fs
-    .readdirSync(folder)
+  return namesIn(folder)
     .filter((file) => file.endsWith('.cpp') && !LEFT_OUT.test(file))
     .map((file) => path.join(folder, file));
 }
@@ -101,6 +100,6 @@ function patchedStep(source: string, flags: string[]): Step {
     writePatchedFiles(patched);
     const copy = path.join(patched, path.relative(zigLibrary('libcxx'), source));
     const search = ['-isystem', path.join(patched, 'include')];
-    return compileStep(fs.existsSync(copy) ? copy : source, [...search, ...flags])(scratch, object);
+    return compileStep(exists(copy) ? copy : source, [...search, ...flags])(scratch, object);
   };
 }

@@ -1,12 +1,10 @@
 /** Builds one library of the sysroot on first use, and finds it in the cache afterwards. */
-import fs from 'node:fs';
-import { availableParallelism } from 'node:os';
-import path from 'node:path';
-import { packageRoot } from '../../../runtime-wasm/node/package-root.js';
-import { partialName } from '../../support/atomic-write.js';
-import { limitJobs } from '../../support/concurrency.js';
+import pLimit from 'p-limit';
+import { partialName } from '../../support/partial-name.js';
 import { cacheFolder, digest, markUsed } from '../cache/cache.js';
-import { runToolOrThrow, type Tool, zigVersion } from '../host/tools.js';
+import { exists, namesIn } from '../host/files.js';
+import { host, path, type Tool, type ToolOptions } from '../host/host.js';
+import { ToolchainError } from '../toolchain-error.js';
 
 /** One command that writes one object, given the scratch folder and the object's path. */
 export type Step = (scratch: string, object: string) => { tool: Tool; args: string[] };
@@ -33,9 +31,9 @@ export interface SysrootOptions {
 }
 
 /** Exists only in a packed package. */
-export const SHIPPED_SYSROOT = path.join(packageRoot, 'sysroot');
+export const shippedSysroot = (): string => path.join(host.folder('package'), 'sysroot');
 
-const STALE_LOCK_MILLISECONDS = 5000;
+const LOCK_RETRY_MILLISECONDS = 250;
 
 export function compileStep(source: string, flags: string[]): Step {
   return (_scratch, object) => ({ tool: 'clang', args: [...flags, '-c', source, '-o', object] });
@@ -43,9 +41,9 @@ export function compileStep(source: string, flags: string[]): Step {
 
 /** Returns the path of the library's archive. */
 export async function ensureLibrary(library: Library, options: SysrootOptions): Promise<string> {
-  const name = `${library.name}-${digest(zigVersion, ...library.inputs)}.a`;
-  const shipped = path.join(SHIPPED_SYSROOT, name);
-  if (fs.existsSync(shipped)) return shipped;
+  const name = `${library.name}-${digest(host.compilerVersion(), ...library.inputs)}.a`;
+  const shipped = path.join(shippedSysroot(), name);
+  if (exists(shipped)) return shipped;
   const archive = path.join(cacheFolder('sysroot'), name);
   if (markUsed(archive)) return archive;
 
@@ -54,7 +52,7 @@ export async function ensureLibrary(library: Library, options: SysrootOptions): 
     options.onProgress?.({ title: library.title, done: 0, total: 0 });
   });
   try {
-    if (!fs.existsSync(archive)) await buildLibrary(library, archive, options);
+    if (!exists(archive)) await buildLibrary(library, archive, options);
   } finally {
     await release();
   }
@@ -63,20 +61,14 @@ export async function ensureLibrary(library: Library, options: SysrootOptions): 
 
 /**
  * The lock only saves work: the archive appears by an atomic rename, so it is whole even if two
- * processes build it. The lock of a killed process goes stale, and is taken over.
+ * processes build it.
  */
 async function lock(archive: string, onWait: () => void): Promise<() => Promise<void>> {
-  const { default: lockfile } = await import('proper-lockfile');
-  const settings = { realpath: false, stale: STALE_LOCK_MILLISECONDS, onCompromised: () => {} };
   for (;;) {
-    try {
-      const release = await lockfile.lock(archive, settings);
-      return () => release().catch(() => {});
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== 'ELOCKED') throw error;
-    }
+    const release = await host.tryLock(archive);
+    if (release) return release;
     onWait();
-    await new Promise((resolve) => setTimeout(resolve, 250));
+    await new Promise((resolve) => setTimeout(resolve, LOCK_RETRY_MILLISECONDS));
   }
 }
 
@@ -87,8 +79,8 @@ async function buildLibrary(
 ): Promise<void> {
   removeAbandonedScratch(archive);
   const scratch = partialName(archive);
-  fs.mkdirSync(scratch);
-  const limit = limitJobs(availableParallelism(), signal);
+  host.files.makeFolder(scratch);
+  const limit = pLimit(host.cores());
   const steps = library.steps();
   const progress = { title: library.title, done: 0, total: steps.length };
   const failures: unknown[] = [];
@@ -109,16 +101,26 @@ async function buildLibrary(
       cwd: scratch,
       signal,
     });
-    fs.renameSync(path.join(scratch, 'all.a'), archive);
+    host.files.rename(path.join(scratch, 'all.a'), archive);
   } finally {
-    fs.rmSync(scratch, { recursive: true, force: true, maxRetries: 3 });
+    host.files.remove(scratch);
   }
 }
 
+/** The sysroot's sources are ours, so a failure is never the user's fault. */
+export async function runToolOrThrow(
+  tool: Tool,
+  args: readonly string[],
+  options?: ToolOptions,
+): Promise<void> {
+  const { succeeded, stderr } = await host.runTool(tool, args, options);
+  if (!succeeded) throw new ToolchainError(`${tool} failed while building the sysroot:\n${stderr}`);
+}
+
 function removeAbandonedScratch(archive: string): void {
-  const { dir, base } = path.parse(archive);
-  for (const name of fs.readdirSync(dir)) {
+  const [dir, base] = [path.dirname(archive), path.basename(archive)];
+  for (const name of namesIn(dir)) {
     if (!name.startsWith(base) || !name.endsWith('.partial')) continue;
-    fs.rmSync(path.join(dir, name), { recursive: true, force: true, maxRetries: 3 });
+    host.files.remove(path.join(dir, name));
   }
 }

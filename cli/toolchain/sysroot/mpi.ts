@@ -1,10 +1,10 @@
 import { HEADER_BYTES, MAX_RANKS, PHASES, PIECE_BYTES } from '../../../mpi/layout.js';
-import { MPI_GUEST } from '../target.js';
+import { mpiGuest } from '../target.js';
 import { addOn } from './guest.js';
 import type { Library } from './library.js';
 
 export function mpi(): Library {
-  return addOn('mpi', 'the MPI library', MPI_GUEST, [
+  return addOn('mpi', 'the MPI library', mpiGuest(), [
     ...Object.entries({ HEADER_BYTES, MAX_RANKS, PIECE_BYTES }).map(
       ([name, value]) => `-D${name}=${value}`,
     ),

@@ -3,14 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { execa } from 'execa';
 import { UsageError } from '../../../../runtime-wasm/usage-error.js';
-
-export interface Compiler {
-  clang: string;
-  'wasm-ld': string;
-  /** The first line of `clang --version`. */
-  description: string;
-  major: number;
-}
+import type { Compiler } from '../host.js';
 
 /** The oldest that the headers of our libc++ support. */
 const OLDEST_CLANG = 19;
@@ -23,13 +16,8 @@ const SDKS: Partial<Record<string, { variable: string; tools: string[] }>> = {
   emscripten: { variable: 'EMSDK', tools: ['upstream', 'bin'] },
 };
 
-/** Undefined stands for the one from npm. */
-export async function findCompiler(
-  choice: string | undefined,
-  cwd: string,
-): Promise<Compiler | undefined> {
-  choice ??= process.env.OMP_WASM_TOOLCHAIN || 'bundled';
-  if (choice === 'bundled') return undefined;
+/** @param choice The name of an SDK, `system`, or the path of a clang or its folder. */
+export async function findInstalledCompiler(choice: string, cwd: string): Promise<Compiler> {
   const refuse = (why: string): never => {
     throw new UsageError(`the toolchain ${choice} cannot be used: ${why}`);
   };

@@ -1,6 +1,6 @@
 /** Where in the source a function or an instruction came from. */
-import path from 'node:path';
 import { LIBRARY_PATH_PREFIX } from '../../../../runtime-wasm/abi.js';
+import { path } from '../../host/host.js';
 import type { Module } from '../model/module.js';
 import type { IrFunction } from '../model/symbols.js';
 import type { MetadataNode } from '../reader/metadata.js';

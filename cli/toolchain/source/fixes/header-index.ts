@@ -1,6 +1,6 @@
 /** Which header declares a name. */
-import fs from 'node:fs';
-import path from 'node:path';
+import { exists, readText } from '../../host/files.js';
+import { path } from '../../host/host.js';
 import type { Language } from '../file-kinds.js';
 import { headerFolders } from '../../target.js';
 
@@ -130,8 +130,7 @@ const texts = new Map<string, string>();
 function textOf(header: string): string {
   const files = headerFolders('c').map((folder) => path.join(folder, `${header}.h`));
   const text =
-    texts.get(header) ??
-    files.map((file) => (fs.existsSync(file) ? fs.readFileSync(file, 'utf8') : '')).join('\n');
+    texts.get(header) ?? files.map((file) => (exists(file) ? readText(file) : '')).join('\n');
   texts.set(header, text);
   return text;
 }

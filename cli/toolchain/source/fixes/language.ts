@@ -4,17 +4,15 @@
  * g++ compiles a `.c` file as C++, and gcc would not find the header. Only a header of the C++
  * library counts.
  */
-import fs from 'node:fs';
-import path from 'node:path';
+import { isFile } from '../../host/files.js';
+import { path } from '../../host/host.js';
 import { headerFolders } from '../../target.js';
 import type { Fix } from './problem.js';
 
 export const switchToCxx: Fix = (draft, problem) => {
   const header = /^'(.+?)' file not found/.exec(problem.message)?.[1];
   if (draft.language !== 'c' || !header) return false;
-  const isCxxHeader = headerFolders('c++').some((folder) =>
-    fs.statSync(path.join(folder, header), { throwIfNoEntry: false })?.isFile(),
-  );
+  const isCxxHeader = headerFolders('c++').some((folder) => isFile(path.join(folder, header)));
   if (!isCxxHeader) return false;
   draft.language = 'c++';
   draft.warn(problem, 'this file includes a C++ header, so it is compiled as C++');

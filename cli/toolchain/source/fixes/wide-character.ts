@@ -4,6 +4,7 @@
  * To gcc a letter in a plain character constant is the bytes that it was saved as: one in a code
  * page, and several in UTF-8. A constant with a prefix or an escape is left alone.
  */
+import { encodeUtf8, toHex } from '../../host/bytes.js';
 import { replace } from '../text/edits.js';
 import { type Fix, macrosOf } from './problem.js';
 
@@ -17,7 +18,7 @@ export const spellOutCharacter: Fix = (draft, problem) => {
   } = [problem, ...problem.notes].find((each) => each.token?.kind === 'character') ?? {};
   const letters = /^'([^\\]+)'$/.exec(token?.text ?? '')?.[1];
   if (!source || !token || !letters || macrosOf(draft).maySpell(token)) return false;
-  const bytes = source.decoded.encode?.(letters, line) ?? Buffer.from(letters);
-  const escaped = bytes.toString('hex').replace(/../g, '\\x$&');
+  const bytes = source.decoded.encode?.(letters, line) ?? encodeUtf8(letters);
+  const escaped = toHex(bytes).replace(/../g, '\\x$&');
   return source.rewrite(`character ${token.start}`, { edits: [replace(token, `'${escaped}'`)] });
 };

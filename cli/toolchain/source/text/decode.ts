@@ -4,8 +4,9 @@
  * UTF-8 keeps its meaning: gcc also reads every kind of line end as one. A code page is converted as
  * gcc's -finput-charset would do it, so its strings get longer; the user is told of the guess.
  */
-import { isUtf8 } from 'node:buffer';
 import { UsageError } from '../../../../runtime-wasm/usage-error.js';
+import { decodeUtf8, isUtf8, toHex } from '../../host/bytes.js';
+import { type Encodings, host } from '../../host/host.js';
 
 export interface Decoded {
   /** With `\n` ending each line, and no byte-order mark. */
@@ -13,7 +14,7 @@ export interface Decoded {
   /** The code page, if it had to be guessed. */
   guess?: string;
   /** If the file is in a code page: the bytes that a piece of that line was saved as. */
-  encode?: (piece: string, line: number) => Buffer;
+  encode?: (piece: string, line: number) => Uint8Array;
 }
 
 const MARKS: [mark: string, encoding: string][] = [
@@ -45,46 +46,42 @@ const CODE_PAGES = [
 const NON_ASCII_WORD = /[a-z]*[\x80-\xff][\x40-\xff]*/gi;
 
 /** @param chosen The user's choice, for a file that neither has a mark nor is valid UTF-8. */
-export async function decode(bytes: Buffer, chosen: string | undefined): Promise<Decoded> {
+export async function decode(bytes: Uint8Array, chosen: string | undefined): Promise<Decoded> {
   const wide = wideEncodingOf(bytes);
-  if (wide) return { text: tidy((await loadIconv()).decode(bytes, wide)) };
-  if (isUtf8(bytes)) return { text: tidy(bytes.toString()) };
+  if (wide) return { text: tidy((await host.loadEncodings()).decode(bytes, wide)) };
+  if (isUtf8(bytes)) return { text: tidy(decodeUtf8(bytes)) };
 
+  const encodings = await host.loadEncodings();
   // Pasting between editors leaves a UTF-8 file with a few lines of something else.
-  const lines = bytes
-    .toString('latin1')
+  const lines = encodings
+    .decode(bytes, 'latin1')
     .split('\n')
-    .map((line) => Buffer.from(line, 'latin1'));
+    .map((line) => encodings.encode(line, 'latin1'));
   const foreign = lines.filter((line) => !isUtf8(line));
   const isMixed =
     lines.filter((line) => line.some((byte) => byte > 0x7f)).length >= 2 * foreign.length;
-  const encoding = chosen ?? (await guessCodePage(isMixed ? Buffer.concat(foreign) : bytes));
-  const iconv = await loadIconv();
+  const encoding = chosen ?? (await guessCodePage(isMixed ? foreign : [bytes], encodings));
   const staysUtf8 = lines.map((line) => isMixed && isUtf8(line));
   const decoded = lines.map((line, at) =>
-    staysUtf8[at] ? line.toString() : iconv.decode(line, encoding),
+    staysUtf8[at] ? decodeUtf8(line) : encodings.decode(line, encoding),
   );
   return {
     text: tidy(decoded.join('\n')),
     guess: chosen ? undefined : encoding,
-    encode: (piece, line) => iconv.encode(piece, staysUtf8[line - 1] ? 'utf8' : encoding),
+    encode: (piece, line) => encodings.encode(piece, staysUtf8[line - 1] ? 'utf8' : encoding),
   };
 }
 
 export async function requireKnownEncoding(name: string): Promise<void> {
-  if ((await loadIconv()).encodingExists(name.trim())) return;
+  if ((await host.loadEncodings()).exists(name.trim())) return;
   throw new UsageError(
     `--encoding ${name} is not known; try cp1251, cp866, koi8-r, cp1252 or the like`,
   );
 }
 
-async function loadIconv(): Promise<typeof import('iconv-lite')> {
-  return (await import('iconv-lite')).default;
-}
-
 /** Without a mark, UTF-16 shows in the zeros beside its ASCII. */
-function wideEncodingOf(bytes: Buffer): string | undefined {
-  const start = bytes.subarray(0, 4).toString('hex');
+function wideEncodingOf(bytes: Uint8Array): string | undefined {
+  const start = toHex(bytes.subarray(0, 4));
   const marked = MARKS.find(([mark]) => start.startsWith(mark));
   if (marked || !bytes.includes(0)) return marked?.[1];
   return ['utf-16be', 'utf-16le'].find(
@@ -94,12 +91,10 @@ function wideEncodingOf(bytes: Buffer): string | undefined {
 }
 
 /** Only the words with other letters than ASCII's are evidence: code looks alike in every page. */
-async function guessCodePage(bytes: Buffer): Promise<string> {
-  const [{ chardet }, iconv] = await Promise.all([import('jschardet'), loadIconv()]);
-  const words = Buffer.from(
-    ` ${bytes.toString('latin1').match(NON_ASCII_WORD)?.join(' ') ?? ''} `,
-    'latin1',
-  );
+async function guessCodePage(pieces: Uint8Array[], encodings: Encodings): Promise<string> {
+  const { chardet } = await import('jschardet');
+  const text = pieces.map((piece) => encodings.decode(piece, 'latin1')).join('');
+  const words = encodings.encode(` ${text.match(NON_ASCII_WORD)?.join(' ') ?? ''} `, 'latin1');
   const rank = (sample: Uint8Array): ReturnType<typeof chardet.detectAll> =>
     chardet.detectAll(sample, {
       includeEncodings: CODE_PAGES,
@@ -108,7 +103,7 @@ async function guessCodePage(bytes: Buffer): Promise<string> {
     });
   // Capitals in one Cyrillic page are small letters in another, and the detector expects small ones.
   const inLowerCase = CYRILLIC_PAGES.flatMap((page) =>
-    rank(iconv.encode(iconv.decode(words, page).toLowerCase(), page)).filter(
+    rank(encodings.encode(encodings.decode(words, page).toLowerCase(), page)).filter(
       ({ encoding }) => encoding === page,
     ),
   );

@@ -5,8 +5,8 @@
  *
  * A name that gcc would find is left alone, so only a program that gcc refuses is changed.
  */
-import fs from 'node:fs';
-import path from 'node:path';
+import { isFile, sortedNamesIn } from '../../host/files.js';
+import { path } from '../../host/host.js';
 import { headerFolders } from '../../target.js';
 
 export interface Include {
@@ -46,7 +46,9 @@ export function resolveInclude(name: string, folders: string[]): Include {
     return { spelling: lowered };
   return {
     spelling:
-      STAND_INS.find(([pattern]) => pattern.test(path.posix.basename(lowered)))?.[1] ?? name,
+      STAND_INS.find(([pattern]) =>
+        pattern.test(lowered.split('/').findLast(Boolean) ?? ''),
+      )?.[1] ?? name,
   };
 }
 
@@ -57,26 +59,10 @@ function findIgnoringCase(folder: string, parts: string[]): string[] | undefined
   const fold = (name: string): string => name.normalize().toLowerCase();
   const matches = /^\.\.?$/.test(part)
     ? [part]
-    : namesIn(folder).filter((name) => fold(name) === fold(part));
+    : sortedNamesIn(folder).filter((name) => fold(name) === fold(part));
   for (const match of matches) {
     const found = findIgnoringCase(path.join(folder, match), rest);
     if (found) return [match, ...found];
   }
   return undefined;
-}
-
-function namesIn(folder: string): string[] {
-  try {
-    return fs.readdirSync(folder).sort();
-  } catch {
-    return [];
-  }
-}
-
-function isFile(file: string): boolean {
-  try {
-    return fs.statSync(file).isFile();
-  } catch {
-    return false;
-  }
 }

@@ -2,6 +2,7 @@
  * One of the user's files, and the rewrites of it that clang is to see. Rewrites refer to the tokens
  * that the user wrote, so none depends on another.
  */
+import { encodeUtf8, utf8Prefix } from '../../host/bytes.js';
 import type { Token } from '../tokens/token.js';
 import { tokenise } from '../tokens/tokenise.js';
 import type { Decoded } from './decode.js';
@@ -101,20 +102,19 @@ export class SourceText {
   originOf(line: number, column: number): Origin {
     const { text } = this;
     const [start, end] = this.boundsOf(line);
-    const bytes = (from: number, to: number): number => Buffer.byteLength(text.slice(from, to));
+    const bytes = (from: number, to: number): number => encodeUtf8(text.slice(from, to)).length;
     const onLine = this.edits.filter(
       (edit) => edit.token.kind !== 'directive' && startOf(edit) >= start && startOf(edit) < end,
     );
     let [at, left] = [start, column - 1];
     for (const edit of inOrder(onLine)) {
       if (left < bytes(at, startOf(edit))) break;
-      left -= bytes(at, startOf(edit)) + Buffer.byteLength(edit.text);
+      left -= bytes(at, startOf(edit)) + encodeUtf8(edit.text).length;
       const offset = startOf(edit);
       if (left < 0) return { offset, column: bytes(start, offset) + 1, rewrite: edit.rewrite };
       at = endOf(edit);
     }
-    const rest = Buffer.from(text.slice(at, end - 1));
-    const offset = at + rest.toString('utf8', 0, left).length;
+    const offset = at + utf8Prefix(text.slice(at, end - 1), left).length;
     return { offset, column: bytes(start, offset) + 1 };
   }
 

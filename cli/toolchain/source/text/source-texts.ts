@@ -2,10 +2,9 @@
  * A source and the user's headers that it includes, as clang is to see them. The user's files are
  * never written.
  */
-import fs from 'node:fs';
-import path from 'node:path';
-import { describeFileError } from '../../../../runtime-wasm/node/file-errors.js';
 import { UsageError } from '../../../../runtime-wasm/usage-error.js';
+import { decodeUtf8 } from '../../host/bytes.js';
+import { host, path } from '../../host/host.js';
 import { decode } from './decode.js';
 import { replace } from './edits.js';
 import { resolveInclude } from './includes.js';
@@ -53,7 +52,7 @@ export class SourceTexts {
     if (this.files.has(file)) return;
     const { cwd, includeFolders, encoding } = this.options;
     const bytes = readBytes(file, name);
-    const entry = new SourceText(name, await decode(bytes, encoding), bytes.toString());
+    const entry = new SourceText(name, await decode(bytes, encoding), decodeUtf8(bytes));
     this.files.set(file, entry);
 
     const here = path.dirname(file);
@@ -77,10 +76,10 @@ export class SourceTexts {
   }
 }
 
-function readBytes(file: string, name: string): Buffer {
+function readBytes(file: string, name: string): Uint8Array {
   try {
-    return fs.readFileSync(file);
+    return host.files.read(file);
   } catch (error) {
-    throw new UsageError(`cannot read ${name}: ${describeFileError(error)}`);
+    throw new UsageError(`cannot read ${name}: ${host.files.describeError(error)}`);
   }
 }

@@ -1,10 +1,10 @@
 /** Tells the parts of x86 that we lack apart from a slip of the user's, and says what to write. */
-import fs from 'node:fs';
-import { stripVTControlCharacters } from 'node:util';
 import { BuildError } from '../../build-error.js';
 import type { CompileContext } from '../../context.js';
 import type { CompiledSource } from '../../cache/object-cache.js';
-import { zigLibrary } from '../../host/tools.js';
+import { namesIn, readText } from '../../host/files.js';
+import { zigLibrary } from '../../target.js';
+import { stripColours } from '../diagnostics.js';
 
 const MISSING_NAME = new RegExp(
   String.raw`^(.+?:\d+):\d+: (?:fatal error|error|warning): (?:` +
@@ -57,7 +57,7 @@ export async function compileForX86(
     return await compile(context);
   } catch (error) {
     if (!(error instanceof BuildError)) throw error;
-    const diagnostics = stripVTControlCharacters(error.diagnostics);
+    const diagnostics = stripColours(error.diagnostics);
     const limits = findLimits(diagnostics);
     if (limits.size === 0 && !ASSEMBLY.test(diagnostics)) throw error;
     const [first, ...others] = await compile({
@@ -97,10 +97,9 @@ function findLimits(diagnostics: string): Map<string, string> {
 function adviceByHeader(name: string): string | undefined {
   if (!/^_\w{4,}$/.test(name)) return undefined;
   const declares = new RegExp(String.raw`^(#define |static .*[ *])?${name} ?\(`, 'm');
-  const header = fs
-    .readdirSync(zigLibrary('include'))
+  const header = namesIn(zigLibrary('include'))
     .filter((file) => /intrin(_\w+)?\.h$/.test(file) && !OTHER_HEADERS.test(file))
-    .find((file) => declares.test(fs.readFileSync(zigLibrary('include', file), 'utf8')));
+    .find((file) => declares.test(readText(zigLibrary('include', file))));
   if (!header) return undefined;
   return /^avx(512|10)/.test(header) ? `there is no AVX-512; ${PLAIN_CODE}` : PLAIN_CODE;
 }

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { expect, test } from 'vitest';
 import { detector } from '../../../../cli/analysis/diagnose/detector.ts';
 import { Module } from '../../../../cli/toolchain/ir/model/module.ts';
-import { runTool } from '../../../../cli/toolchain/host/tools.ts';
+import { host } from '../../../../cli/toolchain/host/host.ts';
 import { ROOT } from '../../../helpers/omp-wasm.js';
 
 const GUEST = path.join(ROOT, 'cli', 'analysis', 'diagnose', 'guest');
@@ -47,7 +47,7 @@ async function symbolEdges() {
     const { tool, args } = step('.', '-');
     const part = partOf(args.find((arg) => arg.endsWith('.c')));
     const flags = args.filter((arg) => arg !== '-c');
-    const { succeeded, stdout, stderr } = await runTool(tool, [
+    const { succeeded, stdout, stderr } = await host.runTool(tool, [
       ...flags,
       '-O0',
       '-S',

@@ -4,7 +4,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { calleeName } from '../../../../cli/toolchain/ir/model/instructions.ts';
 import { Module } from '../../../../cli/toolchain/ir/model/module.ts';
 import { TARGET_FLAGS } from '../../../../cli/toolchain/target.ts';
-import { runTool } from '../../../../cli/toolchain/host/tools.ts';
+import { host } from '../../../../cli/toolchain/host/host.ts';
 import { irOf, verify } from '../../../helpers/ir.js';
 import { ROOT } from '../../../helpers/omp-wasm.js';
 
@@ -54,7 +54,7 @@ describe.each([
       'ir',
       '-',
     ];
-    texts.push(input, (await runTool('clang', [...TARGET_FLAGS, ...flags], { input })).stdout);
+    texts.push(input, (await host.runTool('clang', [...TARGET_FLAGS, ...flags], { input })).stdout);
   });
 
   test('is read whole, before and after the optimiser, and printed back byte for byte', () => {

@@ -1,0 +1,3 @@
+/** What a browser's worker would import. */
+export { build } from '../../../../cli/toolchain/build.ts';
+export { installHost } from '../../../../cli/toolchain/host/host.ts';
