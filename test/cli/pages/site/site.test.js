@@ -5,6 +5,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished } from 'vitest';
 import { browserTest, expectNoSidewaysScroll, openPage } from '../../../helpers/browser.js';
+import { mpiProgram } from '../../../helpers/mpi.js';
 import { folderWith, ompWasm, ROOT } from '../../../helpers/omp-wasm.js';
 import { buildSite, serve } from '../../../helpers/site.js';
 
@@ -153,4 +154,11 @@ browserTest('a page that cannot run says what is missing', async () => {
   expect(await problemAt(await plainHost('program.wasm'))).toMatch(/program\.wasm.*404/);
   const page = await openPage(await plainHost('thread-worker.js'));
   expect((await run(page, 'echo')).problem).toMatch(/thread-worker\.js cannot be loaded/);
+});
+
+browserTest('an MPI program runs as one rank', async () => {
+  const source = mpiProgram('printf("rank %d of %d\\n", rank, size);');
+  const site = await buildSite(path.join(folderWith({ 'lab.c': source }), 'lab.c'));
+  const page = await openPage((await serve(site)).url);
+  expect(await run(page)).toMatchObject({ stdout: 'rank 0 of 1\n', problem: '' });
 });
