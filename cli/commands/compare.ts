@@ -1,7 +1,6 @@
 import { stripVTControlCharacters } from 'node:util';
 import { UsageError } from '../../runtime-wasm/usage-error.js';
-import { formatCompareReport } from '../analysis/compare/format.js';
-import { buildFailureReport, type CompareReport } from '../analysis/compare/report.js';
+import type { CompareReport } from '../analysis/compare/report.js';
 import { ExitCode } from '../harness/exit-codes.js';
 import { showDiagnostics } from './shared/messages.js';
 import {
@@ -85,6 +84,8 @@ export const compareCommand = defineCommand({
       throw new UsageError('name the source files, as in: omp-wasm compare lab.c');
     prepareReportFiles([json, html]);
     const { compare } = await import('../analysis/compare/compare.js');
+    const { formatCompareReport } = await import('../analysis/compare/format.js');
+    const { buildFailureReport } = await import('../analysis/compare/report.js');
     const report = await compare({
       ...buildOptionsOf(sources, options, invocation),
       threads,

@@ -1,7 +1,5 @@
 import { stripVTControlCharacters } from 'node:util';
 import { UsageError } from '../../runtime-wasm/usage-error.js';
-import { formatDiagnoseReport } from '../analysis/diagnose/format.js';
-import { buildFailureReport } from '../analysis/diagnose/report.js';
 import { ExitCode } from '../harness/exit-codes.js';
 import { showDiagnostics } from './shared/messages.js';
 import { byteSize, seconds, threadCount } from './parsing/option-values.js';
@@ -55,6 +53,8 @@ export const diagnoseCommand = defineCommand({
       throw new UsageError('name the source files, as in: omp-wasm diagnose lab.c');
     prepareReportFiles([json]);
     const { diagnose } = await import('../analysis/diagnose/diagnose.js');
+    const { formatDiagnoseReport } = await import('../analysis/diagnose/format.js');
+    const { buildFailureReport } = await import('../analysis/diagnose/report.js');
     const report = await diagnose({
       ...buildOptionsOf(sources, options, invocation),
       threads,
