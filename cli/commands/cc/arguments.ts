@@ -5,17 +5,15 @@ import { describeFileError } from '../../../runtime-wasm/node/file-errors.js';
 import { UsageError } from '../../../runtime-wasm/usage-error.js';
 import { type Language, languageOf } from '../../toolchain/source/file-kinds.js';
 import { expectsValue, isBuiltInLibrary } from '../../toolchain/flags.js';
+import { escapeForMake, type RuleOptions } from '../../toolchain/make-rules.js';
 import type { Source } from '../../toolchain/source/sources.js';
 
-export interface DependencyRequest {
+export interface DependencyRequest extends RuleOptions {
   /** -M or -MM: write only the make rules, and compile nothing. */
   rulesOnly: boolean;
   /** -MD or -MMD: write the make rules as well as the output. */
   rulesToo: boolean;
   file?: string;
-  targets: string[];
-  /** -MP */
-  addsEmptyRules: boolean;
 }
 
 export interface DriverCall {
@@ -68,12 +66,11 @@ export function readDriverCall(words: string[], driver: Language): DriverCall {
     ...(values['-l'] ?? []).flatMap((name) => findLibrary(name, values['-L'] ?? [])),
   );
   call.dependencies.file = values['-MF']?.at(-1);
-  call.dependencies.targets = [...(values['-MT'] ?? []), ...(values['-MQ'] ?? []).map(forMake)];
+  call.dependencies.targets = [
+    ...(values['-MT'] ?? []),
+    ...(values['-MQ'] ?? []).map(escapeForMake),
+  ];
   return { ...call, output: values['-o']?.at(-1), toolchain: values['--toolchain']?.at(-1) };
-}
-
-export function forMake(file: string): string {
-  return file.replaceAll(path.sep, '/').replace(/[ #]/g, '\\$&').replaceAll('$', '$$$$');
 }
 
 function addFlag(call: DriverCall, word: string, value: string[]): void {

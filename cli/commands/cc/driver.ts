@@ -15,7 +15,8 @@ import type { CompiledSource } from '../../toolchain/cache/object-cache.js';
 import type { Source } from '../../toolchain/source/sources.js';
 import { isSystemHeader, TARGET_FLAGS } from '../../toolchain/target.js';
 import { host } from '../../toolchain/host/host.js';
-import { type DriverCall, forMake, readDriverCall } from './arguments.js';
+import { makeRule } from '../../toolchain/make-rules.js';
+import { type DriverCall, readDriverCall } from './arguments.js';
 
 export async function drive(words: string[], driver: Language, signal: AbortSignal): Promise<void> {
   const call = readDriverCall(words, driver);
@@ -78,8 +79,9 @@ async function preprocess(
   let text = '';
   for (const source of sources) {
     const { ir, dependencies } = await runFrontEndAlone(source, context);
+    // System headers are always left out, as with -MM.
     const userFiles = dependencies.filter((each) => !isSystemHeader(each));
-    const rule = ruleFor(objectNameOf(source), source, userFiles, call);
+    const rule = makeRule(objectNameOf(source), source.file, userFiles, call.dependencies);
     text += rulesOnly ? rule : ir;
     if (rulesToo && !rulesOnly)
       saveFile(file ?? withExtension(call.output ?? objectNameOf(source), '.d'), rule);
@@ -103,29 +105,6 @@ function finishObject(compiled: CompiledSource, call: DriverCall, context: Compi
   if (dependencies.rulesToo)
     saveFile(
       dependencies.file ?? withExtension(target, '.d'),
-      ruleFor(target, compiled.source, compiled.files, call),
+      makeRule(target, compiled.source.file, compiled.files, dependencies),
     );
-}
-
-/** A make rule for the target. System headers are left out, as with -MMD. */
-function ruleFor(
-  target: string,
-  source: Source,
-  files: string[],
-  { dependencies }: DriverCall,
-): string {
-  const nearby = (file: string): string => {
-    const relative = path.relative('.', file);
-    return relative.startsWith('..') ? file : relative;
-  };
-  const headers = files
-    .filter((file) => file !== path.resolve(source.file))
-    .map((file) => forMake(nearby(file)));
-  const targets =
-    dependencies.targets.length > 0 ? dependencies.targets.join(' ') : forMake(target);
-  const emptyRules = dependencies.addsEmptyRules ? headers.map((header) => `${header}:\n`) : [];
-  return [
-    `${targets}: ${[forMake(source.file), ...headers].join(' \\\n  ')}\n`,
-    ...emptyRules,
-  ].join('');
 }
