@@ -6,7 +6,7 @@ import { writeAtomically } from '../support/atomic-write.js';
 import { detector } from '../analysis/diagnose/detector.js';
 import { cacheFolder, digest, digestFolder } from '../toolchain/cache/cache.js';
 import { isHeader } from '../toolchain/source/file-kinds.js';
-import { toolchainIdentity } from '../toolchain/cache/toolchain-digest.js';
+import { toolchainDigest } from '../toolchain/cache/toolchain-digest.js';
 import type { Contents } from './intake/contents.js';
 import type { Check } from './result.js';
 import type { Spec } from './spec/spec.js';
@@ -23,7 +23,7 @@ export class ResultCache {
       cores: usableCores(),
     });
     this.context = digest(
-      toolchainIdentity(),
+      toolchainDigest(),
       rules,
       ...detector().inputs,
       spec.reference ? digestReference(spec.reference) : '',

@@ -15,7 +15,7 @@ import { link } from './link/link.js';
 import { warnOfSharedGlobals } from './link/link-errors.js';
 import { explainMissingMpi } from './link/missing-mpi.js';
 import type { CompiledSource } from './cache/object-cache.js';
-import { clashingNames } from './link/name-clashes.js';
+import { findNameClashes } from './link/name-clashes.js';
 import { findSources, type Source } from './source/sources.js';
 import { ensureLibrary, type SysrootOptions } from './sysroot/library.js';
 import { ensureSysroot } from './sysroot/sysroot.js';
@@ -34,9 +34,9 @@ export interface BuildOptions extends SysrootOptions {
   encoding?: string;
   /** Ignores the pragmas, and links the standard's stub routines. */
   sequential?: boolean;
-  /** False is the same as the flag `--no-tuning`: none of omp-wasm's own optimisations. */
+  /** False is the same as the flag `--no-tuning`: it switches off the optimisations that omp-wasm adds. */
   tuning?: boolean;
-  /** Makes the program note each OpenMP directive and routine that it reaches. */
+  /** Makes the program record each OpenMP directive and routine that it reaches. */
   noteConstructs?: boolean;
   /** Fills in the result's `knownDifferences`. */
   findKnownDifferences?: boolean;
@@ -62,8 +62,9 @@ export interface BuildResult {
 
 type ContextOptions = Omit<BuildOptions, 'sources' | 'main'>;
 
-/** What a driver adds to its sources. Its objects may well use OpenMP, so it never gets the stubs. */
+/** For `omp-wasm-cc`. Its objects may use OpenMP, so they are never linked with the sequential stubs. */
 interface LinkOptions extends SysrootOptions {
+  /** Objects and archives that were compiled earlier. */
   linked?: string[];
   needsCxx?: boolean;
 }
@@ -89,6 +90,7 @@ export async function build(options: BuildOptions): Promise<BuildResult> {
   );
 }
 
+/** Runs `work` with a scratch folder, and afterwards removes the folder and trims the cache. */
 export async function withContext<Result>(
   options: ContextOptions,
   work: (context: CompileContext) => Promise<Result>,
@@ -101,7 +103,13 @@ export async function withContext<Result>(
   const scratch = host.files.makeUniqueFolder(path.join(cacheFolder('scratch'), 'build-'));
   try {
     return await work({
-      ...{ cwd, flags, compiler, encoding, scratch, signal, instrumentation },
+      cwd,
+      flags,
+      compiler,
+      encoding,
+      scratch,
+      signal,
+      instrumentation,
       tuning: flags.tuning && options.tuning !== false,
       isConfined: options.confined ?? false,
       isSequential: options.sequential ?? false,
@@ -114,6 +122,7 @@ export async function withContext<Result>(
   }
 }
 
+/** Compiles the sources and links them. It starts again if their names clash with the library's. */
 export async function linkProgram(
   sources: Source[],
   context: CompileContext,
@@ -141,12 +150,12 @@ export async function linkProgram(
   );
   if (context.instrumentation?.library)
     archives.unshift(await ensureLibrary(context.instrumentation.library, progress));
-  const ownNames = clashingNames(
+  const clashingNames = findNameClashes(
     compiled.flatMap(({ exportedNames }) => exportedNames),
     archives,
   );
-  if (ownNames.length > 0 && !context.ownNames && linked.length === 0)
-    return linkProgram(sources, { ...context, ownNames }, options);
+  if (clashingNames.length > 0 && !context.clashingNames && linked.length === 0)
+    return linkProgram(sources, { ...context, clashingNames }, options);
   try {
     const module = await link({ compiled, linked, archives, needsCxx, needsStubs }, context);
     return {
@@ -174,7 +183,7 @@ export async function linkProgram(
   }
 }
 
-/** An object spells out the names that it needs. */
+/** An object file holds the names of the symbols that it needs as plain text. */
 function mentionsMpi(file: string): boolean {
   return isFile(file) && includesText(host.files.read(file), 'MPI_');
 }

@@ -31,7 +31,7 @@ export async function compile(source: Source, context: CompileContext): Promise<
   if (context.notesConstructs) noteConstructs(module, await translation.preprocess());
 
   const backEnd = new BackEnd(source, diagnostics, context);
-  const { instrumentation, flags, ownNames: clashingNames = [] } = context;
+  const { instrumentation, flags, clashingNames = [] } = context;
   const isPreoptimised = instrumentation?.optimises === true;
   const optimises = context.tuning && (/^-O[23]$/.test(flags.optimisation) || isPreoptimised);
   const steps = {

@@ -5,14 +5,14 @@ import type { Module } from './ir/model/module.js';
 import type { Library } from './sysroot/library.js';
 import type { ReadingOptions, SourceTexts } from './source/text/source-texts.js';
 
-/** Makes a program report on itself. */
+/** Code that `diagnose` or `trace` adds to a program, to record what it does. */
 export interface Instrumentation {
   /** Searched before the sysroot. */
   library?: Library;
   linkFlags: string[];
-  /** `rewrite` runs the optimiser itself, and what it returns is only tidied. */
+  /** `rewrite` runs the optimiser itself, so what it returns is compiled with only `-O1`. */
   optimises: boolean;
-  /** From clang's own IR to that from which the code is made. */
+  /** Takes the IR that clang wrote, and gives the IR to generate code from. */
   rewrite(
     module: Module,
     texts: SourceTexts,
@@ -24,33 +24,33 @@ export interface Instrumentation {
 export interface CompileContext {
   cwd: string;
   flags: CompilerFlags;
-  /** Undefined for the one from npm. */
+  /** Undefined for the bundled compiler. */
   compiler: Compiler | undefined;
   /** For sources that are neither UTF-8 nor marked. Guessed if undefined. */
   encoding: string | undefined;
   /** Whether our optimising passes run, and LLVM gets options beyond the user's `-O` level. */
   tuning: boolean;
-  /** With pragmas ignored. */
+  /** OpenMP's pragmas are ignored. */
   isSequential: boolean;
-  /** The program notes each OpenMP directive and routine that it reaches. */
+  /** The program records each OpenMP directive and routine that it reaches. */
   notesConstructs: boolean;
   /** The build looks for code whose result may differ from gcc's. */
   findsKnownDifferences: boolean;
-  /** The compiler may read no file of the host's but those under `cwd`, and nothing is cached. */
+  /** The compiler may read only system headers and files under `cwd`, and nothing is cached. */
   isConfined: boolean;
   /** With it, nothing is cached. */
   instrumentation?: Instrumentation;
-  /** The program's own names that the library has too. */
-  ownNames?: string[];
+  /** The names that both the program and the library define. */
+  clashingNames?: string[];
   /** Nothing else will be linked with what is compiled. */
   hasOneSource?: boolean;
-  /** A folder for this build's passing files. */
+  /** A folder for this build's temporary files. */
   scratch: string;
   signal?: AbortSignal;
 }
 
-/** Where compiled files of one kind are kept. */
-export function storeFor(
+/** Where compiled files of one kind go: the cache, or the scratch folder if they must not be cached. */
+export function outputFolder(
   { isConfined, instrumentation, scratch }: CompileContext,
   kind: 'objects' | 'modules',
 ): string {

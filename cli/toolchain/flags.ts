@@ -1,4 +1,4 @@
-/** Sorts gcc's flags into those that clang gets, those with nothing to do here, and mistakes. */
+/** Sorts gcc's flags into those that clang gets, those that have no effect here, and mistakes. */
 import { UsageError } from '../../runtime-wasm/usage-error.js';
 import type { Language } from './source/file-kinds.js';
 import { asksForAvx512 } from './source/x86/features.js';
@@ -11,7 +11,7 @@ export interface CompilerFlags {
   frontEnd: Record<Language, string[]>;
   /** The folders that the user added to the search for headers. */
   includeFolders: string[];
-  /** Those about the processor, such as `-mavx2`. Undefined to build as if it were no x86. */
+  /** The flags about the processor, such as `-mavx2`. If undefined, no macro of x86 is defined. */
   x86: string[] | undefined;
   warnings: string[];
 }
@@ -27,7 +27,7 @@ const PASSED_ON = new RegExp(
     'tree-vectorize|rtti|char8_t|elide-constructors|template-depth=\\d+|constexpr-depth=\\d+))$',
 );
 
-/** Always in force here, or about an executable format or gcc's own passes. */
+/** Ignored silently: they are always on here, or are about native executables or gcc's passes. */
 const WITHOUT_EFFECT = new RegExp(
   '^-(g.*|pthreads?|static(-lib.+)?|pipe|s|(no-)?pie|rdynamic|[qx]?openmp|f(no-)?(' +
     'openmp(=.+|-simd)?|pic|PIC|pie|PIE|lto(=.+)?|common|permissive|exceptions|coroutines|' +

@@ -30,7 +30,7 @@ export const TARGET_FLAGS = [
   '-ffp-contract=off',
 ];
 
-/** Node 20 knows only the first form of wasm's exception instructions. So does clang 19. */
+/** Asks for wasm's legacy exception instructions, which Node 20 needs. clang 19 has no others. */
 export function unwindingFlags(clangMajor = Infinity): string[] {
   return [
     '-mllvm',
@@ -42,32 +42,16 @@ export function unwindingFlags(clangMajor = Infinity): string[] {
 export const UNWINDING_FLAGS = unwindingFlags();
 
 /** The packaged libc++ has no configuration header, so its settings come as flags. */
+// prettier-ignore
 const LIBCXX_SETTINGS = [
-  ...[
-    'ABI_VERSION=1',
-    'ABI_NAMESPACE=__1',
-    'HAS_THREADS=1',
-    'HAS_MONOTONIC_CLOCK=1',
-    'HAS_TERMINAL=1',
-  ],
-  ...[
-    'HAS_MUSL_LIBC=1',
-    'HAS_FILESYSTEM=1',
-    'HAS_RANDOM_DEVICE=1',
-    'HAS_LOCALIZATION=1',
-    'HAS_UNICODE=1',
-  ],
-  ...['HAS_WIDE_CHARACTERS=1', 'HAS_TIME_ZONE_DATABASE=0', 'HAS_VENDOR_AVAILABILITY_ANNOTATIONS=0'],
-  ...[
-    'DISABLE_VISIBILITY_ANNOTATIONS',
-    'PSTL_BACKEND_SERIAL',
-    'HARDENING_MODE=_LIBCPP_HARDENING_MODE_NONE',
-  ],
+  'ABI_VERSION=1', 'ABI_NAMESPACE=__1', 'HAS_THREADS=1', 'HAS_MONOTONIC_CLOCK=1', 'HAS_TERMINAL=1',
+  'HAS_MUSL_LIBC=1', 'HAS_FILESYSTEM=1', 'HAS_RANDOM_DEVICE=1', 'HAS_LOCALIZATION=1', 'HAS_UNICODE=1',
+  'HAS_WIDE_CHARACTERS=1', 'HAS_TIME_ZONE_DATABASE=0', 'HAS_VENDOR_AVAILABILITY_ANNOTATIONS=0',
+  'DISABLE_VISIBILITY_ANNOTATIONS', 'PSTL_BACKEND_SERIAL', 'HARDENING_MODE=_LIBCPP_HARDENING_MODE_NONE',
   // g++ has <execution> and <syncstream>, and keeps what later standards removed.
-  ...['ENABLE_EXPERIMENTAL', 'DISABLE_DEPRECATION_WARNINGS'],
-  ...['AUTO_PTR', 'BINDERS', 'RANDOM_SHUFFLE', 'UNARY_BINARY_FUNCTION'].map(
-    (part) => `ENABLE_CXX17_REMOVED_${part}`,
-  ),
+  'ENABLE_EXPERIMENTAL', 'DISABLE_DEPRECATION_WARNINGS',
+  'ENABLE_CXX17_REMOVED_AUTO_PTR', 'ENABLE_CXX17_REMOVED_BINDERS',
+  'ENABLE_CXX17_REMOVED_RANDOM_SHUFFLE', 'ENABLE_CXX17_REMOVED_UNARY_BINARY_FUNCTION',
 ];
 
 export const CXX_FLAGS = [

@@ -4,7 +4,7 @@
  */
 import path from 'node:path';
 import { packageRoot } from '../../../runtime-wasm/node/package-root.js';
-import { addOn } from '../../toolchain/sysroot/guest.js';
+import { optionalLibrary } from '../../toolchain/sysroot/guest.js';
 import type { Library } from '../../toolchain/sysroot/library.js';
 
 /**
@@ -46,7 +46,7 @@ export const DETECTOR_LINK_FLAGS = [
 ];
 
 export function detector(): Library {
-  return addOn(
+  return optionalLibrary(
     'detector',
     'the race detector',
     path.join(packageRoot, 'cli', 'analysis', 'diagnose', 'guest'),

@@ -7,7 +7,7 @@ import { saveFile } from '../../support/save-file.js';
 import { checkOutputName } from '../../harness/module-files.js';
 import { sysrootProgress } from '../shared/progress.js';
 import { print } from '../shared/report-files.js';
-import { runFrontEndAlone } from '../../toolchain/source/front-end.js';
+import { preprocessOnly } from '../../toolchain/source/front-end.js';
 import { compileAll, linkProgram, withContext } from '../../toolchain/build.js';
 import type { CompileContext } from '../../toolchain/context.js';
 import type { Language } from '../../toolchain/source/file-kinds.js';
@@ -78,7 +78,7 @@ async function preprocess(
   const { rulesOnly, rulesToo, file } = call.dependencies;
   let text = '';
   for (const source of sources) {
-    const { ir, dependencies } = await runFrontEndAlone(source, context);
+    const { ir, dependencies } = await preprocessOnly(source, context);
     // System headers are always left out, as with -MM.
     const userFiles = dependencies.filter((each) => !isSystemHeader(each));
     const rule = makeRule(objectNameOf(source), source.file, userFiles, call.dependencies);

@@ -6,7 +6,7 @@ import { promisify } from 'node:util';
 import yauzl from 'yauzl';
 import { formatBytes } from '../../support/quantities.js';
 import { languageOf } from '../../toolchain/source/file-kinds.js';
-import { isTheAuthors } from '../../toolchain/source/folders.js';
+import { isUserFile } from '../../toolchain/source/folders.js';
 import { decode } from '../../toolchain/source/text/decode.js';
 import { isZip, type Submission } from './submissions.js';
 
@@ -46,7 +46,7 @@ export function readSubmission(
     if (depth > 0 && teacherFiles.includes(path.resolve(file))) return;
     if (found.isFile()) contents.set(name, fs.readFileSync(file));
     if (!found.isDirectory() || depth === LIMITS.depth) return;
-    for (const inner of fs.readdirSync(file).filter(isTheAuthors).sort())
+    for (const inner of fs.readdirSync(file).filter(isUserFile).sort())
       visit(path.join(file, inner), name ? `${name}/${inner}` : inner, depth + 1);
   };
   try {
@@ -95,7 +95,7 @@ async function readZip(bytes: Buffer): Promise<Contents> {
     if (yauzl.validateFileName(name) !== null || name.includes('\0'))
       throw new BadSubmission(`the zip has an entry outside itself: ${name}`);
     const isLink = ((entry.externalFileAttributes >>> 16) & UNIX_TYPE.mask) === UNIX_TYPE.link;
-    if (isLink || parts.includes('') || parts.length > LIMITS.depth || !parts.every(isTheAuthors))
+    if (isLink || parts.includes('') || parts.length > LIMITS.depth || !parts.every(isUserFile))
       continue;
     budget.take(entry.uncompressedSize);
     contents.set(

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { describeFileError } from '../../../runtime-wasm/node/file-errors.js';
 import { UsageError } from '../../../runtime-wasm/usage-error.js';
 import { isHeader, languageOf } from '../../toolchain/source/file-kinds.js';
-import { definesMain, isTheAuthors, listFolder } from '../../toolchain/source/folders.js';
+import { definesMain, isUserFile, listFolder } from '../../toolchain/source/folders.js';
 import { decode } from '../../toolchain/source/text/decode.js';
 import type { SubmissionResult } from '../result.js';
 
@@ -38,7 +38,7 @@ export async function findSubmissions(
       : new UsageError(`cannot read ${place}: ${describeFileError(error)}`);
   }
   const visible = entries
-    .filter((entry) => isTheAuthors(entry.name))
+    .filter((entry) => isUserFile(entry.name))
     .map((entry) => ({ file: path.join(place, entry.name), entry }))
     .filter(
       ({ file }) =>

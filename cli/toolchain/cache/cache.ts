@@ -14,7 +14,7 @@ export const CACHE_PARTS = [
 
 export const cacheRoot = (): string => host.folder('cache');
 
-/** Returns whether the file is there. What was used longest ago is the first to be trimmed. */
+/** Marks a file as just used, so that it is evicted last. Returns whether it exists. */
 export function markUsed(file: string): boolean {
   try {
     host.files.touch(file);
@@ -46,7 +46,7 @@ export function digest(...parts: (string | Uint8Array)[]): string {
 
 const folderDigests = new Map<string, string>();
 
-/** Covers the names and contents of every file under one of the package's own folders. */
+/** Hashes the names and contents of the files under a folder. A process reads each folder only once. */
 export function digestFolder(folder: string): string {
   const known = folderDigests.get(folder);
   if (known) return known;

@@ -1,4 +1,4 @@
-/** Keeps the cache within its limit. Any of its files may go at any time but the sysroot in use. */
+/** Keeps the cache within its limit. Any file may be evicted at any time, except a sysroot in use. */
 import { UsageError } from '../../../runtime-wasm/usage-error.js';
 import { EXPECTED, parseBytes } from '../../support/quantities.js';
 import { exists, namesIn } from '../host/files.js';
@@ -6,9 +6,9 @@ import { host, path } from '../host/host.js';
 import { CACHE_PARTS, cacheRoot } from './cache.js';
 
 const DEFAULT_LIMIT = '1GB';
-/** Under the default limit, looking more often would only slow builds down. */
-const REST_MILLISECONDS = 10 * 60_000;
-/** What running commands may need is left alone for this long. */
+/** With the default limit, trimming more often would only slow builds down. */
+const TRIM_INTERVAL_MILLISECONDS = 10 * 60_000;
+/** Files that a running command may still need are kept for this long. */
 const DAY_MILLISECONDS = 86_400_000;
 const MAY_BE_IN_USE = /^(sysroot|scratch)$|\.partial$/;
 
@@ -16,7 +16,7 @@ interface Entry {
   file: string;
   bytes: number;
   used: number;
-  isSpared: boolean;
+  isProtected: boolean;
 }
 
 const givenLimit = (): string | undefined => host.environmentVariable('OMP_WASM_CACHE_LIMIT');
@@ -35,22 +35,22 @@ export function cacheBytes(): number {
   return entries().reduce((total, { bytes }) => total + bytes, 0);
 }
 
-/** Removes what was used longest ago. */
+/** Removes the least recently used files, and the scratch folders that killed builds left. */
 export function trimCache(): void {
   const limit = cacheLimit();
   const stamp = path.join(cacheRoot(), 'trimmed');
   const last = host.files.stat(stamp)?.modifiedAt ?? 0;
-  if (!givenLimit() && Date.now() - last < REST_MILLISECONDS) return;
+  if (!givenLimit() && Date.now() - last < TRIM_INTERVAL_MILLISECONDS) return;
   host.files.write(stamp, '');
   const all = entries().sort((left, right) => left.used - right.used);
   let excess = all.reduce((total, { bytes }) => total + bytes, -limit);
-  for (const { file, bytes, isSpared } of all) {
+  for (const { file, bytes, isProtected } of all) {
     const isAbandoned = path.basename(path.dirname(file)) === 'scratch';
-    if (!isSpared && (excess > 0 || isAbandoned) && remove(file)) excess -= bytes;
+    if (!isProtected && (excess > 0 || isAbandoned) && remove(file)) excess -= bytes;
   }
 }
 
-/** Only our own parts go, as the folder may be one that the user keeps other things in. */
+/** Removes only what omp-wasm made, because the user may keep other files in the same folder. */
 export function clearCache(): void {
   for (const part of [...CACHE_PARTS, 'trimmed']) host.files.remove(path.join(cacheRoot(), part));
 }
@@ -63,8 +63,8 @@ function entries(): Entry[] {
       const status = host.files.stat(file);
       if (!status) return [];
       const isRecent = Date.now() - status.modifiedAt < DAY_MILLISECONDS;
-      const isSpared = isRecent && (MAY_BE_IN_USE.test(part) || MAY_BE_IN_USE.test(name));
-      return { file, bytes: status.size, used: status.modifiedAt, isSpared };
+      const isProtected = isRecent && (MAY_BE_IN_USE.test(part) || MAY_BE_IN_USE.test(name));
+      return { file, bytes: status.size, used: status.modifiedAt, isProtected };
     });
   });
 }

@@ -3,8 +3,8 @@ import { readText, sortedNamesIn } from '../host/files.js';
 import { host, path } from '../host/host.js';
 import { digest, markUsed } from './cache.js';
 import { isHeader, type Language } from '../source/file-kinds.js';
-import { type CompileContext, storeFor } from '../context.js';
-import { toolchainIdentity } from './toolchain-digest.js';
+import { type CompileContext, outputFolder } from '../context.js';
+import { toolchainDigest } from './toolchain-digest.js';
 import type { IrFindings } from '../ir/findings.js';
 import type { KnownDifference } from '../ir/known-differences.js';
 import type { Source } from '../source/sources.js';
@@ -12,7 +12,7 @@ import { isSystemHeader } from '../target.js';
 
 /** What compiling a source found out about it. */
 export interface Findings extends IrFindings {
-  /** What it turned out to be written in. */
+  /** A `.c` file may turn out to be C++. */
   language: Language;
   diagnostics: string;
   knownDifferences: KnownDifference[];
@@ -46,10 +46,11 @@ export class ObjectCacheEntry {
     private readonly source: Source,
     private readonly context: CompileContext,
   ) {
-    const { cwd, flags, compiler, encoding, isSequential, notesConstructs, ownNames } = context;
-    this.folder = storeFor(context, 'objects');
+    const { cwd, flags, compiler, encoding, isSequential, notesConstructs, clashingNames } =
+      context;
+    this.folder = outputFolder(context, 'objects');
     const key = digest(
-      toolchainIdentity(),
+      toolchainDigest(),
       JSON.stringify({
         source,
         cwd,
@@ -60,7 +61,7 @@ export class ObjectCacheEntry {
         isSequential,
         notesConstructs,
         findsKnownDifferences: context.findsKnownDifferences,
-        ownNames,
+        clashingNames,
         hasOneSource: context.hasOneSource,
       }),
     );
@@ -92,7 +93,7 @@ export class ObjectCacheEntry {
   store(contents: Uint8Array, findings: Findings, dependencies: string[]): CompiledSource {
     const object = this.copy(contents);
     const files = dependencies.filter((file) => !isSystemHeader(file));
-    if (files.every((file) => this.isSettled(file))) {
+    if (files.every((file) => this.isCacheable(file))) {
       const fingerprint = this.fingerprint(files);
       const manifest: Manifest = { object: path.basename(object), findings, files, fingerprint };
       host.files.writeAtomically(path.join(this.folder, manifest.object), contents);
@@ -107,14 +108,14 @@ export class ObjectCacheEntry {
     return file;
   }
 
-  /** Whether compiling the file again is sure to give what was just compiled. */
-  private isSettled(file: string): boolean {
+  /** False if the file changed while it was being compiled, or uses the date or time. */
+  private isCacheable(file: string): boolean {
     const status = host.files.stat(file);
     if (status?.kind !== 'file' || Math.floor(status.changedAt) > this.openedAt) return false;
     return !READS_THE_CLOCK.test(readText(file));
   }
 
-  /** Covers the headers' names in the searched folders too: a new one can hide one that was used. */
+  /** Also hashes the names of the headers in the searched folders, as a new one can hide one in use. */
   private fingerprint(files: string[]): string {
     const { cwd, flags } = this.context;
     const folders = new Set([

@@ -2,17 +2,17 @@ import { host, path } from '../host/host.js';
 import { digest, digestFolder } from './cache.js';
 import { mpiGuest, runtimeGuest, shimGuest } from '../target.js';
 
-let identity: string | undefined;
+let known: string | undefined;
 
-/** Changes whenever our own code, our headers or the compiler do. Part of every cache key. */
-export function toolchainIdentity(): string {
-  return (identity ??= digest(
-    headersIdentity(),
+/** Changes whenever omp-wasm's code, its headers or the compiler do. Part of every cache key. */
+export function toolchainDigest(): string {
+  return (known ??= digest(
+    headersDigest(),
     digestFolder(path.join(host.folder('package'), 'dist')),
   ));
 }
 
-export function headersIdentity(): string {
+export function headersDigest(): string {
   return digest(
     host.compilerVersion(),
     ...[runtimeGuest(), shimGuest(), mpiGuest()].map(digestFolder),

@@ -13,7 +13,7 @@ import { TARGET_FLAGS, unwindingFlags } from '../target.js';
 const COMMON_FLAGS = [
   ...TARGET_FLAGS,
   '-fwasm-exceptions', '-fno-crash-diagnostics', '-Wno-unused-command-line-argument', '-Wno-pass-failed',
-  // That pass would rewrite calls on the assumption that LLVM's own runtime answers them.
+  // That pass would rewrite calls on the assumption that they go to LLVM's OpenMP runtime.
   '-mllvm', '-openmp-opt-disable',
   // As in gcc, a function's large arrays take stack only while it runs.
   '-mllvm', '-inline-max-stacksize=4096',
@@ -22,7 +22,7 @@ const COMMON_FLAGS = [
 // prettier-ignore
 export const TUNED_FLAGS = [
   '-O3',
-  // V8 checks for interrupts in each round of a loop, and its own unrolling shares no addresses.
+  // V8 checks for interrupts in every iteration, and when it unrolls it computes each address anew.
   '-mllvm', '-unroll-partial-threshold=300', '-mllvm', '-unroll-max-count=8',
 ];
 
@@ -33,7 +33,7 @@ const SCALAR_IR_FLAGS = [
 ];
 
 export class BackEnd {
-  /** @param warnings The front end's, which are shown with a failure. */
+  /** @param warnings The front end's warnings, to show if the back end fails. */
   constructor(
     private readonly source: Source,
     private readonly warnings: string,

@@ -16,7 +16,7 @@ export function explainLinkErrors(stderr: string, compiled: CompiledSource[], cw
       .replaceAll('std::__1::', 'std::')
       .replace(new RegExp(`\\${NAME_CLASH_SUFFIX}$`, 'gm'), ''),
   );
-  // Symbols' names are the program's to choose, so only its own sources may be opened.
+  // A program can put any path in a symbol's name, so only its sources may be opened.
   const read = (file: string): string =>
     compiled.some(({ source }) => source.file === file) ? readText(path.resolve(cwd, file)) : '';
   const messages = named
@@ -73,7 +73,7 @@ function locate(file: string, symbol: string, read: ReadSource): string {
   return index === undefined ? file : `${file}:${index + 1}`;
 }
 
-/** gcc before version 10 and Visual Studio make one variable of them, and so do we. */
+/** Globals of one name in several C files become one variable, as in Visual Studio and gcc before 10. */
 export function warnOfSharedGlobals(compiled: CompiledSource[]): string[] {
   const firstFiles = new Map<string, string>();
   return compiled.flatMap(({ source: { file }, tentativeGlobals }) =>

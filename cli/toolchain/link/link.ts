@@ -10,8 +10,8 @@ import {
 } from '../../../runtime-wasm/binary/sections.js';
 import { BuildError } from '../build-error.js';
 import { digest, markUsed } from '../cache/cache.js';
-import { type CompileContext, storeFor } from '../context.js';
-import { toolchainIdentity } from '../cache/toolchain-digest.js';
+import { type CompileContext, outputFolder } from '../context.js';
+import { toolchainDigest } from '../cache/toolchain-digest.js';
 import { decodeUtf8, includesText } from '../host/bytes.js';
 import { exists, isFile, readText } from '../host/files.js';
 import { host, path } from '../host/host.js';
@@ -23,10 +23,10 @@ import { type LinkerMap, readLinkerMap } from '../wasm/linker-map.js';
 import { HELPER_FUNCTIONS, lowerModule } from '../wasm/lower-module.js';
 import { findStubTargets } from '../wasm/stub-targets.js';
 
-/** The stack that start-up uses until the main thread has its own. */
+/** The stack that start-up uses until the main thread's stack is allocated. */
 const START_UP_STACK_BYTES = 48 << 10;
 
-/** Whatever our guest code must supply even though a weak namesake, or no reference, exists. */
+/** Symbols to link from our guest code even if nothing refers to them, or a weak definition exists. */
 const ALWAYS_LINKED = [
   ...Object.values(HELPER_FUNCTIONS),
   '_start',
@@ -37,7 +37,7 @@ const ALWAYS_LINKED = [
 /** Leaves room for alignment, the small variables and a stack. */
 const MAX_STATIC_BYTES = 3.9 * 2 ** 30;
 
-/** The stack comes first, so that nothing lies in the null guard or in the gap that folding needs. */
+/** The stack comes first, so that nothing lies in the null guard or in the gap that address folding needs. */
 const RESERVED_BYTES = NULL_GUARD_BYTES + MAX_FOLDED_OFFSET + START_UP_STACK_BYTES;
 
 // prettier-ignore
@@ -49,14 +49,14 @@ const LINK_FLAGS = [
 
 const ARCHIVE_START = '!<arch>\n';
 
-/** Brings in the report of an uncaught exception, whatever else the program uses. */
+/** Always links the code that reports an uncaught exception. */
 const CXX_LINK_FLAGS = ['--undefined=__abort_message'];
 
 export interface LinkInputs {
   compiled: CompiledSource[];
-  /** The user's own objects and archives. */
+  /** The user's objects and archives. */
   linked: string[];
-  /** The sysroot's. */
+  /** The sysroot's archives. */
   archives: string[];
   needsCxx: boolean;
   needsStubs: boolean;
@@ -70,12 +70,12 @@ export async function link(
   requireRoomForStatics(compiled);
   const objects = compiled.map(({ object }) => object);
   const key = digest(
-    toolchainIdentity(),
+    toolchainDigest(),
     JSON.stringify({ compiler, tuning }),
     ...[...objects, ...archives].map((file) => path.basename(file)),
     ...linked.map((file) => readLinked(file, cwd)),
   );
-  const cached = path.join(storeFor(context, 'modules'), `${key}.wasm`);
+  const cached = path.join(outputFolder(context, 'modules'), `${key}.wasm`);
   const known = markUsed(cached) && readIfPresent(cached);
   if (known && WebAssembly.validate(known)) return known;
 
@@ -135,7 +135,7 @@ function readLinked(file: string, cwd: string): Uint8Array {
   const place = path.resolve(cwd, file);
   const bytes = exists(place) && !isFile(place) ? new Uint8Array() : host.files.read(place);
   const isArchive = decodeUtf8(bytes.subarray(0, ARCHIVE_START.length)) === ARCHIVE_START;
-  // The linker passes over a native object in an archive, and would only miss its symbols.
+  // The linker skips a native object in an archive, and would only report undefined symbols.
   const isNative = isArchive && includesText(bytes, '`\n\x7fELF');
   if (hasModuleHeader(bytes) || (isArchive && !isNative)) return bytes;
   throw new BuildError(

@@ -1,4 +1,4 @@
-/** Tells a name from the rest of MPI apart from a slip of the user's. */
+/** Explains an error about an MPI name that omp-wasm does not implement. */
 import { readText } from '../host/files.js';
 import { readErrors } from '../source/diagnostics.js';
 import { mpiGuest } from '../target.js';
@@ -10,7 +10,7 @@ export function notInMpi(place: string, name: string): string {
   return `${place}: error: ${what} is not in the part of MPI that omp-wasm has`;
 }
 
-/** Puts a line for each such name ahead of clang's words. */
+/** Adds a line for each unimplemented name, before clang's messages. */
 export function explainMissingMpi(diagnostics: string): string {
   const lines = new Map<string, string>();
   for (const { file, line, message } of readErrors(diagnostics)) {

@@ -2,13 +2,13 @@
 import { decodeUtf8 } from '../host/bytes.js';
 import { host } from '../host/host.js';
 
-/** A program that defines one of these means the library to use it too. */
+/** A program that defines one of these wants the library to use that definition too. */
 const REPLACEABLE = /^(malloc|calloc|realloc|free|optind|opterr|optopt|optarg|environ)$/;
 
 /** An archive starts with its index: a header, a count, that many offsets, and then the names. */
 const INDEX = { sizeAt: 56, sizeDigits: 10, start: 68 };
 
-export function clashingNames(names: string[], archives: string[]): string[] {
+export function findNameClashes(names: string[], archives: string[]): string[] {
   const taken = new Set(archives.flatMap(symbolsOf));
   return [...new Set(names)].filter((name) => taken.has(name) && !REPLACEABLE.test(name)).sort();
 }

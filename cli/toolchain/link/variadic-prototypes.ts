@@ -1,4 +1,4 @@
-/** Wasm passes a `...` in memory, so a caller that does not know of it would hand over garbage. */
+/** Refuses a call of a variadic function with no prototype: wasm passes `...` differently, in memory. */
 import { BuildError } from '../build-error.js';
 import type { CompiledSource } from '../cache/object-cache.js';
 

@@ -1,11 +1,11 @@
-/** One run of clang's front end, on a draft. */
+/** One run of clang's front end, on a translation unit. */
 import { OPENMP_MACRO } from '../../../libomp-shim/settings/settings.js';
 import { LIBRARY_PATH_PREFIX } from '../../../runtime-wasm/abi.js';
 import { UsageError } from '../../../runtime-wasm/usage-error.js';
 import type { CompileContext } from '../context.js';
 import { readText } from '../host/files.js';
 import { host, path } from '../host/host.js';
-import type { Draft } from './draft.js';
+import type { TranslationUnit } from './translation-unit.js';
 import { writeOverlay } from './overlay.js';
 import { openingHeader, precompile } from './precompiled-header.js';
 import { rejectFatalWarnings, warningPolicy } from './warnings.js';
@@ -22,7 +22,7 @@ import { ToolchainError } from '../toolchain-error.js';
 import { x86Macros, x86Overrides } from './x86/flags.js';
 
 export interface Attempt {
-  /** Undefined if the draft did not compile. */
+  /** Undefined if the unit did not compile. */
   ir: string | undefined;
   output: string;
   /** Every file that was read, as an absolute path. */
@@ -34,26 +34,27 @@ const UNUSABLE_PRECOMPILED = /\b(PCH|precompiled|AST) (file|header)|frontend com
 const IR_FLAGS = '-S -emit-llvm -Xclang -disable-llvm-passes'.split(' ');
 const OPENMP_FLAGS = ['-fopenmp', '-U_OPENMP', `-D_OPENMP=${OPENMP_MACRO}`];
 
+// prettier-ignore
 const COMMON_FLAGS = [
   ...TARGET_FLAGS,
   '-fno-discard-value-names',
   // `declare target` refuses a hidden variable, which is wasm's default.
   '-fvisibility=default',
-  ...['-gdwarf-4', '-gline-tables-only', '-fdebug-compilation-dir=.'],
+  '-gdwarf-4', '-gline-tables-only', '-fdebug-compilation-dir=.',
   // A frame that leaves the stack pointer alone would escape the overflow check.
-  ...['-Xclang', '-disable-red-zone'],
+  '-Xclang', '-disable-red-zone',
   // Like gcc in C, keep a loop that never ends.
   '-fno-finite-loops',
   // Otherwise `int n = 1e10;` leaves `n` undefined. See ir/passes/float-conversions.ts.
   '-fno-strict-float-cast-overflow',
   // gcc mostly reads a scalar that was never set as zero, where clang deletes the code around it.
-  ...['-ftrivial-auto-var-init=zero', '-ftrivial-auto-var-init-max-size=16'],
-  ...['-D__linux__', '-D__linux', '-D__unix__', '-D__unix', '-D__OMP_WASM__'],
+  '-ftrivial-auto-var-init=zero', '-ftrivial-auto-var-init-max-size=16',
+  '-D__linux__', '-D__linux', '-D__unix__', '-D__unix', '-D__OMP_WASM__',
   // Visual Studio's keywords.
-  ...['-D__int8=char', '-D__int16=short', '-D__int32=int', '-D__int64=long long', '-fdeclspec'],
-  ...['-D__forceinline=__inline__', '-D__cdecl=', '-D__stdcall=', '-D__fastcall='],
-  ...['-fcolor-diagnostics', '-fansi-escape-codes', '-fno-crash-diagnostics', '-ferror-limit=200'],
-  ...['-Wno-unknown-warning-option', '-Werror=unicode-whitespace'],
+  '-D__int8=char', '-D__int16=short', '-D__int32=int', '-D__int64=long long', '-fdeclspec',
+  '-D__forceinline=__inline__', '-D__cdecl=', '-D__stdcall=', '-D__fastcall=',
+  '-fcolor-diagnostics', '-fansi-escape-codes', '-fno-crash-diagnostics', '-ferror-limit=200',
+  '-Wno-unknown-warning-option', '-Werror=unicode-whitespace',
 ];
 
 const LANGUAGE_FLAGS = {
@@ -73,12 +74,12 @@ const LENIENT_FLAGS = `implicit-int int-conversion incompatible-pointer-types re
 /** @param stage With `preprocess`, what comes back as `ir` is the preprocessed source. */
 export async function runFrontEnd(
   source: Source,
-  draft: Draft,
+  unit: TranslationUnit,
   context: CompileContext,
   stage: 'translate' | 'preprocess' = 'translate',
 ): Promise<Attempt> {
   const { cwd, flags, compiler, signal, isConfined } = context;
-  const { language } = draft;
+  const { language } = unit;
   const folder = host.files.makeUniqueFolder(path.join(context.scratch, 'source-'));
   const dependencyFile = path.join(folder, 'dependencies');
   const headers = headerFolders(language);
@@ -87,24 +88,24 @@ export async function runFrontEnd(
     COMMON_FLAGS,
     LANGUAGE_FLAGS[language],
     LENIENT_FLAGS,
-    x86Macros(flags, draft),
+    x86Macros(flags, unit),
     [zigLibrary(), runtimeGuest()].map(
       (library) => `-fdebug-prefix-map=${library}=${LIBRARY_PATH_PREFIX}`,
     ),
     flags.optimisation,
   ].flat();
   const warnings = warningPolicy(flags.frontEnd[language], language);
-  const ownFlags = [...warnings.flags, ...x86Overrides(flags, draft), ...draft.flags];
+  const userFlags = [...warnings.flags, ...x86Overrides(flags, unit), ...unit.flags];
   const precompiled =
-    stage === 'translate' && (await precompileFor(source, draft, settings, ownFlags, context));
+    stage === 'translate' && (await precompileFor(source, unit, settings, userFlags, context));
   const visible = [cwd, folder, ...headers, ...(precompiled ? [path.dirname(precompiled)] : [])];
   const args = [
     stage === 'translate' ? IR_FLAGS : '-E',
-    [...settings, ...ownFlags],
+    [...settings, ...userFlags],
     systemHeaderFlags(headers),
     precompiled ? ['-Xclang', '-include-pch', '-Xclang', precompiled] : [],
-    writePrelude(draft, folder),
-    writeOverlay(draft.texts, folder, isConfined ? visible : undefined),
+    writePrelude(unit, folder),
+    writeOverlay(unit.texts, folder, isConfined ? visible : undefined),
     ['-MD', '-MV', '-MT', 'object', '-MF', dependencyFile, '-o', '-'],
     ['-x', language, asOperand(source.file)],
   ];
@@ -116,20 +117,20 @@ export async function runFrontEnd(
   });
   if (!succeeded && precompiled && UNUSABLE_PRECOMPILED.test(stderr)) {
     host.files.remove(precompiled);
-    draft.mayPrecompile = false;
-    return runFrontEnd(source, draft, context, stage);
+    unit.mayPrecompile = false;
+    return runFrontEnd(source, unit, context, stage);
   }
-  if (!succeeded) rejectMisuse(source, stderr);
+  if (!succeeded) throwIfBadFlagOrCrash(source, stderr);
   // Without OpenMP, a variable that only a directive names would count as unused.
-  if (succeeded && !context.isSequential) rejectFatalWarnings(stderr, warnings, draft.texts);
+  if (succeeded && !context.isSequential) rejectFatalWarnings(stderr, warnings, unit.texts);
   const dependencies = succeeded ? readDependencies(dependencyFile, cwd) : [];
   return {
     ir: succeeded ? stdout : undefined,
     output: stderr,
     dependencies: dependencies.filter(
       (file) =>
-        ![folder, ...(precompiled ? [path.dirname(precompiled)] : [])].some((own) =>
-          file.startsWith(own),
+        ![folder, ...(precompiled ? [path.dirname(precompiled)] : [])].some((temporary) =>
+          file.startsWith(temporary),
         ),
     ),
   };
@@ -137,20 +138,22 @@ export async function runFrontEnd(
 
 async function precompileFor(
   source: Source,
-  draft: Draft,
+  unit: TranslationUnit,
   settings: string[],
-  ownFlags: string[],
+  userFlags: string[],
   context: CompileContext,
 ): Promise<string | undefined> {
-  if (draft.language !== 'c++' || !draft.mayPrecompile) return undefined;
-  const header = openingHeader(draft.texts.find(source.file)?.text ?? '', ownFlags);
+  if (unit.language !== 'c++' || !unit.mayPrecompile) return undefined;
+  const header = openingHeader(unit.texts.find(source.file)?.text ?? '', userFlags);
   // Folders that are searched last cannot hide a standard header.
-  const relevant = ownFlags.filter((flag, at) => ![flag, ownFlags[at - 1]].includes('-idirafter'));
+  const relevant = userFlags.filter(
+    (flag, at) => ![flag, userFlags[at - 1]].includes('-idirafter'),
+  );
   const search = systemHeaderFlags(headerFolders('c++'));
   return header && precompile(header, [...settings, ...relevant, ...search], context);
 }
 
-function writePrelude({ headers, declarations }: Draft, folder: string): string[] {
+function writePrelude({ headers, declarations }: TranslationUnit, folder: string): string[] {
   const lines = [...[...headers].map((header) => `#include <${header}>`), ...declarations];
   if (lines.length === 0) return [];
   const prelude = path.join(folder, 'added-by-omp-wasm.h');
@@ -163,7 +166,7 @@ function asOperand(file: string): string {
   return /^[-@]/.test(file) ? `./${file}` : file;
 }
 
-function rejectMisuse({ file }: Source, output: string): void {
+function throwIfBadFlagOrCrash({ file }: Source, output: string): void {
   const flag = /invalid (?:value '.*' in|argument) '(-.*?)'/.exec(output)?.[1];
   if (flag) throw new UsageError(`the compiler does not accept ${flag}`);
   if (!output.includes('frontend command failed')) return;

@@ -1,4 +1,4 @@
-/** When a build fails for characters that were pasted from a PDF, says so ahead of clang's words. */
+/** When a build fails for characters that were pasted from a PDF, says so before clang's messages. */
 import { type CompileContext, readingOptions } from '../context.js';
 import { path } from '../host/host.js';
 import { readErrors, stripColours } from './diagnostics.js';

@@ -4,11 +4,11 @@ import { host, path } from '../host/host.js';
 import { codeOnly } from './tokens/tokenise.js';
 import { type ReadingOptions, SourceTexts } from './text/source-texts.js';
 
-/** Hidden files, and what editors, build tools and archivers leave among a student's own. */
-const NOT_THE_AUTHORS = /^(\..*|__MACOSX|CMakeFiles|cmake-build-.*|node_modules)$/;
+/** Hidden files, and what editors, build tools and archivers leave among a student's files. */
+const IGNORED_NAME = /^(\..*|__MACOSX|CMakeFiles|cmake-build-.*|node_modules)$/;
 const DEFINES_MAIN = /(?<![\w.:>])(main|_tmain)\s*\([^()]*\)\s*(\w[^{}()]*)?\{/;
 
-export const isTheAuthors = (name: string): boolean => !NOT_THE_AUTHORS.test(name);
+export const isUserFile = (name: string): boolean => !IGNORED_NAME.test(name);
 export const definesMain = (text: string): boolean => DEFINES_MAIN.test(codeOnly(text));
 
 /** Every file under the folder. Links to folders are not followed. */
@@ -20,7 +20,7 @@ export function listFolder(folder: string, cwd: string): string[] {
     throw new UsageError(`cannot read ${folder}: ${host.files.describeError(error)}`);
   }
   return entries
-    .filter(({ name }) => isTheAuthors(name))
+    .filter(({ name }) => isUserFile(name))
     .sort((left, right) => (left.name < right.name ? -1 : 1))
     .flatMap((entry) => {
       const name = path.join(folder, entry.name);
@@ -29,7 +29,7 @@ export function listFolder(folder: string, cwd: string): string[] {
     });
 }
 
-/** Leaves out the other programs, and the sources that another includes. The one with `main` leads. */
+/** Leaves out the other programs, and the sources that another includes. The file with `main` is first. */
 export async function chooseProgram(
   files: string[],
   wanted: string | undefined,
@@ -74,7 +74,7 @@ function isCalled(file: string, wanted: string, cwd: string): boolean {
   );
 }
 
-/** A sub-folder with a `main` of its own, and without ours, is another program's. */
+/** A sub-folder that has a `main`, but not the chosen one, holds another program. */
 function isInAnotherProgram(file: string, main: string | undefined, mains: string[]): boolean {
   const holds = (folder: string, inner: string): boolean =>
     !path.relative(folder, inner).startsWith(`..${path.sep}`);

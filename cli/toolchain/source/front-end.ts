@@ -5,8 +5,8 @@ import { type CompileContext, readingOptions } from '../context.js';
 import type { Language } from './file-kinds.js';
 import { showAsWritten } from './as-written.js';
 import { readErrors } from './diagnostics.js';
-import { Draft } from './draft.js';
-import { EARLY_NAMES } from './early-names.js';
+import { TranslationUnit } from './translation-unit.js';
+import { FIX_TRIGGERS } from './fix-triggers.js';
 import type { Source } from './sources.js';
 import { findPastedCharacters } from './text/pasted-characters.js';
 import { SourceTexts } from './text/source-texts.js';
@@ -24,26 +24,26 @@ export interface Translation {
 
 const MAX_ATTEMPTS = 24;
 
-/** Most sources need no fix. */
+/** Loaded only when needed, because most sources need no fix. */
 const loadFixes = (): Promise<typeof import('./fixes/table.js')> => import('./fixes/table.js');
 
 export async function translate(source: Source, context: CompileContext): Promise<Translation> {
-  const draft = await readDraft(source, context);
-  const written = [...draft.texts.files.values()].map(({ text }) => text);
-  const needsFixes = [...written, ...draft.choices.definitions].some((text) =>
-    EARLY_NAMES.test(text),
+  const unit = await readUnit(source, context);
+  const written = [...unit.texts.files.values()].map(({ text }) => text);
+  const needsFixes = [...written, ...unit.choices.definitions].some((text) =>
+    FIX_TRIGGERS.test(text),
   );
   const fixes = needsFixes ? (await loadFixes()).FIXES : undefined;
-  const preprocess = async (version: Draft): Promise<string> =>
+  const preprocess = async (version: TranslationUnit): Promise<string> =>
     (await runFrontEnd(source, version, context, 'preprocess')).ir ?? '';
 
-  for (const fix of fixes?.beforeCompiling ?? []) fix(draft);
-  let attempt = await compileWithFixes(source, draft, context);
-  const asWritten = draft.copy();
-  if (await fixes?.afterCompiling(draft, preprocess))
-    attempt = { ...(await compileWithFixes(source, draft, context)), output: attempt.output };
-  await fixes?.finalCheck(draft, preprocess);
-  const { language, texts } = draft;
+  for (const fix of fixes?.beforeCompiling ?? []) fix(unit);
+  let attempt = await compileWithFixes(source, unit, context);
+  const asWritten = unit.copy();
+  if (await fixes?.afterCompiling(unit, preprocess))
+    attempt = { ...(await compileWithFixes(source, unit, context)), output: attempt.output };
+  await fixes?.finalCheck(unit, preprocess);
+  const { language, texts } = unit;
   return {
     ir: attempt.ir,
     language,
@@ -57,21 +57,21 @@ export async function translate(source: Source, context: CompileContext): Promis
 
 async function compileWithFixes(
   source: Source,
-  draft: Draft,
+  unit: TranslationUnit,
   context: CompileContext,
 ): Promise<Attempt & { ir: string }> {
   const isSilent = context.flags.frontEnd.c.includes('-w');
-  /** What to report: the failure after the last fix, unless a guess then did better. */
+  /** The failure to report: the latest, but after a guessed flag only if it has fewer errors. */
   let best = { errors: Infinity, output: '' };
   for (let round = 0; round < MAX_ATTEMPTS; round++) {
-    const attempt = await runFrontEnd(source, draft, context);
-    const warnings = isSilent ? '' : [...draft.warnings.values()].join('');
-    const output = showAsWritten(attempt.output, draft.texts);
+    const attempt = await runFrontEnd(source, unit, context);
+    const warnings = isSilent ? '' : [...unit.warnings.values()].join('');
+    const output = showAsWritten(attempt.output, unit.texts);
     if (attempt.ir !== undefined) return { ...attempt, ir: attempt.ir, output: warnings + output };
 
     const errors = readErrors(attempt.output);
-    const followsGuess = draft.guess !== undefined;
-    const outcome = (await loadFixes()).fixErrors(draft, errors, attempt.output);
+    const followsGuess = unit.guess !== undefined;
+    const outcome = (await loadFixes()).fixErrors(unit, errors, attempt.output);
     // A fatal error hides those after it.
     const count = attempt.output.includes('fatal error') ? Infinity : errors.length;
     if (!followsGuess || count < best.errors)
@@ -81,39 +81,34 @@ async function compileWithFixes(
   throw new BuildError(best.output);
 }
 
-/** Only preprocesses, and fixes nothing. */
-export async function runFrontEndAlone(
+/** Preprocesses a source as it was written, with no fixes. */
+export async function preprocessOnly(
   source: Source,
   context: CompileContext,
 ): Promise<Attempt & { ir: string }> {
-  const attempt = await runFrontEnd(
-    source,
-    await readDraft(source, context),
-    context,
-    'preprocess',
-  );
+  const attempt = await runFrontEnd(source, await readUnit(source, context), context, 'preprocess');
   if (attempt.ir === undefined) throw new BuildError(attempt.output);
   return { ...attempt, ir: attempt.ir };
 }
 
-async function readDraft(source: Source, context: CompileContext): Promise<Draft> {
+async function readUnit(source: Source, context: CompileContext): Promise<TranslationUnit> {
   const texts = await SourceTexts.read(source.file, readingOptions(context));
-  const own = context.flags.frontEnd[source.language];
-  const draft = new Draft(texts, source.language, {
-    hasStandard: own.some((flag) => flag.startsWith('-std=')),
+  const flags = context.flags.frontEnd[source.language];
+  const unit = new TranslationUnit(texts, source.language, {
+    hasStandard: flags.some((flag) => flag.startsWith('-std=')),
     isAlone: context.hasOneSource ?? false,
-    definitions: own.filter((_flag, at) => own[at - 1] === '-D'),
+    definitions: flags.filter((_flag, at) => flags[at - 1] === '-D'),
   });
   for (const text of texts.files.values()) {
     const hidden = findPastedCharacters(text).filter(({ hidesPragma }) => hidesPragma);
     if (hidden.length > 0) throw new BuildError(hidden.map(({ message }) => message).join(''));
     const { guess } = text.decoded;
-    // In a comment a wrong guess does no harm.
+    // A wrong guess of the code page does no harm if only comments have other letters than ASCII's.
     if (!guess || !text.allTokens.some((token) => /\P{ASCII}/u.test(token.text))) continue;
-    draft.warnings.set(
+    unit.warnings.set(
       text.name,
       `${text.name}: note: read as ${guess}; if its text looks wrong, name the code page with --encoding\n`,
     );
   }
-  return draft;
+  return unit;
 }

@@ -1,4 +1,4 @@
-/** clang's view of the file system: changed texts under their own names, and perhaps nothing else. */
+/** A virtual file system for clang, in which rewritten texts replace the user's files. */
 import { host, path } from '../host/host.js';
 import type { SourceTexts } from './text/source-texts.js';
 

@@ -2,18 +2,23 @@
 import { partialName } from '../../support/partial-name.js';
 import { cacheFolder, digest, markUsed } from '../cache/cache.js';
 import type { CompileContext } from '../context.js';
-import { headersIdentity } from '../cache/toolchain-digest.js';
+import { headersDigest } from '../cache/toolchain-digest.js';
 import { exists } from '../host/files.js';
 import { host, path } from '../host/host.js';
 
-/** The larger first. */
+/** The first that a source includes is used, so the larger comes first. */
 const WORTH_PRECOMPILING = ['bits/stdc++.h', 'iostream'];
+
+// prettier-ignore
+const PCH_FLAGS = [
+  '-w', '-fpch-instantiate-templates', '-Xclang', '-fno-pch-timestamp', '-x', 'c++-header',
+];
 
 /** Up to the first line that could change what a standard header means. */
 const OPENING = /^(?:\s+|\/\/.*|\/\*[^]*?\*\/|#[ \t]*include[ \t]*<[\w./+]+>)*/;
 const COMMENT = /\/\/.*|\/\*[^]*?\*\//g;
 
-/** The header that a source includes before anything of its own, if it is one of the large ones. */
+/** The large standard header that a source includes before any other code, if there is one. */
 export function openingHeader(text: string, userFlags: string[]): string | undefined {
   if (userFlags.some((flag) => /^-([DUI]|i(?!dirafter))/.test(flag))) return undefined;
   const opening = OPENING.exec(text)?.[0].replace(COMMENT, '') ?? '';
@@ -29,7 +34,7 @@ export async function precompile(
   const settings = flags.filter((flag) => !/^-[Ww]/.test(flag));
   const stem = path.join(
     cacheFolder('headers'),
-    digest(headersIdentity(), JSON.stringify([compiler, header, settings])),
+    digest(headersDigest(), JSON.stringify([compiler, header, settings])),
   );
   const file = `${stem}.pch`;
   if (markUsed(file) && exists(`${stem}.h`)) return file;
@@ -39,10 +44,7 @@ export async function precompile(
     host.files.writeAtomically(`${stem}.h`, `#include <${header}>\n`);
     const { succeeded } = await host.runTool(
       'clang',
-      [
-        ...[...settings, '-w', '-fpch-instantiate-templates', '-Xclang', '-fno-pch-timestamp'],
-        ...['-x', 'c++-header', `${stem}.h`, '-o', partial],
-      ],
+      [...settings, ...PCH_FLAGS, `${stem}.h`, '-o', partial],
       { compiler, signal },
     );
     if (!succeeded) return undefined;

@@ -13,7 +13,7 @@ export interface Source {
 
 export interface FoundSources {
   sources: Source[];
-  /** Those in a named folder that hold headers. */
+  /** The folders with headers in them, among and under those that the user named. */
   headerFolders: string[];
 }
 
@@ -29,8 +29,8 @@ export async function findSources(
   const { cwd } = options;
   const folders = names.filter((name) => isFolder(name, cwd));
   const named = names.filter((name) => !folders.includes(name) && !isHeader(name));
-  const stranger = named.find((file) => !languageOf(file));
-  if (stranger !== undefined) throw new UsageError(`${stranger} is not a C or C++ source file`);
+  const unknown = named.find((file) => !languageOf(file));
+  if (unknown !== undefined) throw new UsageError(`${unknown} is not a C or C++ source file`);
 
   const listed = folders.flatMap((folder) => listFolder(folder, cwd));
   const headerFolders = [...new Set(listed.filter(isHeader).map((file) => path.dirname(file)))];

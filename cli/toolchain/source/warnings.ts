@@ -6,7 +6,7 @@ import { BuildError } from '../build-error.js';
 import { stripColours } from './diagnostics.js';
 import type { Language } from './file-kinds.js';
 import type { SourceTexts } from './text/source-texts.js';
-import { gccMayBeSilent } from './warning-doubts.js';
+import { gccMayBeSilent } from './warning-exemptions.js';
 import { fatalWarnings } from './warning-options.js';
 import type { SharedWarning } from './warning-table.js';
 

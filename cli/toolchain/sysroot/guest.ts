@@ -1,4 +1,4 @@
-/** Our own C: the threaded, Linux-like base of libc, and the adapter to the OpenMP shim. */
+/** The libraries made from omp-wasm's C: libc's threads and system calls, and the OpenMP entry points. */
 import { SHORTCUT_FIELDS } from '../../../libomp-shim/shortcuts.js';
 import {
   MAX_OPEN_FILES,
@@ -21,10 +21,11 @@ import {
 import { muslHeaderFlags } from './libc.js';
 import { compileStep, type Library } from './library.js';
 
+// prettier-ignore
 const GUEST_FLAGS = [
   ...TARGET_FLAGS,
   ...UNWINDING_FLAGS,
-  ...['-O2', '-std=gnu17', '-fno-strict-aliasing', '-Wall', '-Wextra', '-Werror', '-D_GNU_SOURCE'],
+  '-O2', '-std=gnu17', '-fno-strict-aliasing', '-Wall', '-Wextra', '-Werror', '-D_GNU_SOURCE',
   `-DNULL_GUARD_BYTES=${NULL_GUARD_BYTES}`,
   `-DMEMORY_LIMIT_NOTE="${MEMORY_LIMIT_NOTE}"`,
   `-DRAND_ON_THREADS_NOTE="${RAND_ON_THREADS_NOTE}"`,
@@ -34,7 +35,7 @@ const GUEST_FLAGS = [
 
 const stubsSource = (): string => shimGuest('sequential', 'stubs.c');
 
-/** Apart from the rest, so that only a sequential build can get them. */
+/** OpenMP's routines for one thread. They are a separate library, which only a sequential build links. */
 export function stubs(): Library {
   return {
     name: 'stubs',
@@ -53,9 +54,11 @@ export function guest(): Library {
     inputs: [digestFolder(runtimeGuest()), digestFolder(shimGuest()), ...GUEST_FLAGS],
     steps: () => {
       const common = [...GUEST_FLAGS, '-I', shimGuest()];
-      const runtimeFlags = [...common, '-fno-builtin', '-include', 'unistd.h', '-I', runtimeGuest()]
-        .concat(['-isystem', runtimeGuest('include'), '-isystem', windowsHeaders()])
-        .concat(muslHeaderFlags());
+      // prettier-ignore
+      const runtimeFlags = [
+        ...common, '-fno-builtin', '-include', 'unistd.h', '-I', runtimeGuest(),
+        '-isystem', runtimeGuest('include'), '-isystem', windowsHeaders(), ...muslHeaderFlags(),
+      ];
       const shimFlags = [...common, ...systemHeaderFlags(headerFolders('c'))];
       return [
         ...cSources(runtimeGuest()).map((source) => compileStep(source, runtimeFlags)),
@@ -67,8 +70,13 @@ export function guest(): Library {
   };
 }
 
-/** A library that only some programs are linked with, from the C in a folder of its own. */
-export function addOn(name: string, title: string, folder: string, flags: string[]): Library {
+/** A library that only some programs are linked with, from the C files in `folder`. */
+export function optionalLibrary(
+  name: string,
+  title: string,
+  folder: string,
+  flags: string[],
+): Library {
   const all = [...GUEST_FLAGS, ...flags];
   return {
     name,

@@ -56,7 +56,7 @@ const SOURCES: Record<string, { except: RegExp } | { only: RegExp } | 'all'> = {
 const OPTIONAL_ARGUMENT = ['-include', 'optional-argument.h'];
 const LARGE_BUFFERS = ['-include', 'large-buffers.h'];
 
-/** By the name of a source. Our guest code stands in front of the one that is renamed. */
+/** Flags for single sources. `vfprintf` is renamed because our guest code wraps it. */
 const EXTRA_FLAGS: Partial<Record<string, string[]>> = {
   __fdopen: LARGE_BUFFERS,
   stdin: LARGE_BUFFERS,
@@ -68,27 +68,29 @@ const EXTRA_FLAGS: Partial<Record<string, string[]>> = {
   vfprintf: ['-Dvfprintf=__musl_vfprintf'],
 };
 
+// prettier-ignore
 const PRINTF_OF_DOUBLES = [
-  ...['-Dvfprintf=__musl_vfprintf_of_doubles', '-Xclang', '-mlong-double-64'],
-  ...['-include', 'without-long-double.h'],
+  '-Dvfprintf=__musl_vfprintf_of_doubles', '-Xclang', '-mlong-double-64',
+  '-include', 'without-long-double.h',
 ];
 
 /** The parts of libc that Zig has rewritten, less those that our guest code supplies. */
 const ZIG_PARTS = ['ctype', 'inttypes', 'math', 'search', 'string', 'strings', 'wchar'];
 
-const ZIG_FLAGS = ['-mcpu', 'generic+atomics+bulk_memory', '-OReleaseFast', '-fstrip']
-  .concat(['-fsingle-threaded', '-ffunction-sections', '-fdata-sections', '-fno-builtin'])
-  .concat(['--cache-dir', 'zig-cache', '--global-cache-dir', 'zig-cache']);
+// prettier-ignore
+const ZIG_FLAGS = [
+  '-mcpu', 'generic+atomics+bulk_memory', '-OReleaseFast', '-fstrip',
+  '-fsingle-threaded', '-ffunction-sections', '-fdata-sections', '-fno-builtin',
+  '--cache-dir', 'zig-cache', '--global-cache-dir', 'zig-cache',
+];
 
+// prettier-ignore
 const MUSL_FLAGS = [
   ...TARGET_FLAGS,
-  '-O2',
-  '-std=c99',
-  '-ffreestanding',
-  '-fno-strict-aliasing',
-].concat(['-D_XOPEN_SOURCE=700', '-w']);
+  '-O2', '-std=c99', '-ffreestanding', '-fno-strict-aliasing', '-D_XOPEN_SOURCE=700', '-w',
+];
 
-/** Lets code use musl's internal headers, as musl's own does. */
+/** Lets code use musl's internal headers, as musl's sources do. */
 export function muslHeaderFlags(): string[] {
   return systemHeaderFlags([
     runtimeGuest('arch'),

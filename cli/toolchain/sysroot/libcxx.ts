@@ -14,11 +14,11 @@ import {
 import { PATCHES, writePatchedFiles } from './libcxx-patches.js';
 import { compileStep, type Library, type Step } from './library.js';
 
-/** What our guest code replaces, what is for other systems, and one of two sets of `new`. */
+/** Sources that our guest code replaces, that are for other systems, or that define `new` a second time. */
 const LEFT_OUT =
   /^(verbose_abort|abort_message|cxa_thread_atexit|cxa_noexception|stdlib_new_delete|int128_builtins)\./;
 
-/** Our sources and headers that go into the library. The headers for programs alone stay out of it. */
+/** Our sources and headers that go into the library. Those that only programs include are elsewhere. */
 const additions = (): string => cxxGuest('library');
 
 const COMMON_FLAGS = [
@@ -68,7 +68,7 @@ export function libcxx(): Library {
         '-w',
         '-I', zigLibrary('libunwind', 'include'),
         '-D_LIBUNWIND_HIDE_SYMBOLS',
-        // failures.cpp stands in front of it.
+        // failures.cpp wraps this function.
         '-D_Unwind_RaiseException=__raise_exception',
       ];
       return [

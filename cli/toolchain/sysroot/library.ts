@@ -30,7 +30,7 @@ export interface SysrootOptions {
   signal?: AbortSignal;
 }
 
-/** Exists only in a packed package. */
+/** The prebuilt libraries. The folder exists only in the published package. */
 export const shippedSysroot = (): string => path.join(host.folder('package'), 'sysroot');
 
 const LOCK_RETRY_MILLISECONDS = 250;

@@ -1,3 +1,4 @@
+/** The sysroot is the set of libraries that programs are linked with. */
 import { guest, stubs } from './guest.js';
 import { libc } from './libc.js';
 import { libcxx } from './libcxx.js';

@@ -1,11 +1,11 @@
-/** Finds the clang and wasm-ld that compile the user's code. The sysroot is always our own. */
+/** Finds a clang and a wasm-ld that the user installed. They still use omp-wasm's sysroot. */
 import fs from 'node:fs';
 import path from 'node:path';
 import { execa } from 'execa';
 import { UsageError } from '../../../../runtime-wasm/usage-error.js';
 import type { Compiler } from '../host.js';
 
-/** The oldest that the headers of our libc++ support. */
+/** The oldest clang that the headers of our libc++ support. */
 const OLDEST_CLANG = 19;
 const PROBE_MILLISECONDS = 20_000;
 const EXTENSION = process.platform === 'win32' ? '.exe' : '';
@@ -49,7 +49,7 @@ function inFolder(choice: string, cwd: string, refuse: (why: string) => never): 
   return places.find(isFile) ?? refuse(`there is no ${places[0] ?? ''}`);
 }
 
-/** The plain name first, and then the numbered ones from the newest down. */
+/** Gives `clang` first, and then names such as `clang-20`, newest first. */
 function onSearchPath(refuse: (why: string) => never): string[] {
   const folders = (process.env.PATH ?? '')
     .split(path.delimiter)
@@ -73,7 +73,7 @@ function namesIn(folder: string): string[] {
   }
 }
 
-/** Returns the compiler, or why it will not do. */
+/** Returns the compiler, or the reason why it cannot be used. */
 async function probe(clang: string): Promise<Compiler | string> {
   const ask = async (flag: string): Promise<string> => {
     const { stdout } = await execa(clang, [flag], {

@@ -53,7 +53,7 @@ export async function runTool(
   return { succeeded: result.exitCode === 0, stdout: result.stdout, stderr };
 }
 
-/** Only Linux tells a process's size so cheaply. Elsewhere the time limit is all there is. */
+/** Only Linux has a cheap way to read a process's size. Elsewhere only the time limit applies. */
 function endIfTooLarge(child: { pid?: number; kill: (signal: 'SIGKILL') => unknown }): void {
   fs.readFile(`/proc/${child.pid ?? 0}/status`, 'utf8', (error, status) => {
     if (!error && Number(/VmRSS:\s*(\d+)/.exec(status)?.[1]) > MAX_WATCHED_KILOBYTES)
@@ -62,7 +62,7 @@ function endIfTooLarge(child: { pid?: number; kill: (signal: 'SIGKILL') => unkno
 }
 
 function commandFor(tool: Tool, compiler: Compiler | undefined): string[] {
-  // wasi-sdk's configuration file would name its own sysroot.
+  // wasi-sdk's configuration file would select wasi-sdk's sysroot.
   if (compiler && tool === 'clang') return [compiler.clang, '--no-default-config'];
   return compiler && tool === 'wasm-ld' ? [compiler[tool]] : [zigExecutable(), tool];
 }

@@ -10,9 +10,9 @@ export interface Site extends Place {
 }
 
 /** The detector keeps 16 bits of a site. */
-const MOST_SITES = 0x10000;
+const MAX_SITES = 0x10000;
 /** From here on, a line has one site. */
-const MOST_WITH_COLUMNS = 0xc000;
+const MAX_SITES_WITH_COLUMNS = 0xc000;
 
 export class Sites {
   /** Site zero is nowhere. */
@@ -25,10 +25,10 @@ export class Sites {
   }
 
   numberOf(place: Place): number {
-    const column = this.places.length < MOST_WITH_COLUMNS ? place.column : 0;
+    const column = this.places.length < MAX_SITES_WITH_COLUMNS ? place.column : 0;
     const key = `${place.line}:${column}:${place.file}`;
     const known = this.numbers.get(key);
-    if (known !== undefined || this.places.length === MOST_SITES) return known ?? 0;
+    if (known !== undefined || this.places.length === MAX_SITES) return known ?? 0;
     this.numbers.set(key, this.places.length);
     return this.places.push({ ...place, column }) - 1;
   }

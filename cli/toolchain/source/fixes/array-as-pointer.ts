@@ -5,7 +5,7 @@
  *
  * That is the one use which is changed. The test is there because an inner `a` may hide ours.
  */
-import type { Draft } from '../draft.js';
+import type { TranslationUnit } from '../translation-unit.js';
 import { type Edit, insertAfter, insertBefore } from '../text/edits.js';
 import { hasWord } from '../tokens/openmp.js';
 import { directiveName, isOneOf, range, statementEnd, type Token } from '../tokens/token.js';
@@ -20,12 +20,12 @@ const SEES_ARRAYS = /^(sizeof|typeof.*|alignof|_[A-Z_].*)$/;
  * @param ours Expressions for the pointer's own address, and for the array's size.
  */
 export function keepSizeOfArray(
-  draft: Draft,
+  unit: TranslationUnit,
   first: Token | undefined,
   array: string,
   ours: { address: string; size: string },
 ): Edit[] | undefined {
-  const macros = macrosOf(draft);
+  const macros = macrosOf(unit);
   const last = statementEnd(first);
   const written = range(first, last);
   const hidden = macros.reachedFrom(written.flatMap((token) => token.parts ?? token));
@@ -47,7 +47,7 @@ export function keepSizeOfArray(
     const [word, end] = isBracketed ? [use.previous?.previous, use.next] : [use.previous, use];
     if (word?.text !== 'sizeof' || !end || use.directive || macros.maySpell(use)) return undefined;
     const test = `((const void *)&${array} == ${ours.address} ? ${ours.size} :`;
-    edits.push(insertBefore(word, quietly(draft, test)), insertAfter(end, quietly(draft, ')')));
+    edits.push(insertBefore(word, quietly(unit, test)), insertAfter(end, quietly(unit, ')')));
   }
   return edits;
 }

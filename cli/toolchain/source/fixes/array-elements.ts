@@ -9,7 +9,7 @@
  * `new` takes only one variable length, so rows are made one by one, or the array is taken as flat
  * where that gives each item the same place. The last form compiles only if the rows are constant.
  */
-import type { Draft } from '../draft.js';
+import type { TranslationUnit } from '../translation-unit.js';
 import { type Edit, insertAfter, insertBefore, remove } from '../text/edits.js';
 import { itemsOf, range, type Token } from '../tokens/token.js';
 import { quietly } from './new-code.js';
@@ -25,7 +25,7 @@ export interface ArrayPart {
   noteDone: (part: string) => string;
 }
 
-export function constructElements(draft: Draft, part: ArrayPart): Edit[] {
+export function constructElements(unit: TranslationUnit, part: ArrayPart): Edit[] {
   const { array, rank, first, noteDone } = part;
   const element = array + '[0]'.repeat(rank);
   const construct = (type: string, from = '0'): string =>
@@ -34,12 +34,12 @@ export function constructElements(draft: Draft, part: ArrayPart): Edit[] {
   const done = `; ${noteDone(array)} }`;
 
   if (!first.partner) {
-    const isList = macrosOf(draft)
+    const isList = macrosOf(unit)
       .reachedFrom([first])
       .some(({ text }) => text === '{');
     return [
-      insertBefore(first, quietly(draft, construct(`${array}[0]`) + (isList ? '' : '{'))),
-      insertAfter(lastString(first), quietly(draft, (isList ? '' : '}') + done)),
+      insertBefore(first, quietly(unit, construct(`${array}[0]`) + (isList ? '' : '{'))),
+      insertAfter(lastString(first), quietly(unit, (isList ? '' : '}') + done)),
     ];
   }
   const items = itemsOf(first);
@@ -47,10 +47,10 @@ export function constructElements(draft: Draft, part: ArrayPart): Edit[] {
     open?.text === '{' && open.partner === rest.at(-1) ? open : [],
   );
   if (rank === 1 || rows.length === 0 || rows.length < items.length) {
-    const isFlat = items.length <= 1 && !mayHideBraces(draft, items.flat());
+    const isFlat = items.length <= 1 && !mayHideBraces(unit, items.flat());
     return [
-      insertBefore(first, quietly(draft, construct(isFlat ? element : `${array}[0]`))),
-      insertAfter(first.partner, quietly(draft, done)),
+      insertBefore(first, quietly(unit, construct(isFlat ? element : `${array}[0]`))),
+      insertAfter(first.partner, quietly(unit, done)),
     ];
   }
   const commas = range(first, first.partner).filter(
@@ -60,14 +60,14 @@ export function constructElements(draft: Draft, part: ArrayPart): Edit[] {
   return [
     ...[first, ...commas, first.partner].map(remove),
     ...rows.flatMap((row, at) =>
-      constructElements(draft, { ...part, array: `${array}[${at}]`, rank: rank - 1, first: row }),
+      constructElements(unit, { ...part, array: `${array}[${at}]`, rank: rank - 1, first: row }),
     ),
-    insertAfter(first.partner, quietly(draft, `${rest}{}${done}`)),
+    insertAfter(first.partner, quietly(unit, `${rest}{}${done}`)),
   ];
 }
 
-function mayHideBraces(draft: Draft, item: Token[]): boolean {
-  const hidden = macrosOf(draft).reachedFrom(item);
+function mayHideBraces(unit: TranslationUnit, item: Token[]): boolean {
+  const hidden = macrosOf(unit).reachedFrom(item);
   return item.some(({ parts }) => parts) || hidden.some(({ text }) => text === '{' || text === ',');
 }
 

@@ -9,7 +9,7 @@
  * The first form keeps a true array, and asserts that to declare it runs no code. If that fails, the
  * second form is used, in which each element is constructed once and destroyed at the end of its scope.
  */
-import type { Draft } from '../draft.js';
+import type { TranslationUnit } from '../translation-unit.js';
 import { type Edit, insertBefore, remove, replace } from '../text/edits.js';
 import type { Rewrite } from '../text/source-text.js';
 import { bracketsAround, isOneOf, skip, type Token } from '../tokens/token.js';
@@ -43,14 +43,14 @@ interface Declarator {
 /** The declarators that have the first form. */
 const asTrueArrays = new WeakMap<Rewrite, Declarator>();
 
-export const initialiseArray: Fix = (draft, { source, token, rewrite, message }) => {
-  if (draft.language !== 'c++' || !source) return false;
+export const initialiseArray: Fix = (unit, { source, token, rewrite, message }) => {
+  if (unit.language !== 'c++' || !source) return false;
   const failed = rewrite && asTrueArrays.get(rewrite);
   const isNew = token && message.startsWith('variable-sized object may not be initialized');
   const declarator = failed ?? (isNew ? readDeclarator(token) : undefined);
-  if (!declarator || macrosOf(draft).maySpell(declarator.name)) return false;
-  draft.headers.add('new');
-  const made = { edits: rewriteDeclarator(draft, declarator, !failed), limit: INITIALISER_LIMIT };
+  if (!declarator || macrosOf(unit).maySpell(declarator.name)) return false;
+  unit.headers.add('new');
+  const made = { edits: rewriteDeclarator(unit, declarator, !failed), limit: INITIALISER_LIMIT };
   if (!failed) asTrueArrays.set(made, declarator);
   return source.rewrite(`initialiser ${declarator.name.start}`, made);
 };
@@ -77,7 +77,11 @@ function readDeclarator(pointed: Token): Declarator | undefined {
   return { name, rank, equals, initialiser, end };
 }
 
-function rewriteDeclarator(draft: Draft, declarator: Declarator, isTrueArray: boolean): Edit[] {
+function rewriteDeclarator(
+  unit: TranslationUnit,
+  declarator: Declarator,
+  isTrueArray: boolean,
+): Edit[] {
   const { name, rank, equals, initialiser, end } = declarator;
   const [shape, bytes, base, destroyer] = ['shape', 'bytes', 'base', 'destroyer'].map(
     (role) => `__${role}_${name.start}`,
@@ -93,17 +97,14 @@ function rewriteDeclarator(draft: Draft, declarator: Declarator, isTrueArray: bo
     : `= 0${beside} char ${bytes}[sizeof *${shape}] __attribute__((aligned(__alignof__(${element(`(*${shape})`)})))); ` +
       `__typeof__(*${shape}) &${array} = *(__typeof__(${shape}))${bytes}; ` +
       `__array_destroyer<${element(array)} > ${destroyer} = {${bytes}, ${bytes}};`;
-  if (!isTrueArray) draft.declarations.add(DESTROYER);
+  if (!isTrueArray) unit.declarations.add(DESTROYER);
   const noteDone = (part: string): string =>
     isTrueArray ? '' : `${destroyer}.__end = &${part} + 1;`;
   return [
-    replace(name, isTrueArray ? array : quietly(draft, `(*${shape})`)),
+    replace(name, isTrueArray ? array : quietly(unit, `(*${shape})`)),
     ...(equals ? [remove(equals)] : []),
-    insertBefore(initialiser, quietly(draft, setUp)),
-    ...constructElements(draft, { array, rank, first: initialiser, noteDone }),
-    replace(
-      end,
-      hasMore ? quietly(draft, `typedef __typeof__(*${base}) ${base}_t; ${base}_t`) : '',
-    ),
+    insertBefore(initialiser, quietly(unit, setUp)),
+    ...constructElements(unit, { array, rank, first: initialiser, noteDone }),
+    replace(end, hasMore ? quietly(unit, `typedef __typeof__(*${base}) ${base}_t; ${base}_t`) : ''),
   ];
 }

@@ -22,8 +22,8 @@ import { type Fix, macrosOf } from './problem.js';
 const MISMATCH = /^(cannot initialize a variable of type|incompatible pointer types assigning to) /;
 const TYPE = /'([^']*)'(?: \(aka '([^']*)'\))?/g;
 
-export const castArrayPointer: Fix = (draft, { source, token, message }) => {
-  if (draft.language !== 'c++' || !source || !token || !MISMATCH.test(message)) return false;
+export const castArrayPointer: Fix = (unit, { source, token, message }) => {
+  if (unit.language !== 'c++' || !source || !token || !MISMATCH.test(message)) return false;
   const [to, from] = [...message.matchAll(TYPE)].map(([, written = '', plain]) =>
     rowsOf(plain ?? written),
   );
@@ -34,14 +34,14 @@ export const castArrayPointer: Fix = (draft, { source, token, message }) => {
     ? equalsAfter(token)
     : leadOf(token).find(({ text }) => text === '=');
   const name = isDeclaration ? token : equals?.previous;
-  if (!equals?.next || name?.kind !== 'name' || macrosOf(draft).maySpell(equals)) return false;
+  if (!equals?.next || name?.kind !== 'name' || macrosOf(unit).maySpell(equals)) return false;
   if (!isDeclaration && isOneOf(name.previous, '.', '->', '*', '::')) return false;
   const last = findAhead(equals, ',', ';')?.previous;
   if (!last || range(equals, last).some(({ parts }) => parts)) return false;
   return source.rewrite(`array pointer ${equals.start}`, {
     edits: [
-      insertBefore(equals.next, quietly(draft, `(__typeof__(${name.text}))(`)),
-      insertAfter(last, quietly(draft, ')')),
+      insertBefore(equals.next, quietly(unit, `(__typeof__(${name.text}))(`)),
+      insertAfter(last, quietly(unit, ')')),
     ],
   });
 };

@@ -20,7 +20,7 @@ export function callsMathFunction(notes: { message: string }[]): boolean {
   );
 }
 
-export const computeAtRunTime: Fix = (draft, { source, token, message, notes }) => {
+export const computeAtRunTime: Fix = (unit, { source, token, message, notes }) => {
   if (!source || !token) return false;
   if (message !== `constexpr variable '${token.text}' must be initialized by a constant expression`)
     return false;

@@ -9,12 +9,12 @@ import { path } from '../../host/host.js';
 import { headerFolders } from '../../target.js';
 import type { Fix } from './problem.js';
 
-export const switchToCxx: Fix = (draft, problem) => {
+export const switchToCxx: Fix = (unit, problem) => {
   const header = /^'(.+?)' file not found/.exec(problem.message)?.[1];
-  if (draft.language !== 'c' || !header) return false;
+  if (unit.language !== 'c' || !header) return false;
   const isCxxHeader = headerFolders('c++').some((folder) => isFile(path.join(folder, header)));
   if (!isCxxHeader) return false;
-  draft.language = 'c++';
-  draft.warn(problem, 'this file includes a C++ header, so it is compiled as C++');
+  unit.language = 'c++';
+  unit.warn(problem, 'this file includes a C++ header, so it is compiled as C++');
   return true;
 };

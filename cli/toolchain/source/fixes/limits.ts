@@ -1,5 +1,5 @@
-/** Tells an error that is our limit from a mistake of the user's, and says what to write instead. */
-import type { Draft } from '../draft.js';
+/** Finds the errors that are limits of omp-wasm, not the user's mistakes, and says what to write instead. */
+import type { TranslationUnit } from '../translation-unit.js';
 import { findAhead, isOneOf, range } from '../tokens/token.js';
 import { INITIALISER_LIMIT } from './array-initialiser.js';
 import { callsMathFunction, MATH_FUNCTION } from './computed-constant.js';
@@ -7,7 +7,7 @@ import type { Problem } from './problem.js';
 import { BINDING_LIMIT, findBinding } from './structured-bindings.js';
 import { TASK_ARRAY_ERROR, TASK_ARRAY_LIMIT } from './task-arrays.js';
 
-type Test = RegExp | ((problem: Problem, draft: Draft) => boolean);
+type Test = RegExp | ((problem: Problem, unit: TranslationUnit) => boolean);
 
 const lacks = (what: string, instead: string): string =>
   `cannot compile ${what}, which gcc can. That is a limit of omp-wasm; ${instead}`;
@@ -68,12 +68,12 @@ const LIMITS: [Test, string][] = [
 ];
 
 /** Lines to go ahead of clang's words. */
-export function explainLimits(draft: Draft, problems: Problem[]): string {
+export function explainLimits(unit: TranslationUnit, problems: Problem[]): string {
   const lines = problems.flatMap((problem) => {
     const limit =
       problem.rewrite?.limit ??
       LIMITS.find(([test]) =>
-        test instanceof RegExp ? test.test(problem.message) : test(problem, draft),
+        test instanceof RegExp ? test.test(problem.message) : test(problem, unit),
       )?.[1];
     return limit ? `${problem.file}:${problem.line}: error: omp-wasm ${limit}\n` : [];
   });
@@ -93,7 +93,7 @@ function isReferenceInOrphanedClause({ message, token, directive }: Problem): bo
 }
 
 /** A missing `}` gives the same error, and leaves the outer function unclosed. */
-function isNestedFunction({ message, token }: Problem, { language }: Draft): boolean {
+function isNestedFunction({ message, token }: Problem, { language }: TranslationUnit): boolean {
   if (language !== 'c' || !message.startsWith('function definition is not allowed here'))
     return false;
   let outermost = token?.outer;

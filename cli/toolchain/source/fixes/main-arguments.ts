@@ -10,7 +10,7 @@ import { itemsOf, range, type Token } from '../tokens/token.js';
 import { quietly } from './new-code.js';
 import type { Fix } from './problem.js';
 
-export const convertArgv: Fix = (draft, problem) => {
+export const convertArgv: Fix = (unit, problem) => {
   const { source, token, message } = problem;
   const open = token?.next;
   if (!message.startsWith("second parameter of 'main'") || !source || open?.text !== '(')
@@ -23,9 +23,9 @@ export const convertArgv: Fix = (draft, problem) => {
   // An unnamed parameter ends in a type's name.
   if (body.text === '{' && name && name !== parameter[0] && name.next?.text !== '*') {
     const local = `${asPointer(parameter, name)} = (__typeof__(${name.text}))(unsigned long)__argv;`;
-    edits.push(insertAfter(body, quietly(draft, local)));
+    edits.push(insertAfter(body, quietly(unit, local)));
   }
-  draft.warn(problem, "the second parameter of 'main' should be of type 'char **'");
+  unit.warn(problem, "the second parameter of 'main' should be of type 'char **'");
   return source.rewrite(`argv ${open.start}`, { edits });
 };
 

@@ -5,7 +5,7 @@
  * for. No text changes. A mode that cures nothing is withdrawn, so it cannot change the meaning of a
  * program that did not need it.
  */
-import type { Draft } from '../draft.js';
+import type { TranslationUnit } from '../translation-unit.js';
 import { directiveName, isOneOf, type Token } from '../tokens/token.js';
 import { type Problem, tokensOf } from './problem.js';
 
@@ -15,47 +15,51 @@ const VISUAL_STUDIO =
   /^(["<](.*[/\\])?(stdafx|pch|windows|tchar)\.h[">]|__(pragma|assume|asm|u?int\d+)|"pause"|(f|s|sn|w)?(printf|scanf|open)_s|str[a-z]+_s)$/i;
 
 interface Mode {
-  flags: (draft: Draft) => string[];
-  fits: (draft: Draft, problems: Problem[], output: string) => boolean;
+  flags: (unit: TranslationUnit) => string[];
+  fits: (unit: TranslationUnit, problems: Problem[], output: string) => boolean;
 }
 
 const MODES: Mode[] = [
   {
     // 5.2 adds clauses and drops older spellings, so it is not the default.
     flags: () => ['-fopenmp-version=52'],
-    fits: (_draft, _problems, output) => /#\s*pragma\s+omp|OpenMP/.test(output),
+    fits: (_unit, _problems, output) => /#\s*pragma\s+omp|OpenMP/.test(output),
   },
   {
     flags: () => ['-std=gnu++20'],
-    fits: (draft) =>
-      draft.language === 'c++' &&
-      !draft.choices.hasStandard &&
-      tokensOf(draft).some((token) => NEWER_CXX.test(token.text) || isAutoParameter(token)),
+    fits: (unit) =>
+      unit.language === 'c++' &&
+      !unit.choices.hasStandard &&
+      tokensOf(unit).some((token) => NEWER_CXX.test(token.text) || isAutoParameter(token)),
   },
   {
     flags: ({ language }) => [
       '-fms-extensions',
       ...(language === 'c++' ? ['-fdelayed-template-parsing'] : []),
     ],
-    fits: (draft, problems) =>
-      draft.headers.has('msvc.h') ||
+    fits: (unit, problems) =>
+      unit.headers.has('msvc.h') ||
       problems.some(({ message }) =>
         /^(cast from pointer to smaller|extra qualification)/.test(message),
       ) ||
-      tokensOf(draft).some((token) => VISUAL_STUDIO.test(token.text) || isMicrosoftPragma(token)),
+      tokensOf(unit).some((token) => VISUAL_STUDIO.test(token.text) || isMicrosoftPragma(token)),
   },
 ];
 
-export function tryAnotherMode(draft: Draft, problems: Problem[], output: string): boolean {
+export function tryAnotherMode(
+  unit: TranslationUnit,
+  problems: Problem[],
+  output: string,
+): boolean {
   const errors = problems.map(({ file, line, message }) => `${file}:${line}: ${message}`);
-  const { guess } = draft;
+  const { guess } = unit;
   if (guess?.errors.every((each) => errors.includes(each)))
-    for (const flag of guess.flags) draft.flags.delete(flag);
+    for (const flag of guess.flags) unit.flags.delete(flag);
   const mode = MODES.find(
-    ({ flags, fits }) => fits(draft, problems, output) && draft.isFirstTry(flags(draft).join()),
+    ({ flags, fits }) => fits(unit, problems, output) && unit.isFirstTry(flags(unit).join()),
   );
-  draft.guess = mode && { flags: mode.flags(draft), errors };
-  return draft.addFlags(...(draft.guess?.flags ?? []));
+  unit.guess = mode && { flags: mode.flags(unit), errors };
+  return unit.addFlags(...(unit.guess?.flags ?? []));
 }
 
 function isAutoParameter({ text, outer }: Token): boolean {

@@ -1,13 +1,13 @@
 /** What the fixes that write statements share. */
-import type { Draft } from '../draft.js';
+import type { TranslationUnit } from '../translation-unit.js';
 
 const QUIET = String.raw`
 #define __QUIET_BEGIN _Pragma("clang diagnostic push") _Pragma("clang diagnostic ignored \"-Weverything\"")
 #define __QUIET_END _Pragma("clang diagnostic pop")`;
 
 /** The code, marked so that no warning flag applies to it. */
-export function quietly(draft: Draft, code: string): string {
-  draft.declarations.add(QUIET);
+export function quietly(unit: TranslationUnit, code: string): string {
+  unit.declarations.add(QUIET);
   return ` __QUIET_BEGIN ${code} __QUIET_END `;
 }
 

@@ -12,7 +12,7 @@ import type { Fix } from './problem.js';
 const NOT_POSITIVE =
   /^argument to '(schedule|num_threads|num_tasks|grainsize)' clause must be a strictly positive/;
 
-export const raiseArgumentToOne: Fix = (draft, problem) => {
+export const raiseArgumentToOne: Fix = (unit, problem) => {
   const { source, token, directive } = problem;
   const clause = NOT_POSITIVE.exec(problem.message)?.[1];
   const open = token && bracketsAround(token).at(-1);
@@ -22,7 +22,7 @@ export const raiseArgumentToOne: Fix = (draft, problem) => {
   const [first, last] = [argument[0], argument.at(-1)];
   if (!first || !last || items.length !== (clause === 'schedule' ? 2 : 1)) return false;
   if (first.next?.text === ':') return false;
-  draft.warn(problem, `the value in ${clause}() must be positive; 1 is used`);
+  unit.warn(problem, `the value in ${clause}() must be positive; 1 is used`);
   const again = argument.map(({ text }) => text).join(' ');
   return source.rewrite(`positive ${open.start}`, {
     edits: [insertBefore(first, '('), insertAfter(last, `) > 0 ? (${again}) : 1`)],

@@ -1,6 +1,6 @@
 /** clang's errors, each tied to the user's token that it points at. */
 import type { CompileError, Diagnostic } from '../diagnostics.js';
-import type { Draft } from '../draft.js';
+import type { TranslationUnit } from '../translation-unit.js';
 import type { Rewrite, SourceText } from '../text/source-text.js';
 import { Macros } from '../tokens/macros.js';
 import { directiveName, type Token } from '../tokens/token.js';
@@ -21,16 +21,16 @@ export interface Problem extends Located {
   notes: Located[];
 }
 
-/** Returns whether it changed the draft. */
-export type Fix = (draft: Draft, problem: Problem) => boolean;
+/** Returns whether it changed the unit. */
+export type Fix = (unit: TranslationUnit, problem: Problem) => boolean;
 
 /** Must run before any further rewrite, as clang's columns are those of the text that it saw. */
-export function locate(draft: Draft, error: CompileError): Problem {
-  return { ...locateOne(draft, error), notes: error.notes.map((note) => locateOne(draft, note)) };
+export function locate(unit: TranslationUnit, error: CompileError): Problem {
+  return { ...locateOne(unit, error), notes: error.notes.map((note) => locateOne(unit, note)) };
 }
 
-function locateOne(draft: Draft, diagnostic: Diagnostic): Located {
-  const source = draft.texts.find(diagnostic.file);
+function locateOne(unit: TranslationUnit, diagnostic: Diagnostic): Located {
+  const source = unit.texts.find(diagnostic.file);
   if (!source || source.tokens.some(renumbersLines)) return diagnostic;
   const { offset, column, rewrite } = source.originOf(diagnostic.line, diagnostic.column);
   const found = source.tokens.findLast(({ start }) => start <= offset);
@@ -53,19 +53,19 @@ function renumbersLines(token: Token): boolean {
   return directiveName(token) === 'line' || token.parts?.[1]?.kind === 'number';
 }
 
-export function tokensOf(draft: Draft): Token[] {
-  return [...draft.texts.files.values()].flatMap(({ allTokens }) => allTokens);
+export function tokensOf(unit: TranslationUnit): Token[] {
+  return [...unit.texts.files.values()].flatMap(({ allTokens }) => allTokens);
 }
 
-const macros = new WeakMap<Draft, Macros>();
+const macros = new WeakMap<TranslationUnit, Macros>();
 
-export function macrosOf(draft: Draft): Macros {
+export function macrosOf(unit: TranslationUnit): Macros {
   const known =
-    macros.get(draft) ??
+    macros.get(unit) ??
     new Macros([
-      ...draft.choices.definitions.flatMap((each) => tokenise(`#define ${each.replace('=', ' ')}`)),
-      ...[...draft.texts.files.values()].flatMap(({ tokens }) => tokens),
+      ...unit.choices.definitions.flatMap((each) => tokenise(`#define ${each.replace('=', ' ')}`)),
+      ...[...unit.texts.files.values()].flatMap(({ tokens }) => tokens),
     ]);
-  macros.set(draft, known);
+  macros.set(unit, known);
   return known;
 }

@@ -13,7 +13,7 @@ import { openMpWords } from '../tokens/openmp.js';
 import { directiveName, range, type Token } from '../tokens/token.js';
 import type { Fix } from './problem.js';
 
-export const braceSections: Fix = (_draft, { source, token, directive, message }) => {
+export const braceSections: Fix = (_unit, { source, token, directive, message }) => {
   if (!source || !message.endsWith('directive must be enclosed into a section region'))
     return false;
   const open = (directive ?? token)?.outer;

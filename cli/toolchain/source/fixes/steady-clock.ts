@@ -9,17 +9,17 @@ import { type Fix, macrosOf, tokensOf } from './problem.js';
 
 const NAME = 'high_resolution_clock';
 
-export const useSteadyClock: Fix = (draft, problem) => {
+export const useSteadyClock: Fix = (unit, problem) => {
   const all = [problem, ...problem.notes].map(({ message }) => message).join();
   if (!all.includes('steady_clock') || !/system_clock|high_resolution_clock/.test(all))
     return false;
-  if (!tokensOf(draft).some(({ text }) => text === NAME) || !draft.isFirstTry(NAME)) return false;
-  for (const source of draft.texts.files.values()) {
+  if (!tokensOf(unit).some(({ text }) => text === NAME) || !unit.isFirstTry(NAME)) return false;
+  for (const source of unit.texts.files.values()) {
     const uses = source.allTokens.filter(
-      (each) => each.text === NAME && !macrosOf(draft).maySpell(each),
+      (each) => each.text === NAME && !macrosOf(unit).maySpell(each),
     );
     source.rewrite(NAME, { edits: uses.map((each) => replace(each, 'steady_clock')) });
   }
-  draft.warn(problem, `${NAME} is taken to be steady_clock, as in Visual Studio`);
+  unit.warn(problem, `${NAME} is taken to be steady_clock, as in Visual Studio`);
   return true;
 };

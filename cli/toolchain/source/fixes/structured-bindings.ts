@@ -8,7 +8,7 @@
  * `decltype` can tell the two apart, so a binding that it may be applied to is left alone. A
  * bit-field has no address, and does not compile.
  */
-import type { Draft } from '../draft.js';
+import type { TranslationUnit } from '../translation-unit.js';
 import { type Edit, insertAfter, insertBefore, replace } from '../text/edits.js';
 import { bracketsAround, findAhead, isOneOf, range, type Token } from '../tokens/token.js';
 import { quietly } from './new-code.js';
@@ -18,18 +18,18 @@ export const BINDING_LIMIT =
   'cannot use this structured binding in an OpenMP construct. That is a limit of omp-wasm; ' +
   'declare ordinary variables instead, as in `auto &key = pair.first;`';
 
-export const aliasBinding: Fix = (draft, problem) => {
+export const aliasBinding: Fix = (unit, problem) => {
   const { source, token: name } = findBinding(problem) ?? {};
   const open = name?.outer;
   if (!source || !name || !open || !opensBindings(open)) return false;
-  if (macrosOf(draft).maySpell(name) || mayMeetDecltype(draft, name)) return false;
+  if (macrosOf(unit).maySpell(name) || mayMeetDecltype(unit, name)) return false;
   const hidden = `__${name.text}_${name.start}`;
   const alias = `auto &${name.text} = *__builtin_addressof(${hidden});`;
-  const declaration = declareAfter(draft, open, alias);
+  const declaration = declareAfter(unit, open, alias);
   if (!declaration) return false;
   // Several bindings of one declaration share the change to their statement.
   source.rewrite(`bindings ${open.start}`, { edits: declaration.shared, limit: BINDING_LIMIT });
-  const edits = [replace(name, hidden), declaration.own];
+  const edits = [replace(name, hidden), declaration.alias];
   return source.rewrite(`binding ${name.start}`, { edits, limit: BINDING_LIMIT });
 };
 
@@ -60,41 +60,41 @@ function opensBindings(open: Token | undefined): boolean {
 const blockOf = (token: Token): Token | undefined =>
   bracketsAround(token).find(({ text }) => text === '{');
 
-function mayMeetDecltype(draft: Draft, name: Token): boolean {
+function mayMeetDecltype(unit: TranslationUnit, name: Token): boolean {
   const scope = range(name, blockOf(name)?.partner).flatMap((token) => token.parts ?? token);
   const isDecltype = (token: Token): boolean => isOneOf(token, 'decltype', '__decltype');
   const isOfBinding = ({ next }: Token): boolean =>
     next?.next?.next?.text === ')' &&
-    (isOneOf(next.next, name.text, 'auto') || macrosOf(draft).has(next.next.text));
+    (isOneOf(next.next, name.text, 'auto') || macrosOf(unit).has(next.next.text));
   return (
     scope.some((token) => isDecltype(token) && isOfBinding(token)) ||
-    macrosOf(draft).reachedFrom(scope).some(isDecltype)
+    macrosOf(unit).reachedFrom(scope).some(isDecltype)
   );
 }
 
 /** The added `if` always has an `else`, so it cannot take one of the user's. */
 function declareAfter(
-  draft: Draft,
+  unit: TranslationUnit,
   open: Token,
   alias: string,
-): { own: Edit; shared: Edit[] } | undefined {
+): { alias: Edit; shared: Edit[] } | undefined {
   const header = open.outer;
-  const scoped = quietly(draft, `if (${alias} false) {} else`);
+  const scoped = quietly(unit, `if (${alias} false) {} else`);
   if (open.partner?.next?.text === ':')
-    return header?.partner && { own: insertAfter(header.partner, scoped), shared: [] };
+    return header?.partner && { alias: insertAfter(header.partner, scoped), shared: [] };
   const end = findAhead(open, ';');
   if (!end || range(open, end).some(({ parts }) => parts)) return undefined;
-  if (header?.text === '{') return { own: insertAfter(end, quietly(draft, alias)), shared: [] };
+  if (header?.text === '{') return { alias: insertAfter(end, quietly(unit, alias)), shared: [] };
 
   // `for (DECLARATION; …)` becomes `if (DECLARATION; false) {} else ALIASES for (; …)`.
   const keyword = header?.previous;
   if (!keyword || !isOneOf(keyword, 'if', 'for', 'switch') || !end.next) return undefined;
   return {
-    own: insertAfter(end, scoped),
+    alias: insertAfter(end, scoped),
     shared: [
       replace(keyword, 'if'),
-      replace(end, `;${quietly(draft, 'false) {} else')}`),
-      insertBefore(end.next, quietly(draft, `${keyword.text} (;`)),
+      replace(end, `;${quietly(unit, 'false) {} else')}`),
+      insertBefore(end.next, quietly(unit, `${keyword.text} (;`)),
     ],
   };
 }

@@ -4,7 +4,7 @@
  * This module is loaded only for a source that may need one.
  */
 import type { CompileError } from '../diagnostics.js';
-import type { Draft } from '../draft.js';
+import type { TranslationUnit } from '../translation-unit.js';
 import { initialiseArray } from './array-initialiser.js';
 import { castArrayPointer } from './array-pointer.js';
 import { computeAtRunTime } from './computed-constant.js';
@@ -15,8 +15,8 @@ import { addIntToMain, renameVoidMain } from './main-type.js';
 import * as declarations from './missing-declarations.js';
 import { tryAnotherMode } from './modes.js';
 import { spellOutOpenMpMacro } from './openmp-macro.js';
-import { preferOwnGlobal } from './own-global.js';
-import { yieldKeywords } from './own-keywords.js';
+import { qualifyGlobal } from './ambiguous-global.js';
+import { undefineKeywords } from './redefined-keywords.js';
 import { raiseArgumentToOne } from './positive-argument.js';
 import { type Fix, locate } from './problem.js';
 import { braceSections } from './section-braces.js';
@@ -32,7 +32,7 @@ import { defineUntiedAway, removeUntiedClauses } from './untied.js';
 import { spellOutCharacter } from './wide-character.js';
 
 export const FIXES = {
-  beforeCompiling: [yieldKeywords, removeUntiedClauses, dropSimdFromTaskloops],
+  beforeCompiling: [undefineKeywords, removeUntiedClauses, dropSimdFromTaskloops],
   /** A later group is tried only when the earlier ones find nothing to fix. */
   onErrors: [
     [switchToCxx, declarations.withdrawHeaders],
@@ -47,7 +47,7 @@ export const FIXES = {
       convertArgv,
       initialiseArray,
       castArrayPointer,
-      preferOwnGlobal,
+      qualifyGlobal,
       spellOutCharacter,
       ignoreUnknownDirective,
       dropSharedLoopVariable,
@@ -71,12 +71,12 @@ export interface Outcome {
   limits: string;
 }
 
-/** Changes a draft that did not compile, so that it may. */
-export function fixErrors(draft: Draft, errors: CompileError[], output: string): Outcome {
-  const problems = errors.map((error) => locate(draft, error));
-  const limits = explainLimits(draft, problems);
+/** Changes a unit that did not compile, so that it may. */
+export function fixErrors(unit: TranslationUnit, errors: CompileError[], output: string): Outcome {
+  const problems = errors.map((error) => locate(unit, error));
+  const limits = explainLimits(unit, problems);
   const applyAll = (group: Fix[]): boolean =>
-    problems.filter((problem) => group.some((fix) => fix(draft, problem))).length > 0;
-  const hasChanged = FIXES.onErrors.some(applyAll) || FIXES.lastResort(draft, problems, output);
+    problems.filter((problem) => group.some((fix) => fix(unit, problem))).length > 0;
+  const hasChanged = FIXES.onErrors.some(applyAll) || FIXES.lastResort(unit, problems, output);
   return { hasChanged, limits };
 }

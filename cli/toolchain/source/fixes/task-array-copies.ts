@@ -1,12 +1,12 @@
 /** How a task gets its copy of a variable-length array, for task-arrays.ts. */
-import type { Draft } from '../draft.js';
+import type { TranslationUnit } from '../translation-unit.js';
 import type { Edit } from '../text/edits.js';
 import { hasWord } from '../tokens/openmp.js';
 import type { Token } from '../tokens/token.js';
 import { keepSizeOfArray } from './array-as-pointer.js';
 
 export interface CopyRequest {
-  draft: Draft;
+  unit: TranslationUnit;
   array: string;
   /** How many dimensions it has, up to the last whose length is variable. */
   rank: number;
@@ -68,9 +68,9 @@ template <class __Element, bool __Keeps> struct __array_copy {
 
 /** Each task's elements are constructed when it is created, and destroyed when it ends. */
 export function copyForCxx(request: CopyRequest): Copy {
-  const { draft, array, key, keepsValues } = request;
-  draft.headers.add('new');
-  draft.declarations.add(HEAP).add(HOLDER);
+  const { unit, array, key, keepsValues } = request;
+  unit.headers.add('new');
+  unit.declarations.add(HEAP).add(HOLDER);
   const shape = measure(request);
   const [holder, typed] = [`__copy_${key}`, `__typed_${key}`];
   const type = `__array_copy<__typeof__(*${shape.pointer}), ${String(keepsValues)}>`;
@@ -104,11 +104,11 @@ export function copyForCTask(request: CopyRequest): Copy {
  * nothing tells when the last task has begun, and the saved values are never freed.
  */
 export function copyForCLoop(request: CopyRequest): Copy | undefined {
-  const { draft, array, key, directive, head, keepsValues } = request;
+  const { unit, array, key, directive, head, keepsValues } = request;
   const [own, self] = [`__own_${key}`, `__self_${key}`];
   const shape = saveValues(request);
   const { size, pointer } = shape;
-  const edits = keepSizeOfArray(draft, head.next, array, { address: self, size });
+  const edits = keepSizeOfArray(unit, head.next, array, { address: self, size });
   if (!edits) return undefined;
   const room = `__builtin_alloca(${size})`;
   const made = keepsValues ? `__builtin_memcpy(${room}, (void *)${pointer}, ${size})` : room;
@@ -165,9 +165,9 @@ function measure({ array, rank, key }: CopyRequest, start = `(void *)${array}`):
 }
 
 function saveValues(request: CopyRequest): Shape {
-  const { draft, array, keepsValues } = request;
+  const { unit, array, keepsValues } = request;
   if (!keepsValues) return measure(request);
-  draft.declarations.add(HEAP);
+  unit.declarations.add(HEAP);
   const room = `__openmp_allocate(sizeof ${array} + 1, 1)`;
   return measure(request, `__builtin_memcpy(${room}, (void *)${array}, sizeof ${array})`);
 }

@@ -23,7 +23,7 @@ export const TASK_ARRAY_LIMIT =
   'cannot give this task its own copy of a variable-length array. That is a limit of omp-wasm; give ' +
   'the array a constant length, declare it inside the task, or share it with shared()';
 
-export const copyTaskArray: Fix = (draft, { source, directive, message, notes }) => {
+export const copyTaskArray: Fix = (unit, { source, directive, message, notes }) => {
   const array = notes.flatMap(
     (note) => /^'(.+)' (?:defined|declared) here$/.exec(note.message)?.[1] ?? [],
   )[0];
@@ -38,7 +38,7 @@ export const copyTaskArray: Fix = (draft, { source, directive, message, notes })
   const [listed = asPrivate] = listedIn(directive, 'firstprivate', array);
   const key = `${array}_${directive.start}`;
   const request = {
-    draft,
+    unit,
     array,
     rank: rankIn(message),
     key,
@@ -46,21 +46,21 @@ export const copyTaskArray: Fix = (draft, { source, directive, message, notes })
     head,
     keepsValues: !asPrivate,
   };
-  const copy = (draft.language === 'c++' ? copyForCxx : isLoop ? copyForCLoop : copyForCTask)(
+  const copy = (unit.language === 'c++' ? copyForCxx : isLoop ? copyForCLoop : copyForCTask)(
     request,
   );
-  if (!copy || request.rank === 0 || !draft.isFirstTry(`task array ${source.name} ${key}`))
+  if (!copy || request.rank === 0 || !unit.isFirstTry(`task array ${source.name} ${key}`))
     return false;
   const edits = [
     insertBefore(
       directive,
-      quietly(draft, declareAround(`__outer_${key}`, copy.outside, copy.afterwards)),
+      quietly(unit, declareAround(`__outer_${key}`, copy.outside, copy.afterwards)),
     ),
     ...(listed ? removeVariable(source, listed) : []),
     insertAfter(lastPart, ` firstprivate(${copy.passed.join(', ')})`),
-    insertAfter(head, quietly(draft, declareAround(`__inner_${key}`, copy.inside))),
+    insertAfter(head, quietly(unit, declareAround(`__inner_${key}`, copy.inside))),
     ...usesInHeads(directive, head, array).map((use) =>
-      replace(use, quietly(draft, copy.whole ?? array)),
+      replace(use, quietly(unit, copy.whole ?? array)),
     ),
     ...(copy.edits ?? []),
   ];

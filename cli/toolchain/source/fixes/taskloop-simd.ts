@@ -8,7 +8,7 @@
  * cannot be rewritten, because a macro hides it, is refused.
  */
 import { BuildError } from '../../build-error.js';
-import type { Draft } from '../draft.js';
+import type { TranslationUnit } from '../translation-unit.js';
 import { insertAfter } from '../text/edits.js';
 import { associatedLoops, hasWord, listedIn, openMpWords } from '../tokens/openmp.js';
 import { isOneOf, type Token } from '../tokens/token.js';
@@ -17,8 +17,8 @@ import { removeClause } from './clauses.js';
 
 const SIMD_WORDS = ['simd', 'safelen', 'simdlen', 'aligned', 'nontemporal', 'order', 'linear'];
 
-export function dropSimdFromTaskloops(draft: Draft): void {
-  for (const source of draft.texts.files.values()) {
+export function dropSimdFromTaskloops(unit: TranslationUnit): void {
+  for (const source of unit.texts.files.values()) {
     for (const directive of source.tokens) {
       const lastPart = directive.parts?.at(-1);
       if (!lastPart) continue;
@@ -44,18 +44,18 @@ export function dropSimdFromTaskloops(draft: Draft): void {
   }
 }
 
-/** Runs after compiling, and never changes the draft. */
+/** Runs after compiling, and never changes the unit. */
 export async function refuseRemainingTaskloopSimd(
-  draft: Draft,
-  preprocess: (draft: Draft) => Promise<string>,
+  unit: TranslationUnit,
+  preprocess: (unit: TranslationUnit) => Promise<string>,
 ): Promise<void> {
-  const sources = [...draft.texts.files.values()];
+  const sources = [...unit.texts.files.values()];
   const isLeft = (word: string): boolean =>
     sources.some((source) =>
       source.allTokens.some((token) => token.text.includes(word) && !source.isReplaced(token)),
     );
   if (!isLeft('taskloop') || !isLeft('simd')) return;
-  const withoutLineMarkers = (await preprocess(draft)).replace(/^# \d.*/gm, '');
+  const withoutLineMarkers = (await preprocess(unit)).replace(/^# \d.*/gm, '');
   const [variable] = tokenise(withoutLineMarkers).flatMap(outerVariables);
   if (variable === undefined) return;
   throw new BuildError(

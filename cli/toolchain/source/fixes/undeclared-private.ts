@@ -10,7 +10,7 @@ import { range, statementEnd, type Token } from '../tokens/token.js';
 import { removeVariable } from './clauses.js';
 import type { Fix } from './problem.js';
 
-export const dropUndeclaredPrivate: Fix = (draft, problem) => {
+export const dropUndeclaredPrivate: Fix = (unit, problem) => {
   const { source, token, directive, message } = problem;
   if (!source || !token || !directive) return false;
   const name = token.text;
@@ -19,7 +19,7 @@ export const dropUndeclaredPrivate: Fix = (draft, problem) => {
   const isDeclaredInside =
     end && range(directive.next, end).some((each) => each.text === name && startsLoop(each));
   if (!isDeclaredInside || !listedIn(directive, 'private', name).includes(token)) return false;
-  draft.warn(
+  unit.warn(
     problem,
     `'${name}' is not declared here, so it is left out of private(); a variable declared inside is private already`,
   );

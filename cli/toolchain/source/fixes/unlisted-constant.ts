@@ -14,13 +14,13 @@ import { type Fix, macrosOf } from './problem.js';
 const UNLISTED = /^variable '(\w+)' must have explicitly specified data sharing attributes/;
 const NUMBER_TYPE = /^(char|short|int|long|unsigned|float|double|bool|auto|size_t|u?int\d+_t)$/;
 
-export const listConstant: Fix = (draft, { message, notes }) => {
+export const listConstant: Fix = (unit, { message, notes }) => {
   const name = UNLISTED.exec(message)?.[1];
   const { source, directive } =
     notes.find((note) => note.message.startsWith('explicit data sharing')) ?? {};
   const lastPart = directive?.parts?.at(-1);
   if (!name || !source || !directive || !lastPart) return false;
-  if (!isConstantNumber(name, directive, macrosOf(draft))) return false;
+  if (!isConstantNumber(name, directive, macrosOf(unit))) return false;
   return source.rewrite(`constant ${directive.start} ${name}`, {
     edits: [insertAfter(lastPart, ` firstprivate(${name})`)],
     isHidden: true,

@@ -8,14 +8,14 @@
  * preprocessed texts with and without that definition must differ in nothing but such clauses.
  */
 import { BuildError } from '../../build-error.js';
-import type { Draft } from '../draft.js';
+import type { TranslationUnit } from '../translation-unit.js';
 import { hasWord, openMpWords } from '../tokens/openmp.js';
 import { isOneOf, type Token } from '../tokens/token.js';
 import { tokenise } from '../tokens/tokenise.js';
 import { removeClause } from './clauses.js';
 
-export function removeUntiedClauses(draft: Draft): void {
-  for (const source of draft.texts.files.values())
+export function removeUntiedClauses(unit: TranslationUnit): void {
+  for (const source of unit.texts.files.values())
     for (const clause of source.tokens.flatMap(untiedClauses))
       source.rewrite(`untied ${clause.start}`, {
         edits: removeClause(source, clause),
@@ -23,16 +23,16 @@ export function removeUntiedClauses(draft: Draft): void {
       });
 }
 
-/** Returns whether the draft changed. */
+/** Returns whether the unit changed. */
 export async function defineUntiedAway(
-  draft: Draft,
-  preprocess: (draft: Draft) => Promise<string>,
+  unit: TranslationUnit,
+  preprocess: (unit: TranslationUnit) => Promise<string>,
 ): Promise<boolean> {
-  const isLeft = [...draft.texts.files.values()].some((source) =>
+  const isLeft = [...unit.texts.files.values()].some((source) =>
     source.allTokens.some((token) => token.text.includes('untied') && !source.isReplaced(token)),
   );
-  if (!isLeft && !draft.choices.definitions.some((each) => each.includes('untied'))) return false;
-  const before = codeLines(await preprocess(draft));
+  if (!isLeft && !unit.choices.definitions.some((each) => each.includes('untied'))) return false;
+  const before = codeLines(await preprocess(unit));
   const clauses = before
     .filter((line) => line.includes('untied'))
     .flatMap((line) => tokenise(line))
@@ -44,13 +44,13 @@ export async function defineUntiedAway(
     ({ previous, next }) => isOneOf(previous, ',') || isOneOf(next, ','),
   );
   const flag = needsClause ? '-Duntied=mergeable' : '-Duntied=';
-  const trial = draft.copy();
+  const trial = unit.copy();
   trial.addFlags(flag);
   const after = codeLines(await preprocess(trial));
   const isSame = (line: string, at: number): boolean =>
     line === after[at] || withoutHints(line) === withoutHints(after[at] ?? '');
-  if (before.length === after.length && before.every(isSame)) return draft.addFlags(flag);
-  const [source] = draft.texts.files.values();
+  if (before.length === after.length && before.every(isSame)) return unit.addFlags(flag);
+  const [source] = unit.texts.files.values();
   throw new BuildError(
     `${source?.name ?? ''}: error: omp-wasm cannot take the clause 'untied' from a macro while the ` +
       'word has another use too. That is a limit of omp-wasm; remove the clause, which gcc ignores\n',

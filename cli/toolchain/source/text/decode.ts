@@ -25,22 +25,12 @@ const MARKS: [mark: string, encoding: string][] = [
 ];
 
 const CYRILLIC_PAGES = ['cp1251', 'cp866', 'koi8-r', 'koi8-u'];
-/** What editors have saved code in. More candidates would only make short texts harder to tell. */
+/** The code pages that editors save code in. With more, a guess from a short text is more often wrong. */
+// prettier-ignore
 const CODE_PAGES = [
-  ...CYRILLIC_PAGES,
-  ...[
-    'iso8859-5',
-    'mac-cyrillic',
-    'cp1250',
-    'cp1252',
-    'cp1253',
-    'cp1254',
-    'cp1255',
-    'cp1256',
-    'cp1257',
-    'cp850',
-  ],
-  ...['cp949', 'gb18030', 'cp932', 'big5hkscs'],
+  ...CYRILLIC_PAGES, 'iso8859-5', 'mac-cyrillic',
+  'cp1250', 'cp1252', 'cp1253', 'cp1254', 'cp1255', 'cp1256', 'cp1257', 'cp850',
+  'cp949', 'gb18030', 'cp932', 'big5hkscs',
 ];
 
 const NON_ASCII_WORD = /[a-z]*[\x80-\xff][\x40-\xff]*/gi;
@@ -79,7 +69,7 @@ export async function requireKnownEncoding(name: string): Promise<void> {
   );
 }
 
-/** Without a mark, UTF-16 shows in the zeros beside its ASCII. */
+/** UTF-16 with no byte-order mark is recognised by the zero byte beside each ASCII character. */
 function wideEncodingOf(bytes: Uint8Array): string | undefined {
   const start = toHex(bytes.subarray(0, 4));
   const marked = MARKS.find(([mark]) => start.startsWith(mark));

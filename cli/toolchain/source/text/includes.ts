@@ -16,8 +16,8 @@ export interface Include {
   file?: string;
 }
 
-/** Visual Studio's own, which a project can do without, and ours that says the same. */
-const STAND_INS: [RegExp, string][] = [
+/** Visual Studio's headers that we lack, each with the header of ours that replaces it. */
+const REPLACEMENTS: [RegExp, string][] = [
   [/^(stdafx|pch|framework)\.h$/, 'tchar.h'],
   [
     /^(winbase|windef|winnt|wincon|mmsystem|timeapi|synchapi|profileapi|sysinfoapi)\.h$/,
@@ -46,7 +46,7 @@ export function resolveInclude(name: string, folders: string[]): Include {
     return { spelling: lowered };
   return {
     spelling:
-      STAND_INS.find(([pattern]) =>
+      REPLACEMENTS.find(([pattern]) =>
         pattern.test(lowered.split('/').findLast(Boolean) ?? ''),
       )?.[1] ?? name,
   };
@@ -55,7 +55,7 @@ export function resolveInclude(name: string, folders: string[]): Include {
 function findIgnoringCase(folder: string, parts: string[]): string[] | undefined {
   const [part, ...rest] = parts;
   if (part === undefined) return isFile(folder) ? [] : undefined;
-  // macOS stores accented letters taken apart.
+  // macOS stores an accented letter as a letter and a separate accent.
   const fold = (name: string): string => name.normalize().toLowerCase();
   const matches = /^\.\.?$/.test(part)
     ? [part]

@@ -40,14 +40,14 @@ export const asksForAvx512 = (flag: string): boolean => WITH_AVX512.test(flag);
 export function x86Features(flags: readonly string[]): string[] {
   const processor = flags.findLast((flag) => flag.startsWith('-march='))?.split('=')[1] ?? '';
   const ofProcessor = PROCESSORS.find(([names]) => names.test(processor))?.[1] ?? [];
-  let features = [...BASELINE, ...ofProcessor].flatMap(withFoundations);
+  let features = [...BASELINE, ...ofProcessor].flatMap(withPrerequisites);
   const plain = flags.flatMap((flag) => SYNONYMS.find(([name]) => name.test(flag))?.[1] ?? flag);
   for (const flag of plain) {
     const [, isOff, name = ''] = /^-m(no-)?(.+)/.exec(flag) ?? [];
     if (!ALL_X86_FEATURES.includes(name)) continue;
     features = isOff
-      ? features.filter((feature) => !withFoundations(feature).includes(name))
-      : [...features, ...withFoundations(name)];
+      ? features.filter((feature) => !withPrerequisites(feature).includes(name))
+      : [...features, ...withPrerequisites(name)];
   }
   if (features.includes('sse4.2') && !plain.includes('-mno-popcnt')) features.push('popcnt');
   return ALL_X86_FEATURES.filter((feature) => features.includes(feature));
@@ -62,7 +62,7 @@ export function gccFuses(flags: readonly string[] = []): boolean {
 export const macroOf = (feature: string): string =>
   `__${feature.toUpperCase().replace('.', '_')}__`;
 
-function withFoundations(feature: string): string[] {
-  const foundation = BUILDS_ON[feature];
-  return [feature, ...(foundation ? withFoundations(foundation) : [])];
+function withPrerequisites(feature: string): string[] {
+  const prerequisite = BUILDS_ON[feature];
+  return [feature, ...(prerequisite ? withPrerequisites(prerequisite) : [])];
 }

@@ -4,7 +4,7 @@
  * `__x86_64__` is not, since what it guards is mostly assembly.
  */
 import type { CompilerFlags } from '../../flags.js';
-import type { Draft } from '../draft.js';
+import type { TranslationUnit } from '../translation-unit.js';
 import type { Token } from '../tokens/token.js';
 import { ALL_X86_FEATURES, macroOf, x86Features } from './features.js';
 
@@ -22,26 +22,26 @@ const INTRINSIC_OR_HEADER = /^_mm(256)?_\w|^[<"]\w*intrin\.h/;
 const LOOSENS_FLOATS = /^-f(fast-math|finite-math|associative|reciprocal|unsafe-math|no-signed-z)/;
 
 /** These go ahead of the user's flags. */
-export function x86Macros({ x86 }: CompilerFlags, draft: Draft): string[] {
-  const features = x86 ? x86Features([...x86, ...flagsOfPragmas(draft)]) : [];
+export function x86Macros({ x86 }: CompilerFlags, unit: TranslationUnit): string[] {
+  const features = x86 ? x86Features([...x86, ...flagsOfPragmas(unit)]) : [];
   return [...features.map(macroOf), ...BUILTINS].map((macro) => `-D${macro}`);
 }
 
 /** These go after the user's flags. */
-export function x86Overrides(flags: CompilerFlags, draft: Draft): string[] {
-  const tokens = [...draft.texts.files.values()].flatMap(({ allTokens }) => allTokens);
+export function x86Overrides(flags: CompilerFlags, unit: TranslationUnit): string[] {
+  const tokens = [...unit.texts.files.values()].flatMap(({ allTokens }) => allTokens);
   const usesIntrinsics = tokens.some(({ text }) => INTRINSIC_OR_HEADER.test(text));
   const isLoose = flags.frontEnd.c.some((flag) => LOOSENS_FLOATS.test(flag));
   const attributes = tokens.filter(isAttribute).map(({ text }) => text.replaceAll('__', ''));
   const overrides: [boolean, string][] = [
-    // A mask is a NaN, and fusing is made of exact sums: neither survives fast math. That only
-    // permits other results, so it is always right to leave it off.
+    // Fast math would break our intrinsics: a comparison's mask is a NaN, and FMA is emulated with
+    // exact sums. The flag only permits other results, so it is always right to leave it off.
     [usesIntrinsics && isLoose, '-fno-fast-math'],
     [usesIntrinsics, '-Wno-static-in-inline'],
-    // Every intrinsic works in every function, so choosing a processor for one asks nothing.
+    // Every intrinsic works in every function, so the `target` attribute can be ignored.
     [attributes.includes('target'), '-Wno-ignored-attributes'],
     [attributes.includes('target_clones'), '-Dtarget_clones(...)=unused'],
-    [gccPragmas(draft).some(([name]) => name === 'target'), '-Wno-unknown-pragmas'],
+    [gccPragmas(unit).some(([name]) => name === 'target'), '-Wno-unknown-pragmas'],
   ];
   return overrides.flatMap(([isNeeded, flag]) => (isNeeded ? flag : []));
 }
@@ -53,8 +53,8 @@ function isAttribute({ next, previous, outer }: Token): boolean {
 }
 
 /** In C, though not in C++, gcc 12 defines the macros of what `#pragma GCC target` names. */
-function flagsOfPragmas(draft: Draft): string[] {
-  const pragmas = draft.language === 'c' ? gccPragmas(draft) : [];
+function flagsOfPragmas(unit: TranslationUnit): string[] {
+  const pragmas = unit.language === 'c' ? gccPragmas(unit) : [];
   // The pragma then holds for a part of the file only.
   if (pragmas.some(([name]) => name === 'pop_options' || name === 'reset_options')) return [];
   return pragmas
@@ -63,7 +63,7 @@ function flagsOfPragmas(draft: Draft): string[] {
 }
 
 /** The words that follow each `#pragma GCC`. */
-function gccPragmas({ texts }: Draft): string[][] {
+function gccPragmas({ texts }: TranslationUnit): string[][] {
   return [...texts.files.values()]
     .flatMap(({ tokens }) => tokens)
     .filter(({ parts }) => parts?.[1]?.text === 'pragma' && parts[2]?.text === 'GCC')

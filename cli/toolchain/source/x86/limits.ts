@@ -1,4 +1,4 @@
-/** Tells the parts of x86 that we lack apart from a slip of the user's, and says what to write. */
+/** Explains errors about the parts of x86 that omp-wasm lacks, and says what to write instead. */
 import { BuildError } from '../../build-error.js';
 import type { CompileContext } from '../../context.js';
 import type { CompiledSource } from '../../cache/object-cache.js';
@@ -37,7 +37,7 @@ const ADVICE: [RegExp, string][] = [
   [/^function multiversioning$/, 'give each version its own name, and choose with __builtin_cpu_supports'],
 ];
 
-/** Undefined if x86 has no such thing either. */
+/** Undefined if the name does not exist on x86 either. */
 export function notInX86(place: string, name: string): string | undefined {
   const advice = ADVICE.find(([names]) => names.test(name))?.[1] ?? adviceByHeader(name);
   return (
@@ -74,7 +74,7 @@ export async function compileForX86(
   }
 }
 
-/** For each name, a message about its first use. One name speaks for all of AVX-512. */
+/** For each name, a message about its first use. AVX-512 gets only one message. */
 function findLimits(diagnostics: string): Map<string, string> {
   const uses = [
     ...[...diagnostics.matchAll(INCLUDES_CPUID)].map(([, place]) => [place, 'cpuid.h']),
@@ -93,7 +93,7 @@ function findLimits(diagnostics: string): Map<string, string> {
   return limits;
 }
 
-/** Our headers stand in front of clang's own for x86, which name every intrinsic that there is. */
+/** Looks the name up in clang's x86 headers, which ours hide, and which declare every intrinsic. */
 function adviceByHeader(name: string): string | undefined {
   if (!/^_\w{4,}$/.test(name)) return undefined;
   const declares = new RegExp(String.raw`^(#define |static .*[ *])?${name} ?\(`, 'm');
@@ -104,6 +104,6 @@ function adviceByHeader(name: string): string | undefined {
   return /^avx(512|10)/.test(header) ? `there is no AVX-512; ${PLAIN_CODE}` : PLAIN_CODE;
 }
 
-/** Those of other processors, and those whose intrinsics we have. */
+/** The headers of other processors, and those whose intrinsics we have. */
 const OTHER_HEADERS =
   /^(arm|htm|l(arch|a?sx)|s390|vec|vel|(x?mm|[epts]mm|avx2?|fma|f16c|bmi2?|lzcnt|popcnt|crc32|adc)intrin)/;

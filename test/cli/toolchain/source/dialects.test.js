@@ -27,7 +27,7 @@ const CASES = {
     prints: '7 7 3',
     warns: /b\.c: warning: 'n' is also defined in a\.c/,
   },
-  'own functions with the names of library ones': {
+  "the program's functions with the names of library ones": {
     'a.c': `#include <stdio.h>
       int read(void) { return 4; }
       int main() { usleep(1); printf("%d %d", read(), link(2)); }

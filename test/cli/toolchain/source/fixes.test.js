@@ -2,15 +2,15 @@
 import { describe, expect, test } from 'vitest';
 import { showAsWritten } from '../../../../cli/toolchain/source/as-written.ts';
 import { readErrors } from '../../../../cli/toolchain/source/diagnostics.ts';
-import { Draft } from '../../../../cli/toolchain/source/draft.ts';
+import { TranslationUnit } from '../../../../cli/toolchain/source/translation-unit.ts';
 import { FIXES, fixErrors } from '../../../../cli/toolchain/source/fixes/table.ts';
 import { SourceTexts } from '../../../../cli/toolchain/source/text/source-texts.ts';
 import { folderWith } from '../../../helpers/omp-wasm.js';
 
-async function draftOf(text, { language = 'c++', isAlone = true, files, encoding } = {}) {
+async function unitOf(text, { language = 'c++', isAlone = true, files, encoding } = {}) {
   const cwd = folderWith({ a: text, ...files });
   const texts = await SourceTexts.read('a', { cwd, includeFolders: [], encoding });
-  return new Draft(texts, language, { hasStandard: false, isAlone, definitions: [] });
+  return new TranslationUnit(texts, language, { hasStandard: false, isAlone, definitions: [] });
 }
 
 /** `①` marks the error's place, and `②` that of its notes. Lines end as clang ends them on Windows. */
@@ -28,9 +28,9 @@ async function fix(marked, [error, ...notes], options) {
     ...notes.map((note) => `${place('②')}: note: ${note}`),
     '',
   ].join('\r\n');
-  const draft = await draftOf(text, options);
-  const { limits } = fixErrors(draft, readErrors(output), '');
-  return { draft, limits, text, rewritten: draft.texts.find('a').rewritten };
+  const unit = await unitOf(text, options);
+  const { limits } = fixErrors(unit, readErrors(output), '');
+  return { unit, limits, text, rewritten: unit.texts.find('a').rewritten };
 }
 
 const bare = (text) => text.replace(/__QUIET_\w+|[ \t]/g, '');
@@ -173,7 +173,7 @@ test.each([
 describe('a fix that changes no text', () => {
   const call = (name) => [`call to undeclared function '${name}'; ISO C99 and later do not`];
   const inC = async (marked, messages, options) =>
-    (await fix(marked, messages, { language: 'c', ...options })).draft;
+    (await fix(marked, messages, { language: 'c', ...options })).unit;
 
   test("includes a header, unless the name may be the program's", async () => {
     expect([...(await inC('{ ①link(1); } // int link() {}', call('link'))).headers]).toEqual([
@@ -198,20 +198,20 @@ describe('a fix that changes no text', () => {
   });
 
   test('tries a mode for code and not for comments, and withdraws one that cures nothing', async () => {
-    expect((await fix('①a; // requires windows.h', ['wrong'])).draft.flags.size).toBe(0);
-    const { draft } = await fix('①a.contains(1); __int64 b;', ['wrong']);
-    expect([...draft.flags]).toEqual(['-std=gnu++20']);
-    fixErrors(draft, readErrors('a:1:1: error: wrong\n'), '');
-    expect([...draft.flags]).toEqual(['-fms-extensions', '-fdelayed-template-parsing']);
+    expect((await fix('①a; // requires windows.h', ['wrong'])).unit.flags.size).toBe(0);
+    const { unit } = await fix('①a.contains(1); __int64 b;', ['wrong']);
+    expect([...unit.flags]).toEqual(['-std=gnu++20']);
+    fixErrors(unit, readErrors('a:1:1: error: wrong\n'), '');
+    expect([...unit.flags]).toEqual(['-fms-extensions', '-fdelayed-template-parsing']);
   });
 });
 
 describe('untied', () => {
   test('goes from tasks, and from nothing else', async () => {
     const rest = 'if(untied) // untied\nputs("#pragma omp task untied");';
-    const draft = await draftOf(`#pragma omp task untied, ${rest}`);
-    for (const early of FIXES.beforeCompiling) early(draft);
-    const source = draft.texts.find('a');
+    const unit = await unitOf(`#pragma omp task untied, ${rest}`);
+    for (const early of FIXES.beforeCompiling) early(unit);
+    const source = unit.texts.find('a');
     expect(bare(source.rewritten)).toBe(bare(`#pragma omp task ${rest}`));
     expect(source.withoutHiddenRewrites().rewritten).toBe(source.text);
   });
@@ -224,12 +224,12 @@ describe('untied', () => {
           'untied',
           flags.size ? '' : 'untied',
         );
-    const draft = await draftOf('SPAWN(untied)');
-    await expect(FIXES.afterCompiling(draft, preprocessor('int untied;'))).rejects.toMatchObject({
+    const unit = await unitOf('SPAWN(untied)');
+    await expect(FIXES.afterCompiling(unit, preprocessor('int untied;'))).rejects.toMatchObject({
       diagnostics: expect.stringMatching(/limit of omp-wasm; remove the clause/),
     });
-    await FIXES.afterCompiling(draft, preprocessor('int a;'));
-    expect([...draft.flags]).toEqual(['-Duntied=']);
+    await FIXES.afterCompiling(unit, preprocessor('int a;'));
+    expect([...unit.flags]).toEqual(['-Duntied=']);
   });
 });
 
@@ -239,41 +239,41 @@ test.each([
   ['simd\nfor (int i = 0;;);', undefined],
   ['simd linear(j)\nfor (i = 0;;);', undefined],
 ])('taskloop %j becomes %j', async (before, after = before) => {
-  const draft = await draftOf(`#pragma omp taskloop ${before}`);
-  for (const early of FIXES.beforeCompiling) early(draft);
-  expect(bare(draft.texts.find('a').rewritten)).toBe(bare(`#pragma omp taskloop ${after}`));
+  const unit = await unitOf(`#pragma omp taskloop ${before}`);
+  for (const early of FIXES.beforeCompiling) early(unit);
+  expect(bare(unit.texts.find('a').rewritten)).toBe(bare(`#pragma omp taskloop ${after}`));
 });
 
 test.each([
   ['typedef long __int64; __int32 a;', ['-U__int64']],
   ['__int64 a; // #define __int64', []],
 ])("Visual Studio's keywords give way in %j with %j", async (text, flags) => {
-  const draft = await draftOf(text);
-  for (const early of FIXES.beforeCompiling) early(draft);
-  expect([...draft.flags]).toEqual(flags);
+  const unit = await unitOf(text);
+  for (const early of FIXES.beforeCompiling) early(unit);
+  expect([...unit.flags]).toEqual(flags);
 });
 
 test('an include is respelled, and text that looks like one is not', async () => {
   const rest = '\nR"(\n#include "UTIL.H"\n)"';
-  const draft = await draftOf(`#include "UTIL.H"${rest}`, { files: { 'util.h': '' } });
+  const unit = await unitOf(`#include "UTIL.H"${rest}`, { files: { 'util.h': '' } });
   // Where the file system ignores case, the name is found as it is.
-  expect(draft.texts.find('a').rewritten).toMatch(
+  expect(unit.texts.find('a').rewritten).toMatch(
     /^#include "(util\.h|UTIL\.H)"\nR"\(\n#include "UTIL\.H"/,
   );
-  expect(draft.texts.files.size).toBe(2);
+  expect(unit.texts.files.size).toBe(2);
 });
 
 test('a character from a code page keeps the byte that it was saved as', async () => {
-  const draft = await draftOf(Buffer.from("c = '\xff';", 'latin1'), { encoding: 'cp1251' });
-  fixErrors(draft, readErrors(`a:1:5: error: ${WIDE[0]}\n`), '');
-  expect(draft.texts.find('a').rewritten).toBe(String.raw`c = '\xff';`);
+  const unit = await unitOf(Buffer.from("c = '\xff';", 'latin1'), { encoding: 'cp1251' });
+  fixErrors(unit, readErrors(`a:1:5: error: ${WIDE[0]}\n`), '');
+  expect(unit.texts.find('a').rewritten).toBe(String.raw`c = '\xff';`);
 });
 
 test("a message about a rewritten line has the user's text and column", async () => {
-  const { draft } = await fix('①main() { oops; }', NO_TYPE);
+  const { unit } = await fix('①main() { oops; }', NO_TYPE);
   const output =
     'a:1:14: error: no\r\n    1 | int main() { oops; }\r\n      |              ^\r\n1 error\r\n';
-  expect(showAsWritten(output, draft.texts)).toBe(
+  expect(showAsWritten(output, unit.texts)).toBe(
     'a:1:10: error: no\r\n    1 | main() { oops; }\n      |          ^\n1 error\r\n',
   );
 });

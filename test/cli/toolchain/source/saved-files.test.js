@@ -92,7 +92,7 @@ test.each([
   expect(exitCode).toBe(1);
 });
 
-test('the same characters are lawful in texts, comments and consistent names', async () => {
+test('the same characters are allowed in texts, comments and consistent names', async () => {
   const result = await runSource(
     '#include <stdio.h>\nint main(void) { int сумма = 1, с = 2; /* “a” */ printf("“%d” –", сумма + с); }',
   );

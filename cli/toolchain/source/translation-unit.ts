@@ -3,7 +3,7 @@ import type { Language } from './file-kinds.js';
 import type { Diagnostic } from './diagnostics.js';
 import type { SourceTexts } from './text/source-texts.js';
 
-export interface Choices {
+export interface UserChoices {
   /** The user chose a standard. */
   hasStandard: boolean;
   /** The program has no other source. */
@@ -12,23 +12,23 @@ export interface Choices {
   definitions: string[];
 }
 
-export class Draft {
+export class TranslationUnit {
   flags = new Set<string>();
   /** Included ahead of the source. */
   headers = new Set<string>();
   declarations = new Set<string>();
-  /** Each by what it is about, so that withdrawing a fix can withdraw its warning. */
+  /** The key says what a warning is about, so that undoing a fix can remove its warning. */
   readonly warnings = new Map<string, string>();
   /** Fixes that are made at most once. */
   readonly tried = new Set<string>();
-  /** Flags that were added on a guess, and the errors that they were meant to cure. */
+  /** Flags that were added on a guess, and the errors that they were meant to fix. */
   guess?: { flags: string[]; errors: string[] };
   mayPrecompile = true;
 
   constructor(
     readonly texts: SourceTexts,
     public language: Language,
-    readonly choices: Choices,
+    readonly choices: UserChoices,
   ) {}
 
   /** Returns whether the flags are new. */
@@ -52,8 +52,8 @@ export class Draft {
   }
 
   /** A copy to preprocess, whose flags can change apart from this one's. */
-  copy(texts = this.texts): Draft {
-    const copy = new Draft(texts, this.language, this.choices);
+  copy(texts = this.texts): TranslationUnit {
+    const copy = new TranslationUnit(texts, this.language, this.choices);
     copy.flags = new Set(this.flags);
     copy.headers = this.headers;
     copy.declarations = this.declarations;

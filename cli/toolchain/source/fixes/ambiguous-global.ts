@@ -9,14 +9,14 @@
 import { insertBefore } from '../text/edits.js';
 import { type Fix, macrosOf } from './problem.js';
 
-export const preferOwnGlobal: Fix = (draft, problem) => {
+export const qualifyGlobal: Fix = (unit, problem) => {
   const { source, token, message, notes } = problem;
   if (!source || !token || message !== `reference to '${token.text}' is ambiguous`) return false;
   const name = token.text;
   const candidates = notes.flatMap((note) => /lookup is '(.*)'$/.exec(note.message)?.[1] ?? []);
   const isOnlyStd = candidates.every((each) => each === name || each.startsWith('std::'));
-  if (!candidates.includes(name) || !isOnlyStd || macrosOf(draft).maySpell(token)) return false;
-  draft.warn(
+  if (!candidates.includes(name) || !isOnlyStd || macrosOf(unit).maySpell(token)) return false;
+  unit.warn(
     problem,
     `'${name}' is also a name in namespace std; yours is used`,
     `ambiguous ${name}`,

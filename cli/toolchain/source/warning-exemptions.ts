@@ -19,8 +19,8 @@ export interface Warning {
 const MACRO_NOTE = /^(.+?):\d+:\d+: note: expanded from macro/gm;
 
 /** Enough for a nest of three collapsed loops. */
-const MOST_LINES_FROM_DIRECTIVE = 3;
-const MOST_LINES_FROM_COMMENT = 5;
+const MAX_LINES_FROM_DIRECTIVE = 3;
+const MAX_LINES_FROM_COMMENT = 5;
 
 export function gccMayBeSilent(warning: Warning, source: SourceText | undefined): boolean {
   if (comesFromOurHeaders(warning)) return true;
@@ -91,7 +91,7 @@ function isHarmlessFallThrough(
   const label = lineStart(text, line) + column - 1;
   return (
     /fall.{0,3}thr|no break/i.test(
-      text.slice(lineStart(text, line - MOST_LINES_FROM_COMMENT), label),
+      text.slice(lineStart(text, line - MAX_LINES_FROM_COMMENT), label),
     ) || /^[^;}]*:[\s{]*(break\b|continue\b|goto\b|return\b|[;}])/.test(code.slice(label))
   );
 }
@@ -101,7 +101,7 @@ function isInDirectiveLoop({ name, line, language }: Warning, text: string): boo
   if (!/^(sign-compare|shorten-)/.test(name) || (name === 'sign-compare' && language === 'c++'))
     return false;
   const nearby = text.slice(
-    lineStart(text, line - MOST_LINES_FROM_DIRECTIVE),
+    lineStart(text, line - MAX_LINES_FROM_DIRECTIVE),
     lineStart(text, line + 1),
   );
   return /\bfor\s*\(/.test(lineOf(text, line)) && /\bomp\b.*\b(for|simd|taskloop)\b/.test(nearby);
