@@ -89,6 +89,17 @@ export class Module {
     return node;
   }
 
+  /** Replaces each list of metadata that starts with this string, as a loop's properties do. */
+  replaceProperties(name: string, replacement: string): void {
+    this.parts = this.parts.map((part) => {
+      if (part instanceof IrSymbol || !part.startsWith('!') || !part.includes(name)) return part;
+      const reference = part.slice(0, part.indexOf(' '));
+      if (this.metadata(reference)?.fields[0] !== name) return part;
+      this.nodes.delete(reference);
+      return this.readPart({ kind: 'metadata', text: `${reference} = ${replacement}\n` });
+    });
+  }
+
   /** Adds whole functions, variables or other top-level lines. */
   add(text: string): void {
     this.added += `\n${text}\n`;

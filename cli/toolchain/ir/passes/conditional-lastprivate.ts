@@ -9,9 +9,7 @@
  *
  * Legal because that is the clause's definition. A form that is not recognised is refused.
  */
-import { BuildError } from '../../build-error.js';
 import { localName, withoutNumber } from '../analysis/clang-names.js';
-import { placesOf } from '../analysis/debug-info.js';
 import type { Body } from '../model/body.js';
 import {
   calleeName,
@@ -24,11 +22,14 @@ import type { Module } from '../model/module.js';
 import type { IrFunction } from '../model/symbols.js';
 import { sizeOf } from '../model/types.js';
 import { globalName, type Value } from '../model/values.js';
+import { refuse } from './refusal.js';
 
 /** The type of the copy and its flag, as clang spells it. */
 const PAIR_TYPE = 'struct.lasprivate.conditional';
 const ITERATION_VARIABLES = ['.omp.iv', '.omp.sections.iv', '.omp.sections.iv.'];
 const TAKE_LATEST = '@__omp_wasm_take_latest';
+const INSTEAD =
+  'find the last iteration that assigns with reduction(max:), and use it after the loop';
 
 interface Clause {
   copy: Value;
@@ -45,7 +46,9 @@ export function trackConditionalLastprivates(module: Module): void {
       if (pair.opcode !== 'alloca' || pair.type.kind !== 'named') continue;
       if (withoutNumber(pair.type.name) !== PAIR_TYPE) continue;
       const address = owner.body.usesOf(pair.result).find(isAddressOfCopy) ?? pair;
-      const clause = readClause(address, owner.body) ?? refuse(address, module);
+      const clause =
+        readClause(address, owner.body) ??
+        refuse(module, address, 'this form of lastprivate(conditional:)', INSTEAD);
       track(clause, `%.omp_wasm.stamp${pair.index}`, address, owner);
       module.declare(`i64 ${TAKE_LATEST}(ptr, i64, i64) nounwind`);
     }
@@ -117,12 +120,4 @@ function track(clause: Clause, stamp: string, address: Instruction, owner: IrFun
 
 function isClangsRecord(pointer: Value | undefined): boolean {
   return globalName(pointer)?.startsWith('pl_cond.') === true;
-}
-
-function refuse(instruction: Instruction, module: Module): never {
-  const [place] = placesOf(module, instruction);
-  throw new BuildError(
-    `${place ? `${place.file}:${place.line}: ` : ''}error: omp-wasm does not support this form of lastprivate(conditional:). ` +
-      'Keep the number of the last iteration that assigns, with reduction(max:), and use it after the loop\n',
-  );
 }

@@ -12,6 +12,7 @@ import { widenLinearSteps } from './linear-steps.js';
 import { keepLoopBoundsPrivate } from './loop-bounds.js';
 import { adaptMain } from './main.js';
 import { narrowParameters } from './narrow-parameters.js';
+import { keepDependenceChecks } from './parallel-accesses.js';
 import { unfoldRecursion } from './recursion.js';
 import { combineReductionsUnderLock } from './reductions.js';
 import { addRegionThunks } from './regions.js';
@@ -48,6 +49,7 @@ const PASSES: readonly Pass[] = [
   { kind: 'optimising', run: leaveVariableArraysUnset },
   { kind: 'lenient', run: orderInlineVariables },
   { kind: 'required', run: runDestructorsLast },
+  { kind: 'required', run: keepDependenceChecks },
   { kind: 'required', run: weakenCommonSymbols },
   { kind: 'required', run: reserveLargeArrays },
   { kind: 'required', run: addRegionThunks },

@@ -65,5 +65,12 @@ __attribute__((constructor(101))) void install_handler() { std::set_terminate(re
 } // namespace
 
 // Wasm does not call std::terminate when nothing catches an exception, so each thread's first
-// frame does. A program without C++ gets libc's plain version.
-extern "C" void __run_outermost(void (*routine)(void *), void *argument) noexcept { routine(argument); }
+// frame does. A program without C++ gets libc's plain version. `noexcept` would not do: it also
+// stops the host's exception, by which `pthread_exit` leaves the thread's frames.
+extern "C" void __run_outermost(void (*routine)(void *), void *argument) {
+  try {
+    routine(argument);
+  } catch (...) {
+    std::terminate();
+  }
+}

@@ -4,6 +4,7 @@ import { trackConditionalLastprivates } from '../../../../cli/toolchain/ir/passe
 import { reserveLargeArrays } from '../../../../cli/toolchain/ir/passes/large-arrays.ts';
 import { widenLinearSteps } from '../../../../cli/toolchain/ir/passes/linear-steps.ts';
 import { adaptMain } from '../../../../cli/toolchain/ir/passes/main.ts';
+import { keepDependenceChecks } from '../../../../cli/toolchain/ir/passes/parallel-accesses.ts';
 import { combineReductionsUnderLock } from '../../../../cli/toolchain/ir/passes/reductions.ts';
 import { addRegionThunks } from '../../../../cli/toolchain/ir/passes/regions.ts';
 import { saturateStrides } from '../../../../cli/toolchain/ir/passes/strides.ts';
@@ -133,4 +134,28 @@ test.each([
   const { changed, textOf } = await applyPass(adaptMain, source);
   expect(changed).toEqual([]);
   expect(textOf('__omp_wasm_main')).toEqual(call && expect.stringContaining(call));
+});
+
+test('a linear step that clang does not hand to the region is refused', async () => {
+  const source = (step) => `void use(int);
+    static int changed;
+    void f(int v, int local) {
+      changed++;
+      _Pragma("omp parallel for linear(v: ${step})") for (int i = 0; i < 9; i++) use(v);
+    }`;
+  await expect(applyPass(widenLinearSteps, source('local + 1'))).rejects.toMatchObject({
+    diagnostics: expect.stringMatching(/^lab\.c:5: error: .*limit of omp-wasm; .*firstprivate/),
+  });
+  expect((await applyPass(widenLinearSteps, source('changed'))).changed).toEqual([]);
+});
+
+test("a loop loses clang's claim of independence, and keeps its other properties", async () => {
+  const { changed, module } = await applyPass(
+    keepDependenceChecks,
+    `const char text[] = "llvm.loop.parallel_accesses";
+     void f(int *a) { _Pragma("omp simd") for (int i = 0; i < 99; i++) a[i]++; }`,
+  );
+  expect(changed).toEqual([]);
+  expect(module.toString()).not.toContain('!"llvm.loop.parallel_accesses"');
+  expect(module.toString()).toContain('!"llvm.loop.vectorize.enable"');
 });

@@ -18,4 +18,9 @@ int main(int argc, char **argv) {
     far -= 2000000000;
   }
   printf("%ld %ld\n", wide[3], far);
+
+  int step = argc + 1;
+#pragma omp parallel for linear(v : step) firstprivate(step)
+  for (int i = 0; i < 4; i++) seen[i] = v, v += 2;
+  printf("%ld %ld\n", seen[3], v);
 }
