@@ -11,7 +11,23 @@ const forbidImports = (files, patterns) => ({
 export default defineConfig(
   { ignores: ['dist', 'types'] },
   js.configs.recommended,
-  { languageOptions: { globals: globals.node } },
+  {
+    languageOptions: { globals: globals.node },
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'SpreadElement > :matches(ArrayExpression, ObjectExpression)',
+          message: 'Write one literal. For a table of data, use prettier-ignore.',
+        },
+      ],
+    },
+  },
+  {
+    files: ['cli/toolchain/**'],
+    ignores: ['cli/toolchain/host/node/**'],
+    rules: { 'no-restricted-globals': ['error', 'process', 'Buffer', 'require'] },
+  },
   {
     files: ['**/*.ts'],
     extends: [typescript.configs.strictTypeChecked],
@@ -19,7 +35,10 @@ export default defineConfig(
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
-      '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+      '@typescript-eslint/no-confusing-void-expression': [
+        'error',
+        { ignoreArrowShorthand: true, ignoreVoidReturningFunctions: true },
+      ],
     },
   },
   forbidImports(['runtime-wasm/browser/**', 'runtime-wasm/run.ts'], ['node:*', '**/node/**']),
