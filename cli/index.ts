@@ -10,6 +10,8 @@ export { compare, type CompareOptions } from './analysis/compare/compare.js';
 export type { CompareReport } from './analysis/compare/report.js';
 export { diagnose, type DiagnoseOptions } from './analysis/diagnose/diagnose.js';
 export type { DiagnoseReport, Finding } from './analysis/diagnose/report.js';
+export { predict, type PredictOptions } from './analysis/predict/predict.js';
+export type { Limit, Prediction, PredictReport } from './analysis/predict/report.js';
 export { run, type RunOptions, type RunResult } from './harness/run.js';
 export { build, type BuildOptions, type BuildResult } from './toolchain/build.js';
 export { BuildError } from './toolchain/build-error.js';

@@ -12,6 +12,7 @@ import { Team } from './teams/team.js';
 export { entryPoints } from './entry-points.js';
 export type { Guest, Host } from './host.js';
 export { observedEntryPoints, observedGuest } from './activities.js';
+export { BuiltInLock, StructureReporter } from './structure.js';
 export {
   ACTIVITIES,
   type Activity,
@@ -19,6 +20,8 @@ export {
   isWait,
   type Iterations,
   type Observer,
+  Structure,
+  type StructureObserver,
 } from './observer.js';
 
 export interface TeamPlace {
@@ -29,11 +32,11 @@ export interface TeamPlace {
 }
 
 /** Call before the thread runs any guest code. */
-export function attachShim(host: Host, guest: Guest, observer: Observer | undefined): void {
+export function attachShim(host: Host, guest: Guest, watchers: (Observer | undefined)[]): void {
   connect(host, guest);
   openMemory();
   observers.length = 0;
-  if (observer) observers.push(observer);
+  for (const observer of watchers) if (observer) observers.push(observer);
   if (host.settings.displayAffinity) observers.push(affinityDisplay());
 }
 

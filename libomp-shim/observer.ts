@@ -45,3 +45,54 @@ export interface Observer {
 }
 
 export const observers: Observer[] = [];
+
+/** The events from which a run's structure is rebuilt. The comments say what their numbers are. */
+export const Structure = {
+  /** 1 if the region runs on one thread, and its time is to be estimated; and what identifies its code. */
+  fork: 0,
+  join: 1,
+  /** What identifies the team, and its size. The primary thread's comes first. */
+  regionBegin: 2,
+  regionEnd: 3,
+  barrier: 4,
+  /** The iterations of the loop, and those of this thread. */
+  staticLoop: 5,
+  /** The iterations of the loop. */
+  dynamicLoop: 6,
+  /** Its iterations. */
+  chunk: 7,
+  /** 1 on the thread that runs it. */
+  single: 8,
+  /** The end of a thread's part of a loop, or of a `single`. */
+  workEnd: 9,
+  /** What identifies the lock. */
+  acquire: 10,
+  release: 11,
+  orderedBegin: 12,
+  orderedEnd: 13,
+  /** The iteration of a doacross loop. */
+  post: 14,
+  awaitPost: 15,
+  /** An address and a kind of access, for the next task or `awaitDependences`. */
+  dependence: 16,
+  awaitDependences: 17,
+  /** 1 if another thread could have run it. */
+  taskBegin: 18,
+  taskEnd: 19,
+  taskwait: 20,
+  groupBegin: 21,
+  groupEnd: 22,
+} as const;
+export type Structure = (typeof Structure)[keyof typeof Structure];
+
+/** It counts the program's work between events. The threads must run one at a time. */
+export interface StructureObserver {
+  /** The thread enters the shim. What the guest does for the shim is no work of the program's. */
+  pause(): void;
+  resume(): void;
+  report(event: Structure, first: number, second: number): void;
+  /** The thread looked for something that another thread is to do, and did not find it. */
+  poll(): void;
+  /** Of this thread, so far. */
+  totalWork(): number;
+}

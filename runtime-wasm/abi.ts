@@ -14,6 +14,9 @@ export interface ModuleStamp {
  */
 export const OFFSETS_SECTION = 'omp-wasm.offsets';
 
+/** In a module that counts its work, this section maps offsets to those from before that was added. */
+export const METERED_OFFSETS_SECTION = 'omp-wasm.metered-offsets';
+
 /** DWARF sections keep their contents under this prefix: their offsets predate the lowering. */
 export const DEBUG_SECTION_PREFIX = 'omp-wasm';
 

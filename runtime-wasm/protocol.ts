@@ -21,6 +21,8 @@ export interface WorkerSetup {
   /** The `SerialScheduler`'s memory, in a run whose threads run one at a time. */
   scheduler: SharedArrayBuffer | undefined;
   trace: SharedArrayBuffer | undefined;
+  /** The `EventLog`'s memory, for a module that counts its work. */
+  events: SharedArrayBuffer | undefined;
   /** `Peers.setup`, if the program is one process of several. Only a plug-in reads it. */
   peerSetup: unknown;
   mailbox: Int32Array;

@@ -4,6 +4,7 @@ import { readSettings } from '../libomp-shim/settings/environment.js';
 import { MAX_MEMORY_BYTES, MAX_OPEN_FILES, NULL_GUARD_BYTES, WASM_PAGE_BYTES } from './abi.js';
 import type { Deadlock } from './crash/deadlock.js';
 import type { Crash } from './crash/describe.js';
+import type { EventLog } from './common/event-log.js';
 import type { Pinning } from './common/pinning.js';
 import type { TraceLog } from './common/trace-log.js';
 import type { SupervisorPlatform } from './platform.js';
@@ -39,6 +40,8 @@ export interface RunOptions {
   /** Pins the clocks and the entropy, and labels each write with its origin. */
   pinning?: Pinning;
   traceLog?: TraceLog;
+  /** Needed by a module that counts its work. */
+  eventLog?: EventLog;
   /** Set if the program is one process of several. */
   peers?: Peers;
   /** Gets text for the user that is not the program's own. */
@@ -95,6 +98,7 @@ export async function runOn(
       pinning,
       signal,
       traceLog: options.traceLog,
+      eventLog: options.eventLog,
       peers: options.peers,
       args: [...options.args],
       environment: Object.entries(environment).flatMap(([key, value]) =>

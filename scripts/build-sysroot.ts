@@ -5,6 +5,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { detector } from '../cli/analysis/diagnose/detector.js';
+import { meterLibrary } from '../cli/analysis/predict/meter/instrument.js';
 import { installHost } from '../cli/toolchain/host/host.js';
 import { nodeHost } from '../cli/toolchain/host/node/node-host.js';
 import { ensureLibrary, shippedSysroot } from '../cli/toolchain/sysroot/library.js';
@@ -14,7 +15,11 @@ import { ensureSysroot } from '../cli/toolchain/sysroot/sysroot.js';
 async function buildAll(): Promise<string[]> {
   const options = { onProgress: sysrootProgress() };
   const archives = await ensureSysroot({ cxx: true, stubs: true, mpi: true }, options);
-  return [...archives, await ensureLibrary(detector(), options)];
+  return [
+    ...archives,
+    await ensureLibrary(detector(), options),
+    await ensureLibrary(meterLibrary(), options),
+  ];
 }
 
 async function main(mode: string | undefined): Promise<void> {

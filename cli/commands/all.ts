@@ -7,6 +7,7 @@ import { diagnoseCommand } from './diagnose.js';
 import { doctorCommand } from './doctor.js';
 import { initCommand } from './init.js';
 import { mergeCommand } from './merge.js';
+import { predictCommand } from './predict.js';
 import { runCommand } from './run.js';
 import { serveCommand } from './serve.js';
 import { traceCommand } from './trace.js';
@@ -18,6 +19,7 @@ export const COMMANDS: Command[] = [
   compareCommand,
   diagnoseCommand,
   traceCommand,
+  predictCommand,
   serveCommand,
   checkCommand,
   mergeCommand,

@@ -2,8 +2,12 @@
 import { usesMpi } from '../../mpi/import-module.js';
 import { run, type RunOptions } from '../../runtime-wasm/node/run.js';
 
-export async function runRanks(options: RunOptions, ranks = 1): ReturnType<typeof run> {
-  if (ranks === 1 && !usesMpi(options.program)) return run(options);
+export async function runRanks(
+  options: RunOptions,
+  ranks = 1,
+  cores?: number,
+): ReturnType<typeof run> {
+  if (ranks === 1 && !usesMpi(options.program)) return run(options, cores);
   const { runJob } = await import('../../mpi/job.js');
   return runJob(options, ranks);
 }

@@ -2,6 +2,7 @@
  * Runs a program with pinned clocks and random numbers and private files, and records what it did.
  */
 import { type Limits, type Outcome, staticBytesOf } from '../../runtime-wasm/node/run.js';
+import type { EventLog } from '../../runtime-wasm/common/event-log.js';
 import type { OutputPiece } from '../../runtime-wasm/common/output-ring.js';
 import type { Pinning } from '../../runtime-wasm/common/pinning.js';
 import type { Origin } from '../../runtime-wasm/common/region-watch.js';
@@ -33,6 +34,9 @@ export interface Variation {
   ranks?: number;
   pinning?: Pinning;
   environment?: Record<string, string>;
+  /** What the program sees as the number of cores; by default the machine's. */
+  cores?: number;
+  eventLog?: EventLog;
 }
 
 /** Output is kept as one character for each byte, since a write may end inside a UTF-8 sequence. */
@@ -109,6 +113,7 @@ export async function record(
       signal: config.signal,
       environment: { ...config.environment, ...variation.environment },
       threads: variation.threads,
+      eventLog: variation.eventLog,
       pinning: variation.pinning ?? 'usual',
       terminal: {
         output,
@@ -117,6 +122,7 @@ export async function record(
       },
     },
     ranks,
+    variation.cores,
   );
   config.signal?.throwIfAborted();
   return {

@@ -18,6 +18,11 @@ export interface Instrumentation {
     texts: SourceTexts,
     steps: { runPasses: (module: Module) => void; optimise: (module: Module) => Promise<Module> },
   ): Promise<Module>;
+  /**
+   * Changes the finished module.
+   * @param programFunctions Those that are not the sysroot's, counted from the first that is not imported.
+   */
+  finish?: (module: Uint8Array, programFunctions: Set<number>) => Uint8Array;
 }
 
 /** What every step of one build shares. */

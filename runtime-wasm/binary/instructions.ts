@@ -54,7 +54,7 @@ export const Op = {
   i32Add: named('i32.add'), i64Add: named('i64.add'), i64ShiftLeft: named('i64.shl'),
   i64LessSigned: named('i64.lt_s'), i64GreaterUnsigned: named('i64.gt_u'),
   i32WrapI64: named('i32.wrap_i64'), i64ExtendSigned: named('i64.extend_i32_s'),
-  i64ExtendUnsigned: named('i64.extend_i32_u'),
+  i64ExtendUnsigned: named('i64.extend_i32_u'), i32ShiftRightUnsigned: named('i32.shr_u'),
 };
 
 /** Reads an opcode, and leaves `code` at its immediates. */

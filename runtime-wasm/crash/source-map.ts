@@ -1,5 +1,5 @@
 /** From a place in a module to the functions and lines of the source, inlined calls included. */
-import { DEBUG_SECTION_PREFIX, OFFSETS_SECTION } from '../abi.js';
+import { DEBUG_SECTION_PREFIX, METERED_OFFSETS_SECTION, OFFSETS_SECTION } from '../abi.js';
 import { Reader } from '../binary/reader.js';
 import { openSection, readNames, type Section } from '../binary/sections.js';
 import {
@@ -34,7 +34,8 @@ export class SourceMap {
   framesAt(functionIndex: number, fileOffset: number): Frame[] {
     const name = this.names.get(functionIndex) ?? `function ${functionIndex}`;
     try {
-      return this.framesFromDwarf(name, this.beforeLowering(fileOffset));
+      const unmetered = this.beforeRewriting(fileOffset, METERED_OFFSETS_SECTION);
+      return this.framesFromDwarf(name, this.beforeRewriting(unmetered, OFFSETS_SECTION));
     } catch (error) {
       // Damaged debug information must not hide the crash itself.
       if (error instanceof RangeError) return [{ function: name }];
@@ -87,12 +88,12 @@ export class SourceMap {
     }
   }
 
-  private beforeLowering(fileOffset: number): number {
-    const steps = openSection(this.sections, OFFSETS_SECTION);
+  private beforeRewriting(fileOffset: number, section: string): number {
+    const steps = openSection(this.sections, section);
     let [output, input] = [0, 0];
     while (steps && !steps.atEnd) {
       const [outputStep, inputStep] = [steps.unsigned(), steps.unsigned()];
-      // Code that the lowering added belongs to the instruction that it stands before.
+      // Code that was added belongs to the instruction that it stands before.
       if (output + outputStep > fileOffset) return input + Math.min(fileOffset - output, inputStep);
       output += outputStep;
       input += inputStep;

@@ -5,6 +5,7 @@ import type { SupervisorPlatform } from '../platform.js';
 import type { Program } from '../program.js';
 import { type BlockedWait, type Fault, Mailbox, type WorkerMessage } from '../protocol.js';
 import { Clocks } from '../common/clocks.js';
+import type { EventLog } from '../common/event-log.js';
 import { type OutputPiece, OutputRing } from '../common/output-ring.js';
 import { PinnedEnvironment, type Pinning } from '../common/pinning.js';
 import { RegionWatch } from '../common/region-watch.js';
@@ -53,6 +54,7 @@ export interface Job {
   maxOpenFiles: number;
   pinning: Pinning | undefined;
   traceLog?: TraceLog;
+  eventLog?: EventLog;
   peers?: Peers;
   terminal: Terminal;
   fileSystem: FileSystem;
@@ -164,6 +166,7 @@ export class Supervisor {
         },
         scheduler: program.runsSerially ? new SerialScheduler().buffer : undefined,
         peerSetup: job.peers?.setup,
+        events: job.eventLog?.buffer,
         trace: job.traceLog?.buffer,
         clocks: this.clocks.buffer,
         output: this.output.buffer,

@@ -11,6 +11,7 @@ import type { Calls } from '../wasi/descriptor-calls.js';
 import type { GuestMemory } from '../wasi/guest-memory.js';
 import { fillRandomly } from '../wasi/random.js';
 import { adaptiveYield } from './adaptive-yield.js';
+import type { Meter } from './meter.js';
 import { timeCalls } from './time-calls.js';
 import type { Tracer } from './tracer.js';
 import type { Waiter } from './waiter.js';
@@ -25,6 +26,7 @@ export interface ThreadContext {
   readonly memory: GuestMemory;
   readonly waiter: Waiter;
   readonly tracer: Tracer | undefined;
+  readonly meter: Meter | undefined;
   call(name: string, args: (number | bigint)[]): number;
   write(stream: StreamName, parts: readonly Uint8Array[]): void;
   drainOutput(): void;
@@ -39,13 +41,17 @@ export function createImports(
   thread: ThreadContext,
   plugins: readonly Plugin[],
 ): WebAssembly.Imports {
-  const { setup, memory, waiter } = thread;
+  const { setup, memory, waiter, meter } = thread;
+  const sleep = (milliseconds: number): boolean => {
+    meter?.noteSleep(milliseconds);
+    return waiter.sleep(milliseconds);
+  };
   const pollFiles = setup.isForeign
     ? (args: number[]) => thread.call('poll_files', args)
     : undefined;
   const local: Record<string, HostFunction | undefined> = {
     ...returningErrno({
-      ...timeCalls(memory, thread.clocks, thread.pinned, (time) => waiter.sleep(time), pollFiles),
+      ...timeCalls(memory, thread.clocks, thread.pinned, sleep, pollFiles),
       ...listCalls('args', setup.args, memory),
       ...listCalls('environ', setup.environment, memory),
       random_get: (buffer: number, size: number) =>
@@ -87,12 +93,16 @@ export function createImports(
     peak_memory: () => thread.platform.peakMemoryBytes(),
   };
 
-  const gomp = thread.tracer ? observedEntryPoints(thread.tracer) : entryPoints;
+  const gomp =
+    meter?.reporter.entryPoints() ??
+    (thread.tracer ? observedEntryPoints(thread.tracer) : entryPoints);
   const imports: WebAssembly.Imports = { env: { memory: setup.memory }, gomp };
+  if (meter) imports.meter = meter.imports();
   for (const { module, name, kind } of WebAssembly.Module.imports(setup.module)) {
     const plugin = plugins.find((each) => each.module === module);
     if (plugin) imports[module] ??= plugin.createImports(pluginHost(thread));
-    if (plugin || kind !== 'function' || module === 'gomp') continue;
+    if (plugin || kind !== 'function' || module === 'gomp' || (meter && module === 'meter'))
+      continue;
     (imports[module] ??= {})[name] =
       local[name] ?? ((...args: (number | bigint)[]) => thread.call(name, args));
   }

@@ -12,6 +12,7 @@ import {
   type WorkerSetup,
 } from '../protocol.js';
 import { Clocks } from '../common/clocks.js';
+import { EventLog } from '../common/event-log.js';
 import { OutputRing, type StreamName } from '../common/output-ring.js';
 import { PinnedEnvironment } from '../common/pinning.js';
 import { RegionWatch } from '../common/region-watch.js';
@@ -19,11 +20,12 @@ import { TraceLog } from '../common/trace-log.js';
 import { GuestMemory } from '../wasi/guest-memory.js';
 import { adaptiveYield } from './adaptive-yield.js';
 import { createImports, type ThreadContext } from './imports.js';
+import { Meter, type MeterExports } from './meter.js';
 import { pause } from './time-calls.js';
 import { Tracer } from './tracer.js';
 import { Waiter } from './waiter.js';
 
-interface Exports extends Guest {
+interface Exports extends Guest, MeterExports {
   _start(): void;
   wasi_thread_start(id: number, argument: number): void;
   omp_wasm_thread_left(): void;
@@ -47,6 +49,7 @@ export class WorkerThread implements ThreadContext {
   readonly memory: GuestMemory;
   readonly waiter: Waiter;
   readonly tracer: Tracer | undefined;
+  readonly meter: Meter | undefined;
   private readonly regions: RegionWatch | undefined;
   /** For a foreign module, this is set only when a thread begins. */
   private exports!: Exports;
@@ -72,6 +75,9 @@ export class WorkerThread implements ThreadContext {
       beforeSwitch: () => this.exports.omp_wasm_end_turn(),
     });
     this.tracer = setup.trace && new Tracer(new TraceLog(setup.trace));
+    this.meter =
+      setup.events &&
+      new Meter(new EventLog(setup.events), () => this.waiter.switchThread({ milliseconds: 0 }));
     if (!setup.isForeign) this.instantiate();
     platform.post({ kind: 'idle' });
   }
@@ -89,6 +95,7 @@ export class WorkerThread implements ThreadContext {
       this.reportThrown(error);
     }
     if (id === MAIN_THREAD_ID) this.exit(0);
+    this.meter?.finish();
     this.waiter.leave();
     this.platform.post({ kind: 'idle' });
   }
@@ -118,6 +125,7 @@ export class WorkerThread implements ThreadContext {
   }
 
   exit(code: number): never {
+    this.meter?.finish();
     this.output.close();
     this.platform.post({ kind: 'exit', code });
     return awaitTermination();
@@ -147,7 +155,8 @@ export class WorkerThread implements ThreadContext {
   }
 
   private connectShim(): void {
-    const { clocks, pinned, setup, tracer } = this;
+    const { clocks, pinned, setup, tracer, meter } = this;
+    meter?.follow(this.id, this.exports);
     tracer?.follow({
       id: this.id,
       seconds: () => clocks.monotonic(),
@@ -170,8 +179,9 @@ export class WorkerThread implements ThreadContext {
         print: (text) => this.write('stderr', [new TextEncoder().encode(text)]),
         fail: (message) => this.fail(message),
       },
-      tracer ? observedGuest(this.exports, tracer) : this.exports,
-      this.regions?.observerFor(this.id),
+      meter?.reporter.wrapGuest(this.exports) ??
+        (tracer ? observedGuest(this.exports, tracer) : this.exports),
+      [this.regions?.observerFor(this.id), meter?.reporter],
     );
   }
 

@@ -1,4 +1,4 @@
-/** Standard input for `compare` and `diagnose`, which hide the program's output. */
+/** Standard input for `compare`, `diagnose` and `predict`, which hide the program's output. */
 import { processTerminal } from '../../../runtime-wasm/node/terminal.js';
 import type { InputSource } from '../../../runtime-wasm/wasi/descriptor.js';
 import { say } from './messages.js';

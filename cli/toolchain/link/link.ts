@@ -115,7 +115,8 @@ async function linkAndLower(
   if (lacking.size > 0) return linkAndLower([...lacking, ...args], inputs, context);
   const programFunctions = findProgramFunctions(map, inputs.archives);
   try {
-    return lowerModule(sections, { names, programFunctions, stubTargets: targets, tuning });
+    const module = lowerModule(sections, { names, programFunctions, stubTargets: targets, tuning });
+    return context.instrumentation?.finish?.(module, programFunctions) ?? module;
   } catch (error) {
     if (!(error instanceof UnknownOpcodeError)) throw error;
     throw new ToolchainError(`the compiled program ${error.message}`);

@@ -1,0 +1,142 @@
+/** On one thread of a module that counts its instructions: collects the count, and logs the events. */
+import { Structure, type StructureObserver, StructureReporter } from '../../libomp-shim/index.js';
+import { type EventKind, type EventLog, Metered } from '../common/event-log.js';
+
+/** The exports of cli/analysis/predict/guest/counter.c. */
+export interface MeterExports {
+  /** Returns the count, and sets it to zero. */
+  omp_wasm_take_work(): number;
+  omp_wasm_site(): number;
+}
+
+/** The module calls `tick` in a loop or at a function's start when its count has passed this. */
+export const TICK_WORK = 20_000;
+/** After this much work the other threads get a turn, so that one which spins does not stop them. */
+const TURN_WORK = 8_000_000;
+/** This many polls, with no other event and little work between them, are a thread that spins. */
+const SPIN = { polls: 64, workBetween: 200 };
+/** The call stack is sampled each time that the thread's work has grown by this part. */
+const SAMPLE_GROWTH = { serial: 1 / 64, parallel: 1 / 8 };
+const MAX_FRAMES = 12;
+
+export class Meter implements StructureObserver {
+  readonly reporter = new StructureReporter(this);
+  private exports!: MeterExports;
+  private thread = 0;
+  private isPaused = false;
+  private site = 0;
+  private regionDepth = 0;
+  private polls = 0;
+  private total = 0;
+  /** The values of `total` at the last event, poll and turn. */
+  private logged = 0;
+  private polled = 0;
+  private turnStart = 0;
+  private readonly samples = { serial: { work: 0, sampled: 0 }, parallel: { work: 0, sampled: 0 } };
+
+  constructor(
+    private readonly log: EventLog,
+    private readonly switchThread: () => void,
+  ) {}
+
+  follow(thread: number, exports: MeterExports): void {
+    this.thread = thread;
+    this.exports = exports;
+    this.isPaused = false;
+  }
+
+  /** What the module imports from "meter". */
+  imports(): WebAssembly.ModuleImports {
+    const logging = (kind: EventKind) => (value: number) => this.logFromGuest(kind, value);
+    return {
+      tick: () => this.tick(),
+      poll: () => {
+        if (this.isPaused) return;
+        this.pause();
+        this.poll();
+        this.resume();
+      },
+      atomic: logging(Metered.atomic),
+      acquire: logging(Structure.acquire),
+      release: logging(Structure.release),
+      work_end: logging(Structure.workEnd),
+    };
+  }
+
+  pause(): void {
+    this.total += this.exports.omp_wasm_take_work();
+    this.site = this.exports.omp_wasm_site();
+    this.isPaused = true;
+  }
+
+  resume(): void {
+    this.exports.omp_wasm_take_work();
+    this.isPaused = false;
+    if (this.total - this.turnStart > TURN_WORK) this.endTurn();
+  }
+
+  report(kind: EventKind, first: number, second: number): void {
+    if (kind === Structure.regionBegin) this.regionDepth++;
+    else if (kind === Structure.regionEnd) this.regionDepth--;
+    this.log.add(kind, this.thread, this.total - this.logged, this.site, first, second);
+    this.logged = this.total;
+    this.polls = 0;
+  }
+
+  poll(): void {
+    this.polls = this.total - this.polled < SPIN.workBetween ? this.polls + 1 : 0;
+    this.polled = this.total;
+    if (this.polls < SPIN.polls) return;
+    this.logged = this.total;
+    this.report(Metered.spin, 0, 0);
+    this.switchThread();
+  }
+
+  totalWork(): number {
+    return this.total;
+  }
+
+  noteSleep(milliseconds: number): void {
+    this.logFromGuest(Metered.sleep, milliseconds * 1e6);
+  }
+
+  /** Logs the work since the last event. */
+  finish(): void {
+    if (!this.isPaused) this.pause();
+    this.report(Metered.work, 0, 0);
+  }
+
+  private logFromGuest(kind: EventKind, value: number): void {
+    if (this.isPaused) return;
+    this.pause();
+    this.report(kind, value, 0);
+    this.resume();
+  }
+
+  private tick(): void {
+    const work = this.exports.omp_wasm_take_work();
+    if (this.isPaused) return;
+    this.total += work;
+    const place = this.regionDepth > 0 ? 'parallel' : 'serial';
+    const counts = this.samples[place];
+    const unsampled = (counts.work += work) - counts.sampled;
+    if (unsampled > counts.work * SAMPLE_GROWTH[place]) {
+      counts.sampled = counts.work;
+      this.sampleStack(unsampled);
+    }
+    if (this.total - this.turnStart > TURN_WORK) this.endTurn();
+  }
+
+  private sampleStack(work: number): void {
+    const offsets = new Error().stack?.match(/(?<=wasm-function\[\d+\]:)0x[\da-f]+/g) ?? [];
+    for (const offset of offsets.slice(0, MAX_FRAMES))
+      this.report(Metered.frame, Number(offset), 0);
+    this.report(Metered.sample, work, 0);
+  }
+
+  private endTurn(): void {
+    this.turnStart = this.total;
+    this.report(Metered.work, 0, 0);
+    this.switchThread();
+  }
+}
