@@ -5,4 +5,6 @@ export const VISUAL_STUDIO_KEYWORDS = [
   '__int8', '__int16', '__int32', '__int64', '__forceinline', '__cdecl', '__stdcall', '__fastcall',
 ];
 
-export const FIX_TRIGGERS = new RegExp(['untied', 'taskloop', ...VISUAL_STUDIO_KEYWORDS].join('|'));
+export const FIX_TRIGGERS = new RegExp(
+  ['untied', 'taskloop', 'linear', ...VISUAL_STUDIO_KEYWORDS].join('|'),
+);

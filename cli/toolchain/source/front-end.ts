@@ -40,7 +40,8 @@ export async function translate(source: Source, context: CompileContext): Promis
   for (const fix of fixes?.beforeCompiling ?? []) fix(unit);
   let attempt = await compileWithFixes(source, unit, context);
   const asWritten = unit.copy();
-  if (await fixes?.afterCompiling(unit, preprocess))
+  const changes = [fixes?.fromIr(unit, attempt.ir), await fixes?.afterCompiling(unit, preprocess)];
+  if (changes.includes(true))
     attempt = { ...(await compileWithFixes(source, unit, context)), output: attempt.output };
   await fixes?.finalCheck(unit, preprocess);
   const { language, texts } = unit;

@@ -7,34 +7,27 @@
  * Legal because the clause defines the value as the start plus the exact product. Only the offset that
  * is added to clang's own copy of the start is changed. A step is taken to be below 2³¹.
  *
- * clang also forgets to hand a region the variable that holds a step, and reads a zero in its place.
- * That is refused.
+ * A step that clang has lost is refused, if source/fixes/linear-step.ts could not restore it.
  */
 import { localName, withoutNumber } from '../analysis/clang-names.js';
+import { findUncapturedSteps } from '../analysis/uncaptured-steps.js';
 import type { Instruction } from '../model/instructions.js';
 import type { Module } from '../model/module.js';
 import type { IrFunction } from '../model/symbols.js';
-import { globalName } from '../model/values.js';
 import { refuse } from './refusal.js';
 
-const [START, STEP] = ['.linear.start', '.linear.step'];
+const START = '.linear.start';
 
 export function widenLinearSteps(module: Module): void {
+  for (const { load } of findUncapturedSteps(module))
+    refuse(
+      module,
+      load,
+      "this form of a 'linear' step",
+      'list its variable in firstprivate(…) too',
+    );
   for (const owner of module.definitions.filter((each) => each.mayContain(START))) {
     const { body } = owner;
-    for (const store of body.instructions) {
-      if (
-        store.opcode === 'store' &&
-        withoutNumber(localName(store.pointer)) === STEP &&
-        readsPlaceholder(store, owner, module)
-      )
-        refuse(
-          module,
-          store,
-          "a 'linear' step that the loop does not use itself",
-          'list its variable in firstprivate(…) too',
-        );
-    }
     const sums = body.instructions
       .filter((each) => each.opcode === 'load' && withoutNumber(localName(each.pointer)) === START)
       .flatMap(({ result }) => body.usesOf(result))
@@ -58,27 +51,4 @@ function widen(offset: Instruction | undefined, owner: IrFunction): void {
     `${name}.step = sext ${from} ${product.right.text} to ${to}`,
     `${offset.result.text} = mul ${to} ${name}.iteration, ${name}.step`,
   );
-}
-
-/** Whether the value comes from a static variable that is zero and is never written, as clang invents one. */
-function readsPlaceholder(
-  instruction: Instruction | undefined,
-  owner: IrFunction,
-  module: Module,
-): boolean {
-  if (instruction?.opcode !== 'load') {
-    const operands = instruction?.operands ?? [];
-    return operands.some(({ value }) =>
-      readsPlaceholder(owner.body.definitionOf(value), owner, module),
-    );
-  }
-  const { name = '', header } = module.variable(globalName(instruction.pointer)) ?? {};
-  if (header?.linkage !== 'internal' || header.initialiser?.text !== '0') return false;
-  return module
-    .usersOf(name)
-    .flatMap(({ body }) => body.instructions)
-    .every(
-      ({ opcode, operands }) =>
-        opcode === 'load' || !operands.some(({ value }) => globalName(value) === name),
-    );
 }

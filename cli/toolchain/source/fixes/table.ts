@@ -10,6 +10,7 @@ import { castArrayPointer } from './array-pointer.js';
 import { computeAtRunTime } from './computed-constant.js';
 import { switchToCxx } from './language.js';
 import { explainLimits } from './limits.js';
+import { captureLinearSteps } from './linear-step.js';
 import { convertArgv } from './main-arguments.js';
 import { addIntToMain, renameVoidMain } from './main-type.js';
 import * as declarations from './missing-declarations.js';
@@ -62,6 +63,7 @@ export const FIXES = {
   ] satisfies Fix[][],
   lastResort: tryAnotherMode,
   afterCompiling: defineUntiedAway,
+  fromIr: captureLinearSteps,
   finalCheck: refuseRemainingTaskloopSimd,
 };
 

@@ -20,7 +20,7 @@ int main(int argc, char **argv) {
   printf("%ld %ld\n", wide[3], far);
 
   int step = argc + 1;
-#pragma omp parallel for linear(v : step) firstprivate(step)
+#pragma omp parallel for linear(v : step)
   for (int i = 0; i < 4; i++) seen[i] = v, v += 2;
   printf("%ld %ld\n", seen[3], v);
 }
