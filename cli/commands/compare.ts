@@ -1,6 +1,8 @@
 import { stripVTControlCharacters } from 'node:util';
 import { UsageError } from '../../runtime-wasm/usage-error.js';
 import type { CompareReport } from '../analysis/compare/report.js';
+import type { PredictOptions } from '../analysis/predict/predict.js';
+import { type Comparison, isPrediction, type PredictOutcome } from '../pages/reports.js';
 import { ExitCode } from '../harness/exit-codes.js';
 import { showDiagnostics } from './shared/messages.js';
 import {
@@ -13,7 +15,7 @@ import {
   threadCounts,
 } from './parsing/option-values.js';
 import { showStatus } from './shared/progress.js';
-import { asJson } from '../support/text-layout.js';
+import { asJson, plainText } from '../support/text-layout.js';
 import { JSON_OPTION, prepareReportFiles, print, writeReport } from './shared/report-files.js';
 import { BuildError } from '../toolchain/build-error.js';
 import {
@@ -64,6 +66,10 @@ export const compareCommand = defineCommand({
       conflicts: ['ignore', 'tolerance'],
       describe: 'Compare byte for byte',
     },
+    predict: {
+      type: 'boolean',
+      describe: 'Also predict the speed-up on up to 64 cores',
+    },
     json: JSON_OPTION,
     html: {
       read: nonEmptyText,
@@ -74,6 +80,7 @@ export const compareCommand = defineCommand({
   examples: [
     ['$0 compare pi.c --threads 1,2,4 -- 100000000', ''],
     ['$0 compare lab.cpp --json report.json < input.txt', ''],
+    ['$0 compare lab.c --predict --html scaling.html', ''],
   ],
   epilogue: COMPILER_FLAGS_HELP,
 
@@ -86,19 +93,31 @@ export const compareCommand = defineCommand({
     const { compare } = await import('../analysis/compare/compare.js');
     const { formatCompareReport } = await import('../analysis/compare/format.js');
     const { buildFailureReport } = await import('../analysis/compare/report.js');
-    const report = await compare({
+    const common = {
       ...buildOptionsOf(sources, options, invocation),
+      timeoutSeconds: timeout,
+      memoryBytes: memory,
+      environment: process.env,
+      args: invocation.programArgs,
+    };
+    const readInput = standardInput(
+      'the program is waiting for input; every run will get what you type',
+    );
+    // The prediction gets what the timed runs read, so that it never waits for more.
+    const pieces: Uint8Array[] = [];
+    const report = await compare({
+      ...common,
       threads,
       ranks,
       runs,
       tolerance,
       ignore,
       exact,
-      timeoutSeconds: timeout,
-      memoryBytes: memory,
-      environment: process.env,
-      args: invocation.programArgs,
-      input: standardInput('the program is waiting for input; every run will get what you type'),
+      input: async () => {
+        const piece = await readInput();
+        pieces.push(piece);
+        return piece;
+      },
       onDiagnostics: showDiagnostics,
       onRun: (description) => showStatus(`omp-wasm: ${description}`),
     })
@@ -111,14 +130,50 @@ export const compareCommand = defineCommand({
         throw error;
       })
       .finally(() => showStatus(''));
-    await writeReports(report, options);
-    await print([json, html].includes('-') ? 'stderr' : 'stdout', formatCompareReport(report));
+    const prediction = options.predict
+      ? await predictAfter(report, { ...common, input: Buffer.concat(pieces) })
+      : undefined;
+    await writeReports({ ...report, prediction }, options);
+    await print(
+      [json, html].includes('-') ? 'stderr' : 'stdout',
+      formatCompareReport(report) + (prediction ? await formatOutcome(prediction) : ''),
+    );
     return report.verdict === 'match' ? ExitCode.success : ExitCode.programAtFault;
   },
 });
 
-async function writeReports(
+/** A prediction that fails must not cost the user the measurements, so its errors become a note. */
+async function predictAfter(
   report: CompareReport,
+  options: PredictOptions,
+): Promise<PredictOutcome> {
+  if (report.verdict === 'error') return { failure: 'a timed run failed' };
+  if (report.ranks !== undefined)
+    return {
+      failure: `predict models the threads of one process, and this job has ${report.ranks} MPI ranks`,
+    };
+  showStatus('omp-wasm: predicting');
+  try {
+    const { predict } = await import('../analysis/predict/predict.js');
+    const prediction = await predict(options);
+    return prediction.failure === undefined ? prediction : { failure: prediction.failure };
+  } catch (error) {
+    if (options.signal?.aborted || !(error instanceof Error)) throw error;
+    const reason = error instanceof BuildError ? error.diagnostics : error.message;
+    return { failure: stripVTControlCharacters(reason).trimEnd() };
+  } finally {
+    showStatus('');
+  }
+}
+
+async function formatOutcome(outcome: PredictOutcome): Promise<string> {
+  if (!isPrediction(outcome)) return `\nNo prediction: ${plainText(outcome.failure ?? '')}\n`;
+  const { formatPrediction } = await import('../analysis/predict/format.js');
+  return `\nPredicted, not measured:\n\n${formatPrediction(outcome)}`;
+}
+
+async function writeReports(
+  report: Comparison,
   { json, html, sources }: { json?: string; html?: string; sources: string[] },
 ): Promise<void> {
   if (json) await writeReport(json, asJson(report));

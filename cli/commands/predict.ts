@@ -1,6 +1,9 @@
+import { stripVTControlCharacters } from 'node:util';
 import { UsageError } from '../../runtime-wasm/usage-error.js';
 import { ExitCode } from '../harness/exit-codes.js';
+import type { PredictOutcome } from '../pages/reports.js';
 import { asJson } from '../support/text-layout.js';
+import { BuildError } from '../toolchain/build-error.js';
 import { defineCommand } from './command.js';
 import { byteSize, nonEmptyText, seconds, threadCounts } from './parsing/option-values.js';
 import {
@@ -49,6 +52,13 @@ export const predictCommand = defineCommand({
     prepareReportFiles([json, html]);
     const { predict } = await import('../analysis/predict/predict.js');
     const { formatPrediction } = await import('../analysis/predict/format.js');
+    const writePage = async (outcome: PredictOutcome): Promise<void> => {
+      if (html)
+        await writeReport(
+          html,
+          (await import('../pages/predict.js')).predictPage(outcome, sources),
+        );
+    };
     const report = await predict({
       ...buildOptionsOf(sources, options, invocation),
       cores,
@@ -60,8 +70,14 @@ export const predictCommand = defineCommand({
         'the program is waiting for input; type all of it, and end it with Ctrl-D (Ctrl-Z on Windows)',
       ),
       onDiagnostics: showDiagnostics,
+    }).catch(async (error: unknown) => {
+      // Otherwise the page of an earlier version of the program would stay there.
+      if (error instanceof BuildError)
+        await writePage({ failure: stripVTControlCharacters(error.diagnostics) });
+      throw error;
     });
     if (json) await writeReport(json, asJson(report));
+    await writePage(report);
     await print(json === '-' || html === '-' ? 'stderr' : 'stdout', formatPrediction(report));
     return report.failure === undefined ? ExitCode.success : ExitCode.programAtFault;
   },

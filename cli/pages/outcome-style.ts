@@ -1,4 +1,4 @@
-/** The look of verdicts, diffs and messages, which the pages of `compare` and `check` share. */
+/** The look of verdicts, diffs and messages, which the pages of `compare`, `predict` and `check` share. */
 export const OUTCOME_STYLE = `
 main { max-width: 70rem; }
 h2, h3, h4, li, caption { overflow-wrap: anywhere; }
@@ -15,7 +15,7 @@ h2, h3, h4, li, caption { overflow-wrap: anywhere; }
 mark { background: var(--mark); color: inherit; font-weight: 700; text-decoration: underline; }
 @media print {
   :root { color-scheme: light; --paper: #fff; --ink: #000; --faint: #555; --line: #ccc; --panel: #fff;
-    --accent: #0969da; --good: #1a7f37; --bad: #cf222e; --warn: #9a6700; --mark: #fff1b8; }
+    --accent: #0969da; --good: #1a7f37; --bad: #cf222e; --warn: #9a6700; --mark: #fff1b8; --predicted: #a626a4; }
   body { font-size: 12px; }
   .tools { display: none !important; }
   figure, .diff, .figures { break-inside: avoid; }

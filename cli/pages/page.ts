@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { packageRoot } from '../../runtime-wasm/node/package-root.js';
+import { oneLine } from '../support/text-layout.js';
 import { BASE_STYLE } from './style.js';
 
 export interface Page {
@@ -18,6 +19,10 @@ const POLICY =
 
 export const htmlText = (text: string): string =>
   text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+
+/** For a title. Paths are resolved, so that `.` becomes the folder's name. */
+export const sourceNames = (sources: string[]): string =>
+  sources.map((source) => oneLine(path.basename(path.resolve(source)))).join(', ');
 
 export function renderPage({ title, name, data, style }: Page): string {
   const read = (extension: string): string =>

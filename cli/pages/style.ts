@@ -1,10 +1,10 @@
 /** What all pages share. Scripts read the colours from these variables. */
 export const BASE_STYLE = `
 :root { color-scheme: light dark; --paper: #fff; --ink: #1c2128; --faint: #59636e; --line: #d1d9e0; --panel: #f6f8fa;
-  --accent: #0969da; --good: #1a7f37; --bad: #cf222e; --warn: #9a6700; --mark: #fff1b8; }
+  --accent: #0969da; --good: #1a7f37; --bad: #cf222e; --warn: #9a6700; --mark: #fff1b8; --predicted: #a626a4; }
 @media (prefers-color-scheme: dark) {
   :root { --paper: #0d1117; --ink: #e6edf3; --faint: #9198a1; --line: #3d444d; --panel: #161b22;
-    --accent: #4493f8; --good: #3fb950; --bad: #ff7b72; --warn: #d29922; --mark: #4b3b0a; }
+    --accent: #4493f8; --good: #3fb950; --bad: #ff7b72; --warn: #d29922; --mark: #4b3b0a; --predicted: #e58fe3; }
 }
 * { box-sizing: border-box; }
 body { margin: 0; background: var(--paper); color: var(--ink); font: 15px/1.5 system-ui, sans-serif; }

@@ -1,6 +1,17 @@
-/** A chart that follows the page's width and colours, with a button that saves it for printing. */
+/** Charts that follow the page's width and colours, each with a button that saves it for printing. */
 import { element } from './dom.js';
-import { type Measure, type Palette, type Scaling, scalingChart } from './scaling-chart.js';
+import { scalingChart } from './scaling-chart.js';
+import type { Measure, Palette, Scaling } from './scaling-series.js';
+
+const MEASURES: Measure[] = [
+  { name: 'Speed-up', axis: 'Speed-up', grows: true, of: (speedup) => speedup },
+  {
+    name: 'Efficiency',
+    axis: 'Efficiency (%)',
+    grows: false,
+    of: (speedup, threads) => (100 * speedup) / threads,
+  },
+];
 
 const SCREEN_PALETTE: Palette = {
   paper: 'var(--paper)',
@@ -9,6 +20,7 @@ const SCREEN_PALETTE: Palette = {
   accent: 'var(--accent)',
   warn: 'var(--warn)',
   bad: 'var(--bad)',
+  predicted: 'var(--predicted)',
 };
 const PRINT_PALETTE: Palette = {
   paper: '#ffffff',
@@ -17,10 +29,16 @@ const PRINT_PALETTE: Palette = {
   accent: '#0969da',
   warn: '#9a6700',
   bad: '#cf222e',
+  predicted: '#a626a4',
 };
 const DEFAULT_WIDTH = 520;
 
-export function chartFigure(scaling: Scaling, measure: Measure): HTMLElement {
+export function scalingFigures(scaling: Scaling): HTMLElement {
+  const figures = MEASURES.map((measure) => chartFigure(scaling, measure));
+  return element('div', { class: 'charts' }, ...figures);
+}
+
+function chartFigure(scaling: Scaling, measure: Measure): HTMLElement {
   let width = DEFAULT_WIDTH;
   const container = element('div', {}, scalingChart(scaling, measure, SCREEN_PALETTE, width));
   new ResizeObserver(() => {

@@ -7,19 +7,11 @@ import {
   FIGURE_HEADINGS,
   figureRows,
 } from '../../analysis/compare/wording.js';
-import { chartFigure } from './chart-figure.js';
-import { element, pageData, show } from './dom.js';
+import { type Comparison, isPrediction } from '../reports.js';
+import { scalingFigures } from './chart-figure.js';
+import { element, list, pageData, show } from './dom.js';
 import { diffTable, messageBlock, prose, verdictLabel, visible } from './outcomes.js';
-import type { Measure } from './scaling-chart.js';
-
-const MEASURES: Measure[] = [
-  { name: 'Speed-up', axis: 'Speed-up', of: (speedup) => speedup },
-  {
-    name: 'Efficiency',
-    axis: 'Efficiency (%)',
-    of: (speedup, threads) => (100 * speedup) / threads,
-  },
-];
+import { MODEL_NOTE, predictionDetails } from './prediction.js';
 
 const SUMMARIES = {
   match: 'The results are the same as those of the sequential run.',
@@ -27,8 +19,8 @@ const SUMMARIES = {
   error: 'A parallel run failed.',
 };
 
-const report = pageData() as CompareReport;
-const { ranks = 1 } = report;
+const report = pageData() as Comparison;
+const { ranks = 1, prediction } = report;
 
 /** The curves and the table count the threads of all ranks, as those share the cores. */
 const overall: CompareReport = {
@@ -53,11 +45,27 @@ function charts(): HTMLElement[] {
   const runs = overall.runs.filter(({ error, speedup }) => !error && Number.isFinite(speedup));
   if (runs.length === 0)
     return [element('p', {}, 'No parallel run finished, so there are no curves.')];
+  const { cores } = report;
   const fit = fitAmdahl(runsToFit(overall));
-  const figures = MEASURES.map((measure) =>
-    chartFigure({ runs, cores: report.cores, fit }, measure),
-  );
-  return [element('div', { class: 'charts' }, ...figures), element('p', {}, describeFit(fit))];
+  if (!isPrediction(prediction))
+    return [scalingFigures({ runs, cores, fit }), element('p', {}, describeFit(fit))];
+  // A curve through a single point is a guess, which the prediction replaces.
+  const testedFit = fit && fit.threads.length > 1 ? fit : undefined;
+  return [
+    scalingFigures({ runs, cores, fit: testedFit, predictions: prediction.predictions }),
+    element(
+      'p',
+      {},
+      `The diamonds on the dashed line are predictions, not measurements. ${MODEL_NOTE}`,
+    ),
+    ...(testedFit ? [element('p', {}, describeFit(testedFit))] : []),
+  ];
+}
+
+function predictionSection(): HTMLElement[] {
+  if (!prediction) return [];
+  if (isPrediction(prediction)) return predictionDetails(prediction);
+  return [element('h2', {}, 'No prediction'), messageBlock(prediction.failure ?? '')];
 }
 
 function figureTable(): HTMLElement {
@@ -98,14 +106,6 @@ function figureNote({ sequential, cores, runs }: CompareReport): string {
   ].join(' ');
 }
 
-function list(heading: string, items: (string | HTMLElement)[][]): HTMLElement[] {
-  if (items.length === 0) return [];
-  return [
-    element('h2', {}, heading),
-    element('ul', {}, ...items.map((item) => element('li', {}, ...item))),
-  ];
-}
-
 if (report.error !== undefined)
   show(
     element('p', {}, verdictLabel('error'), ': Nothing could be compared.'),
@@ -118,7 +118,7 @@ else {
     ...report.runs.flatMap(problemsOf),
     mismatch && element('p', {}, ...prose(adviceFor(mismatch, ranks))),
     ...charts(),
-    element('h2', {}, 'Figures'),
+    element('h2', {}, prediction ? 'Measured figures' : 'Figures'),
     figureTable(),
     element('p', { class: 'faint' }, figureNote(overall)),
     ...list(
@@ -132,5 +132,6 @@ else {
         element('code', {}, visible(line)),
       ]),
     ),
+    ...predictionSection(),
   );
 }

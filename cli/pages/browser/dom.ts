@@ -13,6 +13,15 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   return made;
 }
 
+/** A list under a heading, or nothing if there are no items. */
+export function list(heading: string, items: (string | HTMLElement)[][]): HTMLElement[] {
+  if (items.length === 0) return [];
+  return [
+    element('h2', {}, heading),
+    element('ul', {}, ...items.map((item) => element('li', {}, ...item))),
+  ];
+}
+
 export function show(...children: Child[]): void {
   document
     .querySelector('main')

@@ -2,7 +2,7 @@
 import type { Excerpt } from '../../grading/result.js';
 import type { Location } from '../../analysis/diagnose/report.js';
 import { element } from './dom.js';
-import { visible } from './outcomes.js';
+import { prose, visible } from './outcomes.js';
 
 export function listings(places: Location[], excerpts: Excerpt[]): HTMLElement[] {
   const groups = new Map<Excerpt, Location[]>();
@@ -31,7 +31,7 @@ function listing({ file, firstLine, lines }: Excerpt, places: Location[]): HTMLE
       { class: here.length > 0 ? 'line noted' : 'line' },
       element('span', {}, `${firstLine + index}`),
       element('code', {}, visible(text)),
-      ...here.map(({ note }) => note && element('p', {}, visible(note))),
+      ...here.map(({ note }) => note && element('p', {}, ...prose(note))),
     );
   });
   return element('figure', { class: 'listing' }, element('figcaption', {}, visible(file)), ...rows);

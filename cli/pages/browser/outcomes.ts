@@ -1,4 +1,4 @@
-/** Verdicts, messages and diffs, for the pages of `compare` and `check`. */
+/** Verdicts, messages and diffs, for the pages of `compare`, `predict` and `check`. */
 import type { Difference } from '../../analysis/compare/matcher.js';
 import { element } from './dom.js';
 

@@ -1,33 +1,20 @@
 /** Draws speed-up or efficiency against threads, as one SVG that includes the legend. */
 import * as Plot from '@observablehq/plot';
-import { type AmdahlFit, amdahlSpeedup } from '../../analysis/compare/amdahl.js';
-import type { RunReport } from '../../analysis/compare/report.js';
+import {
+  curves,
+  type LegendPlace,
+  type Measure,
+  type Palette,
+  points,
+  predicted,
+  type Scaling,
+} from './scaling-series.js';
 
-export interface Measure {
-  name: string;
-  axis: string;
-  /** Converts a speed-up, or an end of its error bar, to this measure. */
-  of: (speedup: number, threads: number) => number;
-}
-
-export interface Scaling {
-  runs: RunReport[];
-  cores: number;
-  fit: AmdahlFit | undefined;
-}
-
-export type Palette = Record<'paper' | 'ink' | 'faint' | 'accent' | 'warn' | 'bad', string>;
-
-interface Series {
-  label: string;
-  /** Draws the series' symbol in a row of the legend. */
-  key: (row: number) => Plot.Markish;
-  marks: Plot.Markish[];
-}
-
-const MARGIN = { top: 30, right: 16, bottom: 44, left: 44 };
+const MARGIN = { top: 30, right: 16, bottom: 44, left: 48 };
 const LEGEND_ROW = 19;
-const CURVE_STEPS = 64;
+/** In pixels. */
+const TICK_GAP = 22;
+const MOST_Y_TICKS = 9;
 
 export function scalingChart(
   scaling: Scaling,
@@ -35,10 +22,20 @@ export function scalingChart(
   palette: Palette,
   width: number,
 ): Element {
-  const { runs, cores } = scaling;
-  const counts = runs.map(({ threads }) => threads);
+  const { runs, cores, predictions } = scaling;
+  const measured = runs.map(({ threads }) => threads);
+  const counts = [...measured, ...(predictions ?? []).map((each) => each.cores)];
   const most = Math.max(2, ...counts);
-  const domain = [1 - 0.04 * (most - 1), most + 0.04 * (most - 1)] as const;
+  // Predictions reach so far that linear axes would crowd the small counts into a corner.
+  const isLog = predictions !== undefined;
+  const along = (count: number): number =>
+    isLog ? Math.log(count) / Math.log(most) : count / most;
+  const domain: [number, number] = isLog
+    ? [most ** -0.04, most ** 1.04]
+    : [1 - 0.04 * (most - 1), most + 0.04 * (most - 1)];
+  const unit = runs.length === 0 ? 'Cores' : isLog ? 'Threads, or cores if predicted' : 'Threads';
+  const logY = isLog && measure.grows ? logAxis(scaling, most) : undefined;
+  const floor = logY?.domain[0] ?? 0;
   const plotHeight = Math.round(Math.min(0.6 * width, 320));
   const place = (row: number): LegendPlace => ({
     frameAnchor: 'bottom-left',
@@ -46,7 +43,8 @@ export function scalingChart(
   });
   const series = [
     ...curves(scaling, measure, palette, most, place),
-    ...points(scaling, measure, palette, place),
+    ...predicted(scaling, measure, palette, place),
+    ...points(scaling, measure, palette, floor, place),
   ];
   const marginBottom = MARGIN.bottom + series.length * LEGEND_ROW + 6;
   const ticks = [...new Set([1, ...counts])].sort((left, right) => left - right);
@@ -58,19 +56,32 @@ export function scalingChart(
     marginRight: MARGIN.right,
     marginLeft: MARGIN.left,
     style: { color: palette.ink, fontSize: '12px' },
-    ariaLabel: `${measure.name} against the number of threads`,
-    x: {
-      domain,
-      label: 'Threads',
-      labelAnchor: 'center',
-      labelArrow: false,
-      labelOffset: 34,
-      ticks: spaced(ticks, (22 * most) / width),
-      tickFormat: 'd',
-    },
-    y: { label: measure.axis, labelArrow: false, zero: true, nice: true, grid: true },
+    ariaLabel: `${measure.name} against the number of ${runs.length === 0 ? 'cores' : 'threads'}`,
+    x: { type: isLog ? 'log' : 'linear', domain },
+    y: logY
+      ? { type: 'log', domain: logY.domain, ticks: logY.ticks, grid: true }
+      : { label: measure.axis, labelArrow: false, zero: true, nice: true, grid: true },
     marks: [
-      most > cores &&
+      // These use `text`, since on a logarithmic scale `tickFormat` leaves out labels such as 8 and 64.
+      Plot.axisX(
+        spaced(ticks, (count) => width * along(count)),
+        {
+          text: (count: number) => `${count}`,
+          label: isLog ? `${unit} (log scale)` : unit,
+          labelAnchor: 'center',
+          labelArrow: false,
+          labelOffset: 34,
+        },
+      ),
+      logY &&
+        Plot.axisY(logY.ticks, {
+          text: (tick: number) => (tick < 1 ? `1/${1 / tick}` : `${tick}`),
+          label: `${measure.axis} (log scale)`,
+          labelArrow: false,
+        }),
+      // Each predicted thread has a core, so the shading would be wrong for those.
+      !predictions &&
+        most > cores &&
         Plot.rectX([0], {
           x1: () => Math.max(cores, domain[0]),
           x2: () => domain[1],
@@ -78,7 +89,7 @@ export function scalingChart(
           fillOpacity: 0.12,
           ariaDescription: 'More threads than cores',
         }),
-      Plot.ruleY([0]),
+      Plot.ruleY([floor]),
       ...series.flatMap(({ marks }) => marks),
       ...series.flatMap(({ key, label }, row) => [
         key(row),
@@ -90,111 +101,30 @@ export function scalingChart(
   return chart;
 }
 
-interface LegendPlace {
-  frameAnchor: 'bottom-left';
-  dy: number;
-}
-
-function curves(
-  { fit }: Scaling,
-  { of }: Measure,
-  palette: Palette,
+/** An axis with ticks at powers of two, which holds the ideal and every point. */
+function logAxis(
+  { runs, predictions = [] }: Scaling,
   most: number,
-  place: (row: number) => LegendPlace,
-): Series[] {
-  const steps = Array.from(
-    { length: CURVE_STEPS + 1 },
-    (_, step) => 1 + ((most - 1) * step) / CURVE_STEPS,
-  );
-  const curve = (
-    label: string,
-    serialFraction: number,
-    stroke: string,
-    strokeDasharray: string,
-  ): Series => {
-    const look = { stroke, strokeDasharray, strokeWidth: 1.5 };
-    const line = steps.map((threads) => [
-      threads,
-      of(amdahlSpeedup(serialFraction, threads), threads),
-    ]);
-    const shape: Plot.VectorShape = {
-      draw(context) {
-        context.moveTo(-12, 0);
-        context.lineTo(12, 0);
-      },
-    };
-    return {
-      label,
-      key: (row) => Plot.vector([0], { ...place(row), ...look, shape, anchor: 'start' }),
-      marks: [Plot.line(line, { ...look, ariaDescription: label })],
-    };
+): { domain: [number, number]; ticks: number[] } {
+  const speedups = [...runs, ...predictions]
+    .map(({ speedup }) => speedup)
+    .filter((each) => each > 0);
+  const lowest = Math.floor(Math.log2(0.9 * Math.min(1, ...speedups)));
+  const highest = Math.ceil(Math.log2(Math.max(most, ...speedups)));
+  const step = Math.ceil((highest - lowest + 1) / MOST_Y_TICKS);
+  const powers = Array.from({ length: highest - lowest + 1 }, (_, index) => lowest + index);
+  return {
+    domain: [2 ** lowest, 2 ** highest],
+    ticks: powers.filter((power) => power % step === 0).map((power) => 2 ** power),
   };
-  const ideal = curve('Ideal', 0, palette.faint, '2 4');
-  if (!fit) return [ideal];
-  const { serialFraction, threads } = fit;
-  const label = `Amdahl, ${(100 * serialFraction).toFixed(1)}% serial${threads.length === 1 ? ' (from one point)' : ''}`;
-  return [ideal, curve(label, serialFraction, palette.warn, '8 4')];
-}
-
-function points(
-  { runs, cores }: Scaling,
-  { of }: Measure,
-  palette: Palette,
-  place: (row: number) => LegendPlace,
-): Series[] {
-  const { accent, paper, bad } = palette;
-  const matching = runs.filter(({ verdict }) => verdict === 'match');
-  const kinds: [label: string, RunReport[], Plot.DotOptions & { stroke: string }][] = [
-    [
-      'Measured, ± one standard deviation',
-      matching.filter(({ threads }) => threads <= cores),
-      { stroke: accent, fill: accent },
-    ],
-    [
-      `More threads than cores (${+cores.toFixed(2)})`,
-      matching.filter(({ threads }) => threads > cores),
-      { stroke: accent, fill: paper },
-    ],
-    [
-      'Wrong result',
-      runs.filter(({ verdict }) => verdict !== 'match'),
-      { stroke: bad, symbol: 'times', r: 5 },
-    ],
-  ];
-  const at =
-    (sigmas: number) =>
-    ({ speedup, speedupStddev, threads }: RunReport): number =>
-      of(Math.max(speedup + sigmas * speedupStddev, 0), threads);
-  const joined = Plot.line(matching, {
-    x: 'threads',
-    y: at(0),
-    sort: 'threads',
-    stroke: accent,
-    strokeWidth: 1,
-  });
-  return kinds
-    .filter(([, group]) => group.length > 0)
-    .map(([label, group, look], index) => ({
-      label,
-      key: (row) => Plot.dot([0], { r: 3.5, ...look, ...place(row) }),
-      marks: [
-        index === 0 ? joined : null,
-        Plot.ruleX(group, {
-          x: 'threads',
-          y1: at(-1),
-          y2: at(1),
-          stroke: look.stroke,
-          marker: 'tick',
-          ariaDescription: 'Error bars',
-        }),
-        Plot.dot(group, { r: 3.5, ...look, x: 'threads', y: at(0), ariaDescription: label }),
-      ],
-    }));
 }
 
 /** Leaves out the ticks whose labels would run into each other. */
-function spaced(ticks: number[], gap: number): number[] {
+function spaced(ticks: number[], pixelOf: (tick: number) => number): number[] {
   const kept: number[] = [];
-  for (const tick of ticks) if (tick - (kept.at(-1) ?? -Infinity) >= gap) kept.push(tick);
+  for (const tick of ticks) {
+    const last = kept.at(-1);
+    if (last === undefined || pixelOf(tick) - pixelOf(last) >= TICK_GAP) kept.push(tick);
+  }
   return kept;
 }
