@@ -10,6 +10,7 @@ import { measureKernels } from './kernels.js';
 import { measureMemory } from './memory.js';
 import { measureMpi } from './mpi.js';
 import { measureOverheads } from './overheads.js';
+import { measurePrediction } from './prediction.js';
 import type { Plan } from './section.js';
 import { measureTracing } from './tracing.js';
 import { measureWaits } from './waits.js';
@@ -21,6 +22,7 @@ const SECTIONS = new Map<string, (plan: Plan) => Promise<void>>([
   ['memory', measureMemory],
   ['diagnosis', measureDiagnosis],
   ['tracing', measureTracing],
+  ['prediction', measurePrediction],
   ['mpi', measureMpi],
 ]);
 
