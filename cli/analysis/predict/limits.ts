@@ -11,7 +11,7 @@ const LEAST_SHARE = 0.01;
 /** Another schedule is named only if it gains this much. */
 const LEAST_GAIN = 1.05;
 
-const times = (count: number): string => count.toLocaleString('en-US');
+const times = (count: number): string => Math.round(count).toLocaleString('en-US');
 
 // prettier-ignore
 const WORDS: Record<CauseKind, [LimitKind, (cause: Cause, profile: Profile) => string]> = {

@@ -11,6 +11,7 @@ export interface Line {
 export class Places {
   private readonly map: SourceMap;
   private readonly known = new Map<number, Line[]>();
+  private readonly firstSites = new Map<string, number>();
 
   /** @param nameOf Gives the name by which the user knows a file. */
   constructor(
@@ -34,6 +35,14 @@ export class Places {
     this.known.set(site, lines);
     return lines;
   }
+
+  /** One site for all that have the same line, since the optimiser copies code. */
+  readonly canonical = (site: number): number => {
+    const [line] = this.linesAt(site);
+    const key = line ? keyOf(line) : String(site);
+    if (!this.firstSites.has(key)) this.firstSites.set(key, site);
+    return this.firstSites.get(key) ?? site;
+  };
 
   /** @param stack Places with commas between them, innermost first. */
   linesOfStack(stack: string): Line[] {

@@ -49,8 +49,11 @@ export async function predictWith(
   const config = { ...given, signal, openInput: inOnePiece(given.openInput) };
   const limit = limitJobs(choices.jobs ?? Math.min(availableParallelism(), MAX_JOBS), signal);
 
+  const places = new Places(program, (file) => builds.nameOf(file));
   const counts = [...new Set([1, ...choices.cores])].sort((left, right) => left - right);
-  const runs = counts.map((cores) => limit(() => profileRun(program, config, cores)));
+  const runs = counts.map((cores) =>
+    limit(() => profileRun(program, config, cores, places.canonical)),
+  );
   const sequential = limit(() => profileSequential(builds, config));
   const survey = choices.surveysMemory ? limit(() => surveyMemory(builds, config)) : undefined;
   const all = Promise.allSettled([...runs, sequential, survey]);
@@ -66,7 +69,6 @@ export async function predictWith(
       if (run.profile.foreignWork > FOREIGN_WORK * run.profile.work) return failed(THREADS_REFUSAL);
       profiles.push(run.profile);
     }
-    const places = new Places(program, (file) => builds.nameOf(file));
     const report = explain(profiles, await sequential, choices.cores, builds, places);
     const memory = (await survey)?.(profiles[0] as Profile, places) ?? [];
     const named = new Set([...report.limits, ...memory].map(({ file }) => file));

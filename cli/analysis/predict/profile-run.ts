@@ -17,13 +17,19 @@ export async function profileRun(
   program: Program,
   config: RunConfig,
   cores: number,
+  canonicalSite = (site: number): number => site,
 ): Promise<ProfiledRun> {
-  const recorder = new Recorder(cores);
+  const recorder = new Recorder(cores, canonicalSite);
   try {
-    const recording = await meteredRun(program, config, cores, (...event) => {
-      recorder.handle(...event);
-      if (recorder.isTooLarge) throw new TooLarge();
-    });
+    const recording = await meteredRun(
+      program,
+      config,
+      cores,
+      (kind, thread, work, site, first, second) => {
+        recorder.handle(kind, thread, work, site, first, second);
+        if (recorder.isTooLarge) throw new TooLarge();
+      },
+    );
     const failure = describeFailure(recording, config);
     return failure === undefined ? { profile: recorder.finish(), recording } : { failure };
   } catch (error) {

@@ -1,12 +1,14 @@
 /** What each wasm instruction counts as. One unit is a simple operation, such as an addition. */
 import type { Instruction } from '../../../../runtime-wasm/binary/instructions.js';
 
+export const ATOMIC_WEIGHT = 40;
+
 /** The first pattern that matches the instruction's name holds. Others count as 1. */
 // prettier-ignore
 const WEIGHTS: [RegExp, number][] = [
   // These become registers, addressing modes and labels.
   [/^(local\.|drop$|nop$|block$|loop$|end$|else$|try|catch|delegate)|\.const$|wrap_i64|extend_i32_u|reinterpret/, 0],
-  [/atomic\.(rmw|fence|store)/, 40],
+  [/atomic\.(rmw|fence|store)/, ATOMIC_WEIGHT],
   [/^i64\.(div|rem)/, 40],
   [/^i32\.(div|rem)/, 28],
   [/sqrt/, 40],

@@ -7,7 +7,7 @@ export const Cost = {
   lock: 10,
   /** Added when the lock's cache line comes from another core. */
   lockTransfer: 25,
-  atomicTransfer: 16,
+  atomicTransfer: 12,
   /** Taking a chunk of a `dynamic` or `guided` loop, which the threads do one at a time. */
   chunk: 10,
   chunkTransfer: 50,

@@ -24,7 +24,11 @@ export function addEstimate(profile: Profile, sample: RegionSample, ownWork: num
   totals.repeatable += sample.repeatable;
   for (const [cause, time] of sample.losses) {
     const isFixed = cause.kind === 'region-cost' || cause.kind === 'barrier-cost';
-    cause.lost += isFixed ? time : time * scale;
-    if (isFixed) cause.count++;
+    const added = isFixed ? time : time * scale;
+    const growth = 1 + added / cause.lost;
+    const loop = profile.loops.get(cause);
+    if (loop) loop.lostWithDynamic *= growth;
+    cause.count *= growth;
+    cause.lost += added;
   }
 }

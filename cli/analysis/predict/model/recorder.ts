@@ -8,6 +8,7 @@ import {
 import { MAIN_THREAD_ID } from '../../../../runtime-wasm/protocol.js';
 import { CACHE_LINE_BYTES } from '../memory/settings.js';
 import { GENERATOR_LOCK } from '../meter/instrument.js';
+import { ATOMIC_WEIGHT } from '../meter/weights.js';
 import { Cost, NANOSECONDS_PER_UNIT } from './costs.js';
 import { addEstimate, type RegionSample } from './estimates.js';
 import type { Cause, CauseKind } from './ledger.js';
@@ -20,6 +21,12 @@ const LOCK_KINDS: Partial<Record<number, CauseKind>> = {
   [BuiltInLock.reduction]: 'reduction-cost',
   [GENERATOR_LOCK]: 'generator',
 };
+const ATOMIC_TIME = ATOMIC_WEIGHT * NANOSECONDS_PER_UNIT;
+// prettier-ignore
+const HAS_SITE = new Set<EventKind>([
+  Structure.fork, Structure.barrier, Structure.staticLoop, Structure.dynamicLoop, Structure.single,
+  Structure.acquire, Structure.orderedBegin, Structure.awaitPost, Structure.taskBegin, Metered.atomic,
+]);
 
 class Thread {
   /** Its part in each region that it is inside of, outermost first. */
@@ -43,8 +50,13 @@ export class Recorder {
   private estimated: { sample: RegionSample; work: number; depth: number } | undefined;
   /** The serial work since the last region. */
   private serial = 0;
+  private readonly sites = new Map<number, number>();
 
-  constructor(cores: number) {
+  /** @param canonical Gives the site under which the events of a site are added up. */
+  constructor(
+    cores: number,
+    private readonly canonical: (site: number) => number,
+  ) {
     this.profile = new Profile(cores);
   }
 
@@ -54,7 +66,9 @@ export class Recorder {
 
   readonly handle: EventHandler = (kind, id, units, site, first, second) => {
     const thread = (this.threads[id] ??= new Thread());
-    const work = units * NANOSECONDS_PER_UNIT + (kind === Metered.sleep ? first : 0);
+    let work = units * NANOSECONDS_PER_UNIT + (kind === Metered.sleep ? first : 0);
+    // In a region an atomic update is no work of the program's, but the cost of a lock.
+    if (kind === Metered.atomic && thread.parts.length > 0) work -= ATOMIC_TIME;
     const { estimated } = this;
     if (id !== MAIN_THREAD_ID && thread.parts.length === 0) {
       // A worker of OpenMP's starts like any thread, and then joins a team.
@@ -71,7 +85,8 @@ export class Recorder {
     } else if (work > 0) {
       this.addWork(thread, work);
     }
-    this.handleAnywhere(kind, thread, site, first, second);
+    if (!this.sites.has(site) && HAS_SITE.has(kind)) this.sites.set(site, this.canonical(site));
+    this.handleAnywhere(kind, thread, this.sites.get(site) ?? site, first, second);
   };
 
   finish(): Profile {
@@ -157,9 +172,10 @@ export class Recorder {
       case Metered.atomic: {
         const cause = ledger.cause('atomic', site);
         cause.count++;
-        // The instruction's own time is in the work. A negative number cannot be a lock's address.
+        ledger.lose(cause, ATOMIC_TIME);
+        // A negative number cannot be a lock's address.
         const line = -1 - Math.floor((first >>> 0) / CACHE_LINE_BYTES);
-        if (isShared) tasks.strand.addHold(line, 0, Cost.atomicTransfer, cause);
+        tasks.strand.addHold(line, ATOMIC_TIME, isShared ? Cost.atomicTransfer : 0, cause);
         return tasks.strand.endSegmentIfLong();
       }
       case Structure.barrier: return member.barrier(site);

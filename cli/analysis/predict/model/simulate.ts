@@ -49,6 +49,9 @@ interface Lock {
   waiting: (() => void)[];
 }
 
+/** A phase in which threads were blocked for more than this part of the cores' time is bound by that. */
+const LOCK_BOUND = 0.3;
+
 export class Simulation {
   private readonly running = new Heap<Job>();
   private readonly runnable: Job[] = [];
@@ -58,6 +61,10 @@ export class Simulation {
   /** How far a thread has got that has run from the start. */
   private progress = 0;
   private threads = 1;
+  private time = 0;
+  private blockedThreads = 0;
+  private blockedTime = 0;
+  private lastBlocking: Cause | undefined;
 
   constructor(
     private readonly cores: number,
@@ -69,16 +76,16 @@ export class Simulation {
   /** Returns how long the phase takes. */
   run(phase: Phase): number {
     const { running, runnable, cores } = this;
-    let time = 0;
     this.startPhases([phase], 0, () => {});
     for (;;) {
       for (const job of runnable) this.advance(job);
       runnable.length = 0;
       const job = running.peek();
-      if (!job) return time;
+      if (!job) return this.time;
       const elapsed = (job.key - this.progress) * Math.max(running.size / cores, 1);
       if (running.size < cores && elapsed > 0) this.blameIdleCores(job, elapsed);
-      time += elapsed;
+      this.time += elapsed;
+      this.blockedTime += this.blockedThreads * elapsed;
       this.progress = job.key;
       running.removeFirst();
       this.endStep(job);
@@ -95,7 +102,10 @@ export class Simulation {
     blame(this.smallTeam, Math.max(this.cores - this.threads, 0));
     const isLockedOut = lock !== undefined && lock.waiting.length > 0;
     for (const [what, threads] of isLockedOut ? [] : this.blocked) blame(what, threads);
-    if (cause) blame(cause, idle);
+    // Behind a lock that is always wanted, it is chance which threads get through first.
+    const isLockBound = this.blockedTime > LOCK_BOUND * this.cores * this.time;
+    const rest = isLockBound && !isLockedOut ? this.lastBlocking : cause;
+    if (rest) blame(rest, idle);
   }
 
   private startPhases(phases: Phase[], index: number, onEnd: () => void): void {
@@ -239,7 +249,10 @@ export class Simulation {
   private block(cause: Cause, queue: (() => void)[], goOn: () => void): void {
     const { blocked } = this;
     blocked.set(cause, (blocked.get(cause) ?? 0) + 1);
+    this.blockedThreads++;
+    this.lastBlocking = cause;
     queue.push(() => {
+      this.blockedThreads--;
       const left = (blocked.get(cause) ?? 0) - 1;
       if (left > 0) blocked.set(cause, left);
       else blocked.delete(cause);

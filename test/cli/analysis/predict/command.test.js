@@ -181,7 +181,7 @@ test.each([
   [
     'a crash',
     /with 4 cores, thread 3 crashed: integer division by zero\n.*a\.c:3/,
-    '#pragma omp parallel\nsink = 9 / (3 - omp_get_thread_num() + (int)sink);',
+    '#pragma omp parallel\nsink = 9 / (3 - omp_get_thread_num());',
   ],
   [
     'a deadlock',
