@@ -3,6 +3,7 @@ import { usableCores } from '../../runtime-wasm/node/cores.js';
 import { UsageError } from '../../runtime-wasm/usage-error.js';
 import { limitJobs } from '../support/concurrency.js';
 import { detector } from '../analysis/diagnose/detector.js';
+import { meterLibrary } from '../analysis/predict/meter/instrument.js';
 import { ensureLibrary, type SysrootOptions } from '../toolchain/sysroot/library.js';
 import { ensureSysroot } from '../toolchain/sysroot/sysroot.js';
 import { BadSubmission, readSubmission } from './intake/contents.js';
@@ -20,6 +21,7 @@ import {
 import { ResultCache } from './result-cache.js';
 import { isShard, membersOf, type Shard, slurmShard } from './shards/shard.js';
 import { loadSpec, type Spec } from './spec/spec.js';
+import { scalingTargetOf } from './judging/scaling-target.js';
 import { canMeasureSpeed } from './judging/speed-check.js';
 import { findSubmissions, isZip, type Layout, type Submission } from './intake/submissions.js';
 import { languageOf } from '../toolchain/source/file-kinds.js';
@@ -137,12 +139,18 @@ async function judgeAll(
     options,
   );
   if (spec.diagnose) await ensureLibrary(detector(), options);
+  if (spec.scaling) await ensureLibrary(meterLibrary(), options);
   const expectations = await expectationsOf(spec, signal);
+  const scalingTarget = await scalingTargetOf(spec, signal);
   const jobs = Math.min(options.jobs ?? Math.max(Math.floor(usableCores()), 1), entries.length);
   const judge = ({ submission }: Entry, isAlone: boolean, isTimed = false): Promise<Check[]> =>
-    judgeInChildProcess({ submission, spec, expectations, isAlone, isTimed }, signal);
+    judgeInChildProcess(
+      { submission, spec, expectations, scalingTarget, isAlone, isTimed },
+      signal,
+    );
+  // A predicted speed-up that is too low does not cost the points of the measured one.
   const needsTiming = (checks: Check[]): boolean =>
-    canMeasureSpeed(spec) && !checks.some(hasFailed);
+    canMeasureSpeed(spec) && !checks.some((each) => hasFailed(each) && each.verdict !== 'too-slow');
   // Another submission may have taken the cores or the memory, so these are judged again alone.
   const needsRetry = (checks: Check[]): boolean =>
     jobs > 1 &&

@@ -4,6 +4,7 @@ import path from 'node:path';
 import { usableCores } from '../../runtime-wasm/node/cores.js';
 import { writeAtomically } from '../support/atomic-write.js';
 import { detector } from '../analysis/diagnose/detector.js';
+import { meterLibrary } from '../analysis/predict/meter/instrument.js';
 import { cacheFolder, digest, digestFolder } from '../toolchain/cache/cache.js';
 import { isHeader } from '../toolchain/source/file-kinds.js';
 import { toolchainDigest } from '../toolchain/cache/toolchain-digest.js';
@@ -26,6 +27,7 @@ export class ResultCache {
       toolchainDigest(),
       rules,
       ...detector().inputs,
+      ...(spec.scaling ? meterLibrary().inputs : []),
       spec.reference ? digestReference(spec.reference) : '',
     );
   }

@@ -1,6 +1,7 @@
 /** The one result type from which every report is made. As JSON it is a released format. */
 import type { Difference } from '../analysis/compare/matcher.js';
 import type { Finding } from '../analysis/diagnose/report.js';
+import type { Limit } from '../analysis/predict/report.js';
 import type { Shard } from './shards/shard.js';
 
 export const VERDICTS = [
@@ -42,6 +43,8 @@ export interface Check {
   difference?: Difference;
   /** Only in the check `diagnose`. Only a race or a deadlock fails that check. */
   findings?: Finding[];
+  /** Only in the check `scaling`, if there is a prediction. `limits` are the largest few. */
+  prediction?: { cores: number; speedup: number; wanted: number; limits: Limit[] };
   /** Where it failed. The path is relative to the submission. */
   location?: { file: string; line: number };
   /** The source around `location` and the findings' locations. */

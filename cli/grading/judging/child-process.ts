@@ -14,6 +14,8 @@ import type { Spec } from '../spec/spec.js';
 const EXTRA_RUNS = 6;
 const GRACE_MILLISECONDS = 1000;
 const BUILDS = 4;
+/** What `scaling` adds: a parallel and a sequential build, their three runs, and one more of a test. */
+const SCALING = { builds: 2, runs: 3 + 1 + EXTRA_RUNS };
 const SECONDS_TO_START_A_RUN = 5;
 
 export async function judgeInChildProcess(
@@ -67,8 +69,16 @@ export async function judgeInChildProcess(
   );
 }
 
-function secondsAllowed({ limits, tests, threads, ranks, diagnose }: Spec): number {
+function secondsAllowed({ limits, tests, threads, ranks, diagnose, scaling }: Spec): number {
   const runs = tests.length * (threads.length * ranks.length + EXTRA_RUNS);
   const diagnosis = diagnose ? diagnose.tests.length * (diagnose.time + SECONDS_TO_START_A_RUN) : 0;
-  return BUILDS * limits.buildTime + diagnosis + runs * (limits.time + SECONDS_TO_START_A_RUN);
+  const prediction = scaling
+    ? SCALING.builds * limits.buildTime + SCALING.runs * (scaling.time + SECONDS_TO_START_A_RUN)
+    : 0;
+  return (
+    BUILDS * limits.buildTime +
+    diagnosis +
+    prediction +
+    runs * (limits.time + SECONDS_TO_START_A_RUN)
+  );
 }

@@ -6,7 +6,7 @@ import { UsageError } from '../../../runtime-wasm/usage-error.js';
 import { describeFailure } from '../../harness/failures.js';
 import type { Baseline } from '../../analysis/compare/match.js';
 import { SequentialRuns } from '../../analysis/compare/sequential-run.js';
-import { build } from '../../toolchain/build.js';
+import { build, type BuildOptions } from '../../toolchain/build.js';
 import { BuildError } from '../../toolchain/build-error.js';
 import { configOf } from './test-config.js';
 import type { LabTest, Spec } from '../spec/spec.js';
@@ -67,13 +67,14 @@ function baselineFromSpec(test: LabTest, stdout: string): Baseline {
   return withExpectedParts({ source: 'stated', exitCode: 0, writes: [stdout], files: [] }, test);
 }
 
-async function buildReference(
+export async function buildReference(
   { reference = '', flags }: Spec,
   signal: AbortSignal | undefined,
+  how: Pick<BuildOptions, 'sequential' | 'instrumentation'> = { sequential: true },
 ): ReturnType<typeof compileProgram> {
   try {
     return await compileProgram(
-      (await build({ sources: [reference], flags, sequential: true, signal })).module,
+      (await build({ sources: [reference], flags, signal, ...how })).module,
       reference,
     );
   } catch (error) {

@@ -7,6 +7,8 @@ import { withExcerpts } from './excerpts.js';
 import type { Expectation } from './expectations.js';
 import { checkRaces } from './race-check.js';
 import { type Check, hasFailed, type Verdict } from '../result.js';
+import { checkScaling, unjudgedScaling } from './scaling-check.js';
+import type { ScalingTarget } from './scaling-target.js';
 import { configOf } from './test-config.js';
 import type { Spec } from '../spec/spec.js';
 import { checkSpeed, unmeasuredSpeed } from './speed-check.js';
@@ -18,6 +20,8 @@ export interface JudgeRequest {
   submission: Submission;
   spec: Spec;
   expectations: Expectation[];
+  /** Undefined if the spec has no `scaling`. */
+  scalingTarget: ScalingTarget | undefined;
   /** An empty folder, which the parent process removes afterwards. */
   folder: string;
   /** No other submission is being judged, so times can be trusted. */
@@ -80,7 +84,23 @@ async function runChecks(request: JudgeRequest, contents: Contents): Promise<Che
   // A program that hit a limit would hit it again under the race detector.
   const ended = checks.every(({ verdict }) => ['pass', 'wrong-output', 'crash'].includes(verdict));
   if (spec.diagnose && ended) judged.push(await checkRaces(spec, spec.diagnose, contents, builder));
-  return [...checks, ...judged, ...[unmeasuredSpeed(spec) ?? []].flat()];
+  checks.push(...judged);
+  const scaling = checks.some(hasFailed)
+    ? unjudgedScaling(spec)
+    : await scalingChecks(request, contents, builder);
+  return [...checks, ...scaling, ...[unmeasuredSpeed(spec) ?? []].flat()];
+}
+
+async function scalingChecks(
+  { spec, expectations, scalingTarget: target }: JudgeRequest,
+  contents: Contents,
+  builder: SubmissionBuilder,
+): Promise<Check[]> {
+  const { scaling } = spec;
+  if (!scaling || !target) return [];
+  const expectation = expectations[scaling.testIndex] ?? null;
+  const check = await checkScaling({ scaling, target, expectation, contents }, spec, builder);
+  return [{ ...check, message: check.message?.slice(0, MAX_MESSAGE_CHARACTERS) }];
 }
 
 /** The checks of a submission that could not be tested at all. */
@@ -109,6 +129,7 @@ export function failedSubmission(
       score: 0,
       maxScore: points,
     })),
+    ...unjudgedScaling(spec),
     ...[unmeasuredSpeed(spec) ?? []].flat(),
   ];
 }

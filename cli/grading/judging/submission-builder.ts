@@ -7,7 +7,7 @@ import type { Program } from '../../../runtime-wasm/program.js';
 import { UsageError } from '../../../runtime-wasm/usage-error.js';
 import { instrumentation } from '../../analysis/diagnose/instrument/instrumentation.js';
 import { Sites } from '../../toolchain/ir/analysis/sites.js';
-import { build, type BuildResult } from '../../toolchain/build.js';
+import { build, type BuildOptions, type BuildResult } from '../../toolchain/build.js';
 import { BuildError } from '../../toolchain/build-error.js';
 import { ToolchainError } from '../../toolchain/toolchain-error.js';
 import { BadSubmission, type Contents } from '../intake/contents.js';
@@ -23,6 +23,11 @@ export interface Built extends BuildResult {
  * that recording would slow it. `sequential` ignores the pragmas. `instrumented` detects races.
  */
 export type BuildKind = 'checked' | 'plain' | 'sequential' | 'instrumented';
+
+type Variant = Pick<
+  BuildOptions,
+  'sequential' | 'instrumentation' | 'noteConstructs' | 'findKnownDifferences'
+>;
 
 export class SubmissionBuilder {
   /** The source locations that the instrumented build refers to. */
@@ -56,26 +61,37 @@ export class SubmissionBuilder {
 
   /** @throws BadSubmission if it does not build. */
   get(kind: BuildKind): Promise<Built> {
-    const built = this.builds.get(kind) ?? this.build(kind);
+    const built = this.builds.get(kind) ?? this.build(this.variantOf(kind));
     this.builds.set(kind, built);
     return built;
   }
 
-  private async build(kind: BuildKind): Promise<Built> {
+  private variantOf(kind: BuildKind): Variant {
+    const { spec } = this;
+    return {
+      sequential: kind === 'sequential',
+      instrumentation: kind === 'instrumented' ? instrumentation(this.sites) : undefined,
+      noteConstructs: kind === 'checked' && spec.require.length + spec.forbid.length > 0,
+      findKnownDifferences: kind === 'checked' && spec.tests.some(hasExpectedOutput),
+    };
+  }
+
+  /**
+   * Unlike `get`, it builds anew each time.
+   * @throws BadSubmission if it does not build. Its cause is the `BuildError`, if there was one.
+   */
+  async build(variant: Variant): Promise<Built> {
     const { folder, spec } = this;
     const signal = AbortSignal.timeout(Math.ceil(1000 * spec.limits.buildTime));
     try {
       const result = await build({
+        ...variant,
         sources: ['.'],
         cwd: folder,
         flags: spec.flags,
         confined: true,
         signal,
         main: this.hasMainFile ? spec.main : undefined,
-        sequential: kind === 'sequential',
-        instrumentation: kind === 'instrumented' ? instrumentation(this.sites) : undefined,
-        noteConstructs: kind === 'checked' && spec.require.length + spec.forbid.length > 0,
-        findKnownDifferences: kind === 'checked' && spec.tests.some(hasExpectedOutput),
       });
       return { ...result, program: await compileProgram(result.module, 'the program') };
     } catch (error) {
@@ -86,6 +102,7 @@ export class SubmissionBuilder {
           stripVTControlCharacters(error.diagnostics)
             .replaceAll(folder + path.sep, '')
             .trimEnd(),
+          { cause: error },
         );
       // The compiler works for other programs, so a crash or a kill is blamed on this submission.
       const isSubmissionAtFault =

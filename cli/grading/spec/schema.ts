@@ -3,6 +3,7 @@ import * as z from 'zod';
 import { MAX_THREADS } from '../../../libomp-shim/settings/settings.js';
 import { MAX_RANKS } from '../../../mpi/layout.js';
 import { MAX_OPEN_FILES } from '../../../runtime-wasm/abi.js';
+import { MAX_CORES } from '../../analysis/predict/cores.js';
 import { EXPECTED, parseBytes, parsePattern, parseSeconds } from '../../support/quantities.js';
 import { unknownWordIn } from './constructs.js';
 
@@ -95,6 +96,22 @@ const speedup = z.strictObject({
   points: amount.default(1),
 });
 
+const EXPECTED_MINIMUM = 'expected a number, or a percentage above 0 such as "80%"';
+const percentage = z.string().regex(/^(?=.*[1-9])\d+(\.\d+)? ?%$/, EXPECTED_MINIMUM);
+
+const scaling = z.strictObject({
+  min: z
+    .union([amount, percentage], EXPECTED_MINIMUM)
+    .transform((min) => (typeof min === 'number' ? min : { percent: parseFloat(min) }))
+    .describe(
+      `The minimum predicted speed-up: a number, or a part of the reference's, as in "80%"`,
+    ),
+  cores: whole(2, MAX_CORES).default(16).describe('The number of cores to predict for'),
+  test: text.optional().describe('The test to predict; by default the last'),
+  time: duration.optional().describe('The time limit of each run; by default 20 times limits.time'),
+  points: amount.default(1),
+});
+
 const diagnose = z.strictObject({
   threads: whole(2, MAX_THREADS)
     .optional()
@@ -146,6 +163,7 @@ export const specSchema = z
       .describe('Regular expressions; output lines that match one are not compared'),
     exact: z.boolean('expected true or false').default(false).describe('Compare byte for byte'),
     speedup: speedup.optional(),
+    scaling: scaling.optional().describe('A minimum predicted speed-up, the same on any machine'),
     diagnose: z
       .union([z.boolean(), diagnose], 'expected true, false, or the keys threads, time and tests')
       .default(true)

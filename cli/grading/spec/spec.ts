@@ -21,8 +21,15 @@ export interface LabTest {
   points: number;
 }
 
-export interface Spec extends Omit<SpecFile, 'tests' | 'diagnose'> {
+export interface Scaling extends Omit<NonNullable<SpecFile['scaling']>, 'test' | 'time'> {
+  test: LabTest;
+  testIndex: number;
+  time: number;
+}
+
+export interface Spec extends Omit<SpecFile, 'tests' | 'diagnose' | 'scaling'> {
   tests: LabTest[];
+  scaling: Scaling | undefined;
   /** Undefined if it is turned off. */
   diagnose: { threads: number; time: number; tests: LabTest[] } | undefined;
   /** The absolute paths of the spec and the files that it names. None of them is a submission. */
@@ -33,6 +40,9 @@ type Key = PropertyKey[];
 
 /** The values under these keys are text, so YAML must not turn `1.50` into `1.5`. */
 const TEXT_KEYS = /^(name|args|stdin|stdout|files|outputFiles|env|flags|test)$/;
+
+/** A run that counts work is several times slower than a plain one, and its threads take turns. */
+const SCALING_TIME_FACTOR = 20;
 
 const asBytes = (text: string): string => Buffer.from(text).toString('latin1');
 
@@ -156,11 +166,28 @@ function resolve(
     ['reference'],
     `there is no ${spec.reference ?? ''} beside the spec`,
   );
-  const timed = spec.speedup?.test;
+  const testOf = (key: 'speedup' | 'scaling'): LabTest => {
+    const wanted = spec[key]?.test;
+    const test = wanted === undefined ? tests.at(-1) : tests.find(({ name }) => name === wanted);
+    refuseIf(!test, [key, 'test'], 'no test has this name');
+    return test as LabTest;
+  };
+  testOf('speedup');
+  const scaling = spec.scaling && {
+    ...spec.scaling,
+    test: testOf('scaling'),
+    testIndex: tests.indexOf(testOf('scaling')),
+    time: spec.scaling.time ?? SCALING_TIME_FACTOR * spec.limits.time,
+  };
   refuseIf(
-    timed !== undefined && !tests.some(({ name }) => name === timed),
-    ['speedup', 'test'],
-    'no test has this name',
+    typeof scaling?.min === 'object' && reference === undefined,
+    ['scaling', 'min'],
+    "a percentage is of the reference's speed-up, and the spec has no reference",
+  );
+  refuseIf(
+    scaling !== undefined && Math.max(...spec.ranks) > 1,
+    ['scaling'],
+    'the speed-up of MPI ranks cannot be predicted. Use speedup, which measures it',
   );
   refuseIf(
     Math.max(...spec.threads, threads, spec.speedup?.threads ?? 1) > spec.limits.threads,
@@ -176,6 +203,7 @@ function resolve(
     ...spec,
     reference,
     tests,
+    scaling,
     teacherFiles,
     diagnose: spec.diagnose ? diagnose : undefined,
   };

@@ -12,6 +12,7 @@ limits: { time: 5s, memory: 256MB, output: 1MB }
 # forbid: [critical]
 # reference: solution.c     # gives the expected output of tests that have none
 # speedup: { min: 1.5, threads: 2 }
+# scaling: { cores: 16, min: 8 }   # predicted, so on any machine; min may be "80%" of the reference's
 # diagnose: false           # do not look for data races
 
 tests:
