@@ -23,7 +23,7 @@ export interface PredictChoices {
 }
 
 const MPI_REFUSAL =
-  'predict models the threads of one process, and this program uses MPI. Measure it with omp-wasm compare';
+  'predict models the threads of one process, and this program uses MPI';
 const THREADS_REFUSAL =
   "predict models OpenMP's threads, and this program works on threads of its own (pthreads or std::thread)";
 /** Runs on many cores have many threads, each of which takes memory. */
