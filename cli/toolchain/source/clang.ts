@@ -12,6 +12,7 @@ import { rejectFatalWarnings, warningPolicy } from './warnings.js';
 import type { Source } from './sources.js';
 import {
   CXX_FLAGS,
+  cxxGuest,
   headerFolders,
   runtimeGuest,
   systemHeaderFlags,
@@ -98,7 +99,14 @@ export async function runFrontEnd(
   const userFlags = [...warnings.flags, ...x86Overrides(flags, unit), ...unit.flags];
   const precompiled =
     stage === 'translate' && (await precompileFor(source, unit, settings, userFlags, context));
-  const visible = [cwd, folder, ...headers, ...(precompiled ? [path.dirname(precompiled)] : [])];
+  // One of the C++ headers includes a file that libc++'s own build uses too.
+  const visible = [
+    cwd,
+    folder,
+    ...headers,
+    cxxGuest('library', 'include'),
+    ...(precompiled ? [path.dirname(precompiled)] : []),
+  ];
   const args = [
     stage === 'translate' ? IR_FLAGS : '-E',
     [...settings, ...userFlags],

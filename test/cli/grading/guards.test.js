@@ -129,3 +129,10 @@ test('a bad zip, or a source that stalls or crashes the compiler, fails alone', 
     'stalls: build-error: it did not compile within 5 s',
   ]);
 });
+
+test("a submission can include each family of omp-wasm's headers", async () => {
+  const headers = ['optional', 'bits/stdc++.h', 'parallel/algorithm', 'immintrin.h', 'windows.h'];
+  const includes = headers.map((header) => `#include <${header}>\n`).join('');
+  const { byName } = await checkClass(classWith(() => ({ 'headers.cpp': includes + OK }), SPEC));
+  expect(byName.headers.checks[0]).toMatchObject({ name: 'build', verdict: 'pass' });
+});
