@@ -22,8 +22,7 @@ export interface PredictChoices {
   jobs?: number;
 }
 
-const MPI_REFUSAL =
-  'predict models the threads of one process, and this program uses MPI';
+const MPI_REFUSAL = 'predict models the threads of one process, and this program uses MPI';
 const THREADS_REFUSAL =
   "predict models OpenMP's threads, and this program works on threads of its own (pthreads or std::thread)";
 /** Runs on many cores have many threads, each of which takes memory. */

@@ -83,7 +83,9 @@ export async function link(
     ...(needsCxx ? CXX_LINK_FLAGS : []),
     ...(needsStubs ? ['--undefined=__openmp_stubs'] : []),
     ...(instrumentation?.linkFlags ?? []),
-    ...[...objects, ...linked.map((file) => path.resolve(cwd, file)), ...archives],
+    ...objects,
+    ...linked.map((file) => path.resolve(cwd, file)),
+    ...archives,
   ];
   const module = await linkAndLower(args, { compiled, archives }, context);
   host.files.writeAtomically(cached, module);
