@@ -79,6 +79,7 @@ export const predictCommand = defineCommand({
     if (json) await writeReport(json, asJson(report));
     await writePage(report);
     await print(json === '-' || html === '-' ? 'stderr' : 'stdout', formatPrediction(report));
+    if (report.isRefused) return ExitCode.usage;
     return report.failure === undefined ? ExitCode.success : ExitCode.programAtFault;
   },
 });

@@ -24,7 +24,7 @@ const PROGRESS_MILLISECONDS = 15_000;
 
 const options = readOptions();
 const started = Date.now();
-const totals = { generated: 0, csmith: 0, different: 0, replaced: 0 };
+const totals = { generated: 0, csmith: 0, different: 0, gccs: 0, replaced: 0 };
 const jobs = [...generatedJobs(), ...seeds(options.csmith).map((seed) => csmithJob(seed))];
 let nextCsmithSeed = options.seed + options.csmith;
 
@@ -41,22 +41,25 @@ function record(job, { failures, isLeftOut }) {
     return;
   }
   totals[job.type] += job.seeds.length;
-  totals.different += failures.length;
-  for (const { name, source, threads, differences } of failures) {
+  for (const { name, source, threads, differences, isGccs } of failures) {
+    totals[isGccs ? 'gccs' : 'different']++;
     options.keep ??= fs.mkdtempSync(path.join(os.tmpdir(), 'omp-wasm-differences-'));
     fs.mkdirSync(options.keep, { recursive: true });
     fs.writeFileSync(path.join(options.keep, name), source);
-    console.log(`DIFFERENT with ${threads} threads: ${path.join(options.keep, name)}`);
+    console.log(
+      `${isGccs ? "GCC'S FAULT" : 'DIFFERENT'} with ${threads} threads: ${path.join(options.keep, name)}`,
+    );
     for (const difference of differences) console.log(difference.replace(/^/gm, '  '));
   }
-  if (options.bail && failures.length > 0) jobs.length = 0;
+  if (options.bail && totals.different > 0) jobs.length = 0;
 }
 
 function summary() {
-  const { generated, csmith, different, replaced } = totals;
+  const { generated, csmith, different, gccs, replaced } = totals;
   const leftOut = replaced > 0 ? ` (${replaced} more replaced, as gcc's own run timed out)` : '';
+  const outvoted = gccs > 0 ? `, and in ${gccs} more gcc disagrees with its sequential build` : '';
   const seconds = Math.round((Date.now() - started) / 1000);
-  return `${generated} generated and ${csmith} csmith programs${leftOut}: ${different} differ, in ${seconds} s`;
+  return `${generated} generated and ${csmith} csmith programs${leftOut}: ${different} differ${outvoted}, in ${seconds} s`;
 }
 
 function seeds(count) {

@@ -42,7 +42,7 @@ export async function predictWith(
 ): Promise<PredictReport> {
   const builds = new Builds(builder);
   const program = await builds.parallel();
-  if (usesMpi(program)) return failed(MPI_REFUSAL);
+  if (usesMpi(program)) return { ...failed(MPI_REFUSAL), isRefused: true };
   const stop = new AbortController();
   const signal = given.signal ? AbortSignal.any([given.signal, stop.signal]) : stop.signal;
   const config = { ...given, signal, openInput: inOnePiece(given.openInput) };
@@ -65,7 +65,8 @@ export async function predictWith(
         return failed(
           `with ${counts[index] === 1 ? '1 core' : `${counts[index] ?? 0} cores`}, ${run.failure}`,
         );
-      if (run.profile.foreignWork > FOREIGN_WORK * run.profile.work) return failed(THREADS_REFUSAL);
+      if (run.profile.foreignWork > FOREIGN_WORK * run.profile.work)
+        return { ...failed(THREADS_REFUSAL), isRefused: true };
       profiles.push(run.profile);
     }
     const report = explain(profiles, await sequential, choices.cores, builds, places);

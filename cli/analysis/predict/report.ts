@@ -50,6 +50,8 @@ export interface PredictReport {
   doubts: string[];
   /** The files that the limits and the warnings name. */
   sources: { file: string; text: string }[];
-  /** Why a run did not end normally. */
+  /** Why there is no prediction. */
   failure?: string;
+  /** With `failure`: the program is not at fault, but of a kind that cannot be predicted. */
+  isRefused?: boolean;
 }

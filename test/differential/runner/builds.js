@@ -31,6 +31,12 @@ export async function runWithGcc(program, seconds = LIMIT_SECONDS) {
   };
 }
 
+/** With the pragmas ignored, and the routines from libgomp. */
+export async function runSequentially(program) {
+  const flags = ['-fno-openmp', '-pthread', '-Wl,--no-as-needed', '-lgomp'];
+  return { ...(await runWithGcc({ ...program, flags })), name: 'gcc without OpenMP' };
+}
+
 export async function runWithSanitizers(program) {
   const problem = await buildNatively(program, SANITIZERS);
   if (problem) return [{ name: 'gcc with sanitizers', stdout: '', problem }];

@@ -1,7 +1,13 @@
 /** A child process, which checks each job that it is sent in its working folder. */
 import { execa } from 'execa';
 import { generateProgram, sourceOf } from '../generator/program.js';
-import { runWithGcc, runWithOmpWasm, runWithSanitizers, writeSource } from './builds.js';
+import {
+  runSequentially,
+  runWithGcc,
+  runWithOmpWasm,
+  runWithSanitizers,
+  writeSource,
+} from './builds.js';
 import { findDifferences } from './differences.js';
 
 /** Three functions and not ten, as most of the time goes in compiling. */
@@ -44,7 +50,11 @@ async function check(programs, { threads, sanitize }) {
   const expected = await runWithGcc(program);
   const others = await (sanitize ? runWithSanitizers : runWithOmpWasm)(program);
   const found = findDifferences(expected, others);
-  return found && { name, source, threads, ...found };
+  if (!found) return undefined;
+  // gcc has faults too. It is outvoted if its own sequential build agrees with both of ours.
+  const mayBeGccs = programs.length === 1 && !sanitize;
+  const isGccs = mayBeGccs && !findDifferences(await runSequentially(program), others);
+  return { name, source, threads, isGccs, ...found };
 }
 
 async function checkCsmith({ seeds: [seed], threads }) {

@@ -201,7 +201,10 @@ test.each([
   const args = [...flags, ...(name === 'an endless loop' ? ['--timeout', '3'] : [])];
   const { failure, predictions, exitCode } = await predict(source, { args });
   expect(failure).toMatch(pattern);
-  expect({ predictions, exitCode }).toEqual({ predictions: [], exitCode: 1 });
+  expect({ predictions, exitCode }).toEqual({
+    predictions: [],
+    exitCode: ['MPI', 'threads of its own'].includes(name) ? 2 : 1,
+  });
 });
 
 test('wrong usage is refused', async () => {
