@@ -7,6 +7,7 @@ export default defineConfig({
     setupFiles: ['test/helpers/setup.js'],
     testTimeout: 120_000,
     hookTimeout: 120_000,
-    maxWorkers: 2,
+    // Many tests wait for a timer or a process, so a third keeps two cores busy.
+    maxWorkers: 3,
   },
 });

@@ -111,14 +111,14 @@ export const PROGRAMS = {
   },
   'task tree': {
     top: `void tree(int depth) {
-        if (depth == 0) { work(300); return; }
+        if (depth == 0) { work(1200); return; }
         for (int half = 0; half < 2; half++)
       #pragma omp task // here
           tree(depth - 1);
       #pragma omp taskwait
       }`,
-    body: '#pragma omp parallel\n#pragma omp single\ntree(5);',
-    speedup: (p) => Math.min(p, 32),
+    body: '#pragma omp parallel\n#pragma omp single\ntree(3);',
+    speedup: (p) => Math.min(p, 8),
     kind: 'too-few-units',
   },
   'task tree with serial joins': {
