@@ -28,7 +28,13 @@ export async function measurePrediction({ rounds, filter }: Plan): Promise<void>
       seconds.sequential.push(await time(sequential, 1));
       seconds.parallel.push(await time(parallel, CORES));
     }
-    const prediction = await run([...OMP_WASM, 'predict', source, '-w', '--json', '-']);
+    const prediction = await run([...OMP_WASM, 'predict', source, '-w', '--json', '-']).catch(
+      () => undefined,
+    );
+    if (!prediction) {
+      printRow(path.parse(kernel).name, 'none');
+      continue;
+    }
     const report = JSON.parse(prediction.stdout) as PredictReport;
     const predicted = report.predictions.find(({ cores }) => cores === CORES)?.speedup ?? NaN;
     const measured = ratios(seconds.sequential, seconds.parallel);

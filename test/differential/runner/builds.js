@@ -31,9 +31,9 @@ export async function runWithGcc(program, seconds = LIMIT_SECONDS) {
   };
 }
 
-/** With the pragmas ignored, and the routines from libgomp. */
+/** Unoptimised, with the pragmas ignored, and the routines from libgomp. */
 export async function runSequentially(program) {
-  const flags = ['-fno-openmp', '-pthread', '-Wl,--no-as-needed', '-lgomp'];
+  const flags = ['-O0', '-fno-openmp', '-pthread', '-Wl,--no-as-needed', '-lgomp'];
   return { ...(await runWithGcc({ ...program, flags })), name: 'gcc without OpenMP' };
 }
 

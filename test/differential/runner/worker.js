@@ -51,7 +51,7 @@ async function check(programs, { threads, sanitize }) {
   const others = await (sanitize ? runWithSanitizers : runWithOmpWasm)(program);
   const found = findDifferences(expected, others);
   if (!found) return undefined;
-  // gcc has faults too. It is outvoted if its own sequential build agrees with both of ours.
+  // gcc has faults too. It is outvoted if its own unoptimised sequential build agrees with both of ours.
   const mayBeGccs = programs.length === 1 && !sanitize;
   const isGccs = mayBeGccs && !findDifferences(await runSequentially(program), others);
   return { name, source, threads, isGccs, ...found };
