@@ -37,6 +37,8 @@ export interface Check {
   /** What happened, if it did not pass. */
   message?: string;
   advice?: string;
+  /** Why a person should look at this check, each as a whole sentence. */
+  review?: string[];
   /** With how many threads it failed. */
   threads?: number;
   ranks?: number;
