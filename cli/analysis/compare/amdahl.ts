@@ -1,7 +1,7 @@
 /** Amdahl's law, fitted to measured speed-ups. */
-import type { CompareReport, RunReport } from './report.js';
+import type { CompareReport, ScaledRun } from './report.js';
 
-type Point = Pick<RunReport, 'threads' | 'speedup'>;
+type Point = Pick<ScaledRun, 'threads' | 'speedup'>;
 
 export interface AmdahlFit {
   /** From 0 to 1. */
@@ -40,11 +40,13 @@ export function fitAmdahl(points: readonly Point[]): AmdahlFit | undefined {
 /**
  * The law assumes that every thread ran, each on a separate core, and that the results were right.
  */
-export function runsToFit({ runs, cores }: Pick<CompareReport, 'runs' | 'cores'>): RunReport[] {
-  return runs.filter(
-    ({ verdict, threads, largestTeam }) =>
-      verdict === 'match' && threads <= cores && largestTeam === threads,
-  );
+export function runsToFit({ runs, cores }: Pick<CompareReport, 'runs' | 'cores'>): ScaledRun[] {
+  return runs
+    .filter((run) => run.speedup !== null)
+    .filter(
+      ({ verdict, threads, largestTeam }) =>
+        verdict === 'match' && threads <= cores && largestTeam === threads,
+    );
 }
 
 export function describeFit(fit: AmdahlFit | undefined): string {

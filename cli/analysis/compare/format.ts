@@ -1,25 +1,34 @@
 /** The report of `compare` for a terminal. */
-import { plainText, table } from '../../support/text-layout.js';
+import { oneLine, plainText, table } from '../../support/text-layout.js';
 import type { Difference } from './matcher.js';
 import type { CompareReport } from './report.js';
-import { adviceFor, countThreads, FIGURE_HEADINGS, figureRows } from './wording.js';
+import {
+  adviceFor,
+  FIGURE_HEADINGS,
+  figureRows,
+  matchSummary,
+  missingFigures,
+  problemsOf,
+} from './wording.js';
 
 export function formatCompareReport(report: CompareReport): string {
   if (report.error) return `Error: ${plainText(report.error)}\n`;
-  const mismatch = report.runs.find(({ difference }) => difference);
+  const [mismatch] = problemsOf(report, 'difference');
   const leftOut = report.leftOut.map(
     ({ why, line, number }) => `  ${why}: ${number ? `${number} in ` : ''}"${plainText(line)}"`,
   );
   const sections = [
     table([FIGURE_HEADINGS, ...figureRows(report)]),
+    plainText(missingFigures(report) ?? ''),
     report.ranks &&
       `Each of ${report.ranks} ranks had that many threads. The sequential run had one rank.`,
-    report.verdict === 'match' && 'Match: the results are the same as those of the sequential run.',
-    mismatch?.difference &&
-      `Mismatch with ${countThreads(mismatch.threads, report.ranks)}, ${formatDifference(mismatch.difference, 'sequential', 'parallel')}\n${adviceFor(mismatch, report.ranks)}`,
-    ...report.runs.map(
-      ({ threads, error }) => error && `Error with --threads ${threads}: ${plainText(error)}`,
+    report.verdict === 'match' && `Match: ${matchSummary(report)}.`,
+    mismatch?.run.difference &&
+      `Mismatch with ${mismatch.when}, ${formatDifference(mismatch.run.difference, 'sequential', 'parallel')}\n${adviceFor(mismatch.run, report.ranks)}`,
+    ...problemsOf(report, 'error').map(
+      ({ run, when }) => `Error with ${when}: ${plainText(run.error ?? '')}`,
     ),
+    report.doubts.map((doubt) => `Doubt: ${oneLine(doubt)}`).join('\n'),
     leftOut.length > 0 && ['Left out of the comparison:', ...leftOut].join('\n'),
     report.warnings.map((warning) => `Warning: ${warning}.`).join('\n'),
   ];

@@ -1,10 +1,10 @@
 /** The result of `compare`. As JSON it is a released format: fields may be added, but not changed. */
 import type { Difference, LeftOut, Rules } from './matcher.js';
-import { type Scaling, scalingOf, type Timing, timingOf } from './statistics.js';
+import { NO_SCALING, type Scaling, scalingOf, type Timing, timingOf } from './statistics.js';
 
 export type CompareVerdict = 'match' | 'mismatch' | 'error';
 
-export interface RunReport extends Timing, Scaling {
+interface RunResult extends Timing {
   threads: number;
   /** It differs from `threads` if the program sets its own number. */
   largestTeam: number;
@@ -12,6 +12,11 @@ export interface RunReport extends Timing, Scaling {
   difference?: Difference;
   error?: string;
 }
+
+/** A run that has a speed-up. */
+export type ScaledRun = RunResult & Scaling;
+
+export type RunReport = ScaledRun | (RunResult & typeof NO_SCALING);
 
 export interface CompareReport {
   schemaVersion: 1;
@@ -21,6 +26,10 @@ export interface CompareReport {
   sequential: Timing;
   runs: RunReport[];
   leftOut: LeftOut[];
+  /** Each thing that was excused on a guess, as a sentence. */
+  doubts: string[];
+  /** If the sequential run did only a part of the work: a sentence on why there is no speed-up. */
+  partialSequential?: string;
   tolerance: number;
   cores: number;
   /** Only for an MPI job. A run's threads are then those of each rank. */
@@ -36,6 +45,9 @@ export interface Row {
   leftOut: LeftOut[];
   difference?: Difference;
   failure?: string;
+  doubts?: string[];
+  /** If one row has this, no run gets a speed-up. */
+  partialSequential?: string;
 }
 
 const SHORTEST_TIMED_SECONDS = 0.05;
@@ -49,6 +61,7 @@ export function summarise(
   ranks = 1,
 ): CompareReport {
   const sequential = timingOf(base.samples);
+  const partialSequential = rows.find((row) => row.partialSequential)?.partialSequential;
   const runs = rows.map(({ threads, largestTeam, samples, difference, failure }): RunReport => {
     const timing = timingOf(samples);
     const verdict = difference ? 'mismatch' : failure ? 'error' : 'match';
@@ -57,7 +70,7 @@ export function summarise(
       largestTeam,
       verdict,
       ...timing,
-      ...scalingOf(sequential, timing, threads * ranks),
+      ...(partialSequential ? NO_SCALING : scalingOf(sequential, timing, threads * ranks)),
       difference,
       error: failure,
     };
@@ -82,6 +95,8 @@ export function summarise(
     sequential,
     runs,
     leftOut: [...leftOut.values()],
+    doubts: [...new Set(rows.flatMap(({ doubts = [] }) => doubts))],
+    partialSequential,
     tolerance,
     cores,
     ranks: ranks > 1 ? ranks : undefined,
@@ -98,6 +113,7 @@ export function buildFailureReport(diagnostics: string): CompareReport {
     sequential,
     runs: [],
     leftOut: [],
+    doubts: [],
     tolerance: 0,
     cores: 0,
     warnings: [],
@@ -112,23 +128,28 @@ function warningsFor(
 ): string[] {
   const largest = Math.max(...runs.map(({ largestTeam }) => largestTeam));
   const most = Math.max(largest, ...runs.map(({ threads }) => threads));
+  const hasSpeedup = runs.some(({ speedup, error }) => speedup !== null && !error);
   const isShort = sequential.seconds < SHORTEST_TIMED_SECONDS;
   const warnings: [applies: boolean, text: string][] = [
     [
-      most * ranks > cores,
+      hasSpeedup && most * ranks > cores,
       `${most * ranks} threads are more than the ${+cores.toFixed(2)} cores available here, so their speed-up is not meaningful; use --threads with fewer`,
     ],
     [
-      isShort,
+      hasSpeedup && isShort,
       `the sequential run takes ${(1000 * sequential.seconds).toFixed(1)} ms, which is too short to time; give the program more work`,
     ],
     [
       !isShort && [sequential, ...runs].some(({ seconds, stddev }) => stddev > NOISY * seconds),
       'the times vary a lot from run to run; close other programs, or raise --runs',
     ],
-    [largest === 1 && most > 1, 'no team of several threads ran; is there a #pragma omp parallel?'],
     [
-      largest > 1 && runs.some(({ threads, largestTeam }) => largestTeam !== threads),
+      largest === 1 && most > 1 && runs.every(({ error }) => !error),
+      'no team of several threads ran; is there a #pragma omp parallel?',
+    ],
+    [
+      largest > 1 &&
+        runs.some(({ threads, largestTeam, error }) => !error && largestTeam !== threads),
       `the program sets its own number of threads, up to ${largest}, so the rows may not have run with the numbers shown`,
     ],
   ];

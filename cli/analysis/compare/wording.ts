@@ -1,6 +1,8 @@
 /** What the terminal and the page both say about a comparison. */
+import { failureKey } from '../../harness/failure-key.js';
+import { groupsBy } from '../../support/group-by.js';
 import type { CompareReport, RunReport } from './report.js';
-import type { Timing } from './statistics.js';
+import { hasSerialPart, type Timing } from './statistics.js';
 
 export const FIGURE_HEADINGS = [
   'threads',
@@ -11,12 +13,64 @@ export const FIGURE_HEADINGS = [
   'serial fraction',
 ];
 
+const NO_FIGURE = 'n/a';
+
 export function figureRows({ sequential, runs }: CompareReport): string[][] {
   return [['sequential', '', formatTiming(sequential), '', '', ''], ...runs.map(rowOf)];
 }
 
-export const countThreads = (threads: number, ranks = 1): string =>
-  `${ranks > 1 ? `${ranks} ranks of ` : ''}${threads} ${threads === 1 ? 'thread' : 'threads'}`;
+export function countThreads(threads: number | readonly number[], ranks = 1): string {
+  const counts = enumerate([threads].flat());
+  return `${ranks > 1 ? `${ranks} ranks of ` : ''}${counts} ${counts === '1' ? 'thread' : 'threads'}`;
+}
+
+/** As in "1, 2 and 4". */
+function enumerate(items: readonly (string | number)[]): string {
+  return items.length > 1
+    ? `${items.slice(0, -1).join(', ')} and ${items.at(-1) ?? ''}`
+    : items.join('');
+}
+
+/** A mismatch or a failure, as the first run that had it shows it. */
+export interface Problem {
+  run: RunReport;
+  /** As in "2 and 4 threads". */
+  when: string;
+}
+
+/** Each problem once. Runs that differ at the same place have one problem, whatever they print there. */
+export function problemsOf(
+  { runs, ranks }: CompareReport,
+  kind: 'difference' | 'error',
+): Problem[] {
+  const keyOf = ({ difference, error = '' }: RunReport): string =>
+    kind === 'error' ? failureKey(error) : (difference?.where ?? '');
+  return groupsBy(
+    runs.filter((run) => run[kind]),
+    keyOf,
+  ).map((group) => ({
+    run: group[0],
+    when: countThreads(
+      group.map(({ threads }) => threads),
+      ranks,
+    ),
+  }));
+}
+
+/** The rest of a sentence that starts with "Match: ". */
+export function matchSummary({ doubts, partialSequential }: CompareReport): string {
+  const model = partialSequential ? 'the threads run one after another' : 'the sequential run';
+  const caveat = doubts.length > 0 ? ', but this rests on a guess' : '';
+  return `the results are the same as those of ${model}${caveat}`;
+}
+
+/** Why the table lacks some figures, if it does. */
+export function missingFigures({ runs, partialSequential }: CompareReport): string | undefined {
+  if (partialSequential) return partialSequential;
+  return runs.some((run) => !run.error && serialCell(run) === NO_FIGURE)
+    ? `A serial fraction of "${NO_FIGURE}" means that the speed-up is below 1 or above the number of threads, which no serial part explains.`
+    : undefined;
+}
 
 export function adviceFor({ largestTeam }: RunReport, ranks = 1): string {
   return `${likelyCause(largestTeam, ranks)}\nIf the difference is harmless, see --tolerance and --ignore.`;
@@ -32,17 +86,17 @@ function likelyCause(largestTeam: number, ranks: number): string {
 
 function rowOf(run: RunReport): string[] {
   if (run.error) return [String(run.threads), run.verdict, '', '', '', ''];
-  const percent = (fraction: number | null): string =>
-    fraction === null ? '' : `${Math.round(100 * fraction)}%`;
+  const measured = [String(run.threads), run.verdict, formatTiming(run)];
+  if (run.speedup === null) return [...measured, '', '', ''];
   const speedup = `${run.speedup.toFixed(2)} ± ${run.speedupStddev.toFixed(2)}`;
-  return [
-    String(run.threads),
-    run.verdict,
-    formatTiming(run),
-    speedup,
-    percent(run.efficiency),
-    percent(run.serialFraction),
-  ];
+  return [...measured, speedup, percent(run.efficiency), serialCell(run)];
+}
+
+const percent = (fraction: number): string => `${Math.round(100 * fraction)}%`;
+
+function serialCell(run: RunReport): string {
+  if (run.serialFraction === null) return '';
+  return hasSerialPart(run) ? percent(run.serialFraction) : NO_FIGURE;
 }
 
 function formatTiming({ seconds, stddev }: Timing): string {

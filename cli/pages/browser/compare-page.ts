@@ -1,11 +1,13 @@
 /** The script of the page that `compare --html` writes. */
 import { describeFit, fitAmdahl, runsToFit } from '../../analysis/compare/amdahl.js';
-import type { CompareReport, RunReport } from '../../analysis/compare/report.js';
+import type { CompareReport } from '../../analysis/compare/report.js';
 import {
   adviceFor,
-  countThreads,
   FIGURE_HEADINGS,
   figureRows,
+  matchSummary,
+  missingFigures,
+  problemsOf,
 } from '../../analysis/compare/wording.js';
 import { type Comparison, isPrediction } from '../reports.js';
 import { scalingFigures } from './chart-figure.js';
@@ -13,14 +15,14 @@ import { element, list, pageData, show } from './dom.js';
 import { diffTable, messageBlock, prose, verdictLabel, visible } from './outcomes.js';
 import { MODEL_NOTE, predictionDetails } from './prediction.js';
 
-const SUMMARIES = {
-  match: 'The results are the same as those of the sequential run.',
-  mismatch: 'The results differ from those of the sequential run.',
-  error: 'A parallel run failed.',
-};
-
 const report = pageData() as Comparison;
 const { ranks = 1, prediction } = report;
+
+const SUMMARIES = {
+  match: matchSummary(report),
+  mismatch: 'the results differ from those of the sequential run',
+  error: 'a parallel run failed',
+};
 
 /** The curves and the table count the threads of all ranks, as those share the cores. */
 const overall: CompareReport = {
@@ -32,17 +34,27 @@ const overall: CompareReport = {
   })),
 };
 
-function problemsOf({ threads, difference, error }: RunReport): HTMLElement[] {
-  const heading = (what: string): HTMLElement =>
-    element('h2', {}, `${what} with ${countThreads(threads, ranks)}`);
+function problems(): HTMLElement[] {
+  const mismatches = problemsOf(report, 'difference');
+  const advice = mismatches[0] && adviceFor(mismatches[0].run, ranks);
   return [
-    ...(difference ? [heading('Mismatch'), diffTable(difference, ['sequential', 'parallel'])] : []),
-    ...(error ? [heading('Error'), messageBlock(error)] : []),
+    ...mismatches.flatMap(({ run: { difference }, when }) => [
+      element('h2', {}, `Mismatch with ${when}`),
+      ...(difference ? [diffTable(difference, ['sequential', 'parallel'])] : []),
+    ]),
+    ...(advice ? [element('p', {}, ...prose(advice))] : []),
+    ...problemsOf(report, 'error').flatMap(({ run, when }) => [
+      element('h2', {}, `Error with ${when}`),
+      messageBlock(run.error ?? ''),
+    ]),
   ];
 }
 
 function charts(): HTMLElement[] {
-  const runs = overall.runs.filter(({ error, speedup }) => !error && Number.isFinite(speedup));
+  if (report.partialSequential) return [];
+  const runs = overall.runs
+    .filter((run) => run.speedup !== null)
+    .filter(({ error, speedup }) => !error && Number.isFinite(speedup));
   if (runs.length === 0)
     return [element('p', {}, 'No parallel run finished, so there are no curves.')];
   const { cores } = report;
@@ -112,14 +124,15 @@ if (report.error !== undefined)
     messageBlock(report.error),
   );
 else {
-  const mismatch = report.runs.find(({ difference }) => difference);
+  const missing = missingFigures(report);
   show(
-    element('p', {}, verdictLabel(report.verdict), `: ${SUMMARIES[report.verdict]}`),
-    ...report.runs.flatMap(problemsOf),
-    mismatch && element('p', {}, ...prose(adviceFor(mismatch, ranks))),
+    element('p', {}, verdictLabel(report.verdict), `: ${SUMMARIES[report.verdict]}.`),
+    ...list('Doubts', report.doubts.map(prose)),
+    ...problems(),
     ...charts(),
     element('h2', {}, prediction ? 'Measured figures' : 'Figures'),
     figureTable(),
+    missing && element('p', {}, ...prose(missing)),
     element('p', { class: 'faint' }, figureNote(overall)),
     ...list(
       'Warnings',

@@ -1,7 +1,7 @@
 /** The curves and points of a scaling chart, each with its row of the legend. */
 import * as Plot from '@observablehq/plot';
 import { type AmdahlFit, amdahlSpeedup } from '../../analysis/compare/amdahl.js';
-import type { RunReport } from '../../analysis/compare/report.js';
+import type { ScaledRun } from '../../analysis/compare/report.js';
 import type { Prediction } from '../../analysis/predict/report.js';
 
 export interface Measure {
@@ -14,7 +14,7 @@ export interface Measure {
 }
 
 export interface Scaling {
-  runs: RunReport[];
+  runs: ScaledRun[];
   /** Of the machine that made the runs. */
   cores: number;
   fit?: AmdahlFit;
@@ -120,7 +120,7 @@ export function points(
 ): Series[] {
   const { accent, paper, bad } = palette;
   const matching = runs.filter(({ verdict }) => verdict === 'match');
-  const kinds: [label: string, RunReport[], Plot.DotOptions & { stroke: string }][] = [
+  const kinds: [label: string, ScaledRun[], Plot.DotOptions & { stroke: string }][] = [
     [
       'Measured, ± one standard deviation',
       matching.filter(({ threads }) => threads <= cores),
@@ -139,7 +139,7 @@ export function points(
   ];
   const at =
     (sigmas: number) =>
-    ({ speedup, speedupStddev, threads }: RunReport): number =>
+    ({ speedup, speedupStddev, threads }: ScaledRun): number =>
       Math.max(of(speedup + sigmas * speedupStddev, threads), floor);
   const joined = Plot.line(matching, {
     x: 'threads',

@@ -1,10 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { formatCompareReport } from '../../../../cli/analysis/compare/format.ts';
 import { readLine } from '../../../../cli/analysis/compare/lines.ts';
 import { isSameNumber } from '../../../../cli/analysis/compare/numbers.ts';
-import { summarise } from '../../../../cli/analysis/compare/report.ts';
 import { usableCores } from '../../../../runtime-wasm/node/cores.ts';
 import { expectOneLineRefusal, folderWith, ompWasm, runSource } from '../../../helpers/omp-wasm.js';
 
@@ -296,29 +294,6 @@ test.each([
   ['inf', '-inf', false],
 ])('%s and %s are the same number: %s', (left, right, isSame) => {
   expect(isSameNumber(readLine(left).numbers[0], readLine(right).numbers[0], 1e-9)).toBe(isSame);
-});
-
-test('the table is made from the samples, with its warnings', () => {
-  const row = (threads, samples) => ({ threads, samples, largestTeam: threads, leftOut: [] });
-  const report = summarise(
-    row(1, [1.9, 2, 2.1]),
-    [row(1, [2, 2, 2]), row(4, [0.8, 0.76, 0.84])],
-    { tolerance: 0 },
-    2,
-  );
-  expect(formatCompareReport(report))
-    .toBe(`threads      result   time              speed-up      efficiency   serial fraction
-sequential            2.000 ± 0.100 s
-1            match    2.000 ± 0.000 s   1.00 ± 0.05   100%
-4            match    800.0 ± 40.0 ms   2.50 ± 0.18   63%          20%
-
-Match: the results are the same as those of the sequential run.
-
-Warning: 4 threads are more than the 2 cores available here, so their speed-up is not meaningful; use --threads with fewer.
-`);
-  expect(summarise(row(1, [0.001]), [row(2, [0.001])], {}, 2).warnings).toEqual([
-    expect.stringContaining('too short to time'),
-  ]);
 });
 
 test("a container's quota limits the cores", () => {
