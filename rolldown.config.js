@@ -2,8 +2,18 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { defineConfig } from 'rolldown';
 
-/** Every build needs these, and Node takes longer over their many files than clang over a lab. */
-const BUNDLED = ['env-paths', 'execa', 'p-limit'];
+/** Most commands need these, and Node takes longer over their many files than clang over a lab. */
+const BUNDLED = ['env-paths', 'p-limit', 'signal-exit', 'yaml', 'yauzl', 'zod'];
+
+/** Each is built into dist/bundle, and started by a launcher of the same name in dist. */
+const LAUNCHED = {
+  main: 'cli/commands/main.ts',
+  cc: 'cli/commands/cc/cc.ts',
+  cxx: 'cli/commands/cc/cxx.ts',
+  ar: 'cli/commands/cc/ar.ts',
+  emulator: 'cli/commands/cc/emulator.ts',
+  judge: 'cli/grading/judging/judge-process.ts',
+};
 
 const common = {
   platform: 'node',
@@ -30,12 +40,26 @@ const bundledLicences = (fileName) => ({
   },
 });
 
-/** npm does this for an installed package, but CMake also calls them in a clone. */
-const executableCommands = {
-  name: 'executable-commands',
-  writeBundle({ dir }, bundle) {
-    for (const { fileName, code } of Object.values(bundle))
-      if (code?.startsWith('#!')) fs.chmodSync(path.join(dir, fileName), 0o755);
+const launchers = {
+  name: 'launchers',
+  writeBundle({ file }) {
+    // npm does this for an installed package, but CMake also calls them in a clone.
+    fs.chmodSync(file, 0o755);
+    for (const name of [...Object.keys(LAUNCHED), 'worker'].map((name) => `dist/${name}.cjs`))
+      if (path.resolve(name) !== path.resolve(file)) fs.copyFileSync(file, name);
+  },
+};
+
+/** Code that the launcher runs cannot use `import()`, so a file that Node loads does that for it. */
+const importThroughNode = {
+  name: 'import-through-node',
+  renderChunk: (code, { fileName }) =>
+    fileName.startsWith('bundle/')
+      ? code.replace(/(?<![\w.$])import\((?=")/g, 'require("../import.cjs")(')
+      : null,
+  generateBundle() {
+    const source = 'module.exports = (name) => import(name);\n';
+    this.emitFile({ type: 'asset', fileName: 'import.cjs', source });
   },
 };
 
@@ -65,30 +89,32 @@ export default defineConfig([
   {
     ...common,
     input: {
-      main: 'cli/commands/main.ts',
+      ...LAUNCHED,
       index: 'cli/index.ts',
-      cc: 'cli/commands/cc/cc.ts',
-      cxx: 'cli/commands/cc/cxx.ts',
-      ar: 'cli/commands/cc/ar.ts',
-      emulator: 'cli/commands/cc/emulator.ts',
-      judge: 'cli/grading/judging/judge-process.ts',
       'build-sysroot': 'scripts/build-sysroot.ts',
+      'write-code-cache': 'scripts/bundle/write-code-cache.ts',
       bench: 'scripts/bench/main.ts',
     },
-    plugins: [bundledLicences('LICENSES.txt'), executableCommands],
+    plugins: [bundledLicences('LICENSES.txt'), importThroughNode],
     output: {
       ...commonJs,
       dir: 'dist',
       cleanDir: true,
-      entryFileNames: '[name].cjs',
-      chunkFileNames: '[name].cjs',
+      entryFileNames: ({ name }) => (name in LAUNCHED ? 'bundle/[name].cjs' : '[name].cjs'),
+      chunkFileNames: 'bundle/[name].cjs',
     },
   },
   // Every thread loads this, so it is one file.
   {
     ...common,
     input: 'cli/harness/node-worker.ts',
-    output: { ...commonJs, file: 'dist/worker.cjs' },
+    output: { ...commonJs, file: 'dist/bundle/worker.cjs' },
+  },
+  {
+    ...common,
+    input: 'scripts/bundle/launcher.ts',
+    plugins: [launchers],
+    output: { ...commonJs, file: 'dist/main.cjs' },
   },
   ...PAGES,
   ...WEB_WORKERS,

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { runCommandLine } from './parsing/dispatch.js';
 import { runAsProcess } from './shared/process.js';
 

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 /** `omp-wasm-ar`: LLVM's `ar`, for systems that have no `ar` that accepts WebAssembly objects. */
 import { runAsProcess } from '../shared/process.js';
 import { print } from '../shared/report-files.js';

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { runAsProcess } from '../shared/process.js';
 import { drive } from './driver.js';
 

@@ -8,7 +8,7 @@ let known: string | undefined;
 export function toolchainDigest(): string {
   return (known ??= digest(
     headersDigest(),
-    digestFolder(path.join(host.folder('package'), 'dist')),
+    digestFolder(path.join(host.folder('package'), 'dist', 'bundle')),
   ));
 }
 

@@ -1,9 +1,9 @@
 /** Finds a clang and a wasm-ld that the user installed. They still use omp-wasm's sysroot. */
 import fs from 'node:fs';
 import path from 'node:path';
-import { execa } from 'execa';
 import { UsageError } from '../../../../runtime-wasm/usage-error.js';
 import type { Compiler } from '../host.js';
+import { runProcess } from './run-process.js';
 
 /** The oldest clang that the headers of our libc++ support. */
 const OLDEST_CLANG = 19;
@@ -76,12 +76,8 @@ function namesIn(folder: string): string[] {
 /** Returns the compiler, or the reason why it cannot be used. */
 async function probe(clang: string): Promise<Compiler | string> {
   const ask = async (flag: string): Promise<string> => {
-    const { stdout } = await execa(clang, [flag], {
-      reject: false,
-      timeout: PROBE_MILLISECONDS,
-      stdin: 'ignore',
-    });
-    return typeof stdout === 'string' ? stdout : '';
+    const signal = AbortSignal.timeout(PROBE_MILLISECONDS);
+    return (await runProcess(clang, [flag], { signal })).stdout;
   };
   const [version, targets] = await Promise.all([ask('--version'), ask('--print-targets')]);
   const [description = '', number] = /^.*clang version (\d+).*/m.exec(version) ?? [];

@@ -3,11 +3,10 @@ import { setMaxListeners } from 'node:events';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { execa } from 'execa';
 import { ToolchainError } from '../../toolchain-error.js';
 import type { Compiler, Tool, ToolOptions, ToolResult } from '../host.js';
+import { runProcess } from './run-process.js';
 
-const WATCH_MILLISECONDS = 100;
 const MAX_WATCHED_KILOBYTES = 2 << 20;
 
 const require = createRequire(import.meta.url);
@@ -28,37 +27,24 @@ export async function runTool(
   const [file = '', ...leading] = commandFor(tool, compiler);
   // Many tools listen to one signal. Node would take more than ten for a leak, and print a warning.
   if (signal) setMaxListeners(0, signal);
-  const child = execa(file, [...leading, ...args], {
+  const result = await runProcess(file, [...leading, ...args], {
     cwd,
-    input: input ?? '',
-    cancelSignal: signal,
+    input,
+    signal,
     env: { ...HOST_SEARCH_PATHS, ZIG_LIB_DIR: zigLibrary, PWD: cwd },
-    reject: false,
-    stripFinalNewline: false,
-    maxBuffer: 2 ** 29,
+    isTooLarge: limitsMemory ? isTooLarge : undefined,
   });
-  const watch = limitsMemory
-    ? setInterval(() => endIfTooLarge(child), WATCH_MILLISECONDS)
-    : undefined;
-  const result = await child.finally(() => clearInterval(watch));
   signal?.throwIfAborted();
-  if (result.exitCode === undefined) {
-    const cause = result.signal
-      ? `was ended by ${result.signal}`
-      : `failed: ${result.originalMessage ?? ''}`;
-    throw new ToolchainError(`${tool} ${cause}`);
-  }
+  if (result.failure) throw new ToolchainError(`${tool} ${result.failure}`);
   // On Windows the tools end their lines with CRLF.
   const stderr = result.stderr.replaceAll('\r\n', '\n');
   return { succeeded: result.exitCode === 0, stdout: result.stdout, stderr };
 }
 
 /** Only Linux has a cheap way to read a process's size. Elsewhere only the time limit applies. */
-function endIfTooLarge(child: { pid?: number; kill: (signal: 'SIGKILL') => unknown }): void {
-  fs.readFile(`/proc/${child.pid ?? 0}/status`, 'utf8', (error, status) => {
-    if (!error && Number(/VmRSS:\s*(\d+)/.exec(status)?.[1]) > MAX_WATCHED_KILOBYTES)
-      child.kill('SIGKILL');
-  });
+async function isTooLarge(pid: number): Promise<boolean> {
+  const status = await fs.promises.readFile(`/proc/${pid}/status`, 'utf8').catch(() => '');
+  return Number(/VmRSS:\s*(\d+)/.exec(status)?.[1]) > MAX_WATCHED_KILOBYTES;
 }
 
 function commandFor(tool: Tool, compiler: Compiler | undefined): string[] {
