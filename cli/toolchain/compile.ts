@@ -35,7 +35,8 @@ export async function compile(source: Source, context: CompileContext): Promise<
   const isPreoptimised = instrumentation?.optimises === true;
   const optimises = context.tuning && (/^-O[23]$/.test(flags.optimisation) || isPreoptimised);
   const steps = {
-    runPasses: (input: Module): void => runPasses(input, { optimises, clashingNames }),
+    runPasses: (input: Module): void =>
+      host.runBriefWork(() => runPasses(input, { optimises, clashingNames })),
     optimise: (input: Module): Promise<Module> => backEnd.optimise(input),
   };
   if (!instrumentation) steps.runPasses(module);

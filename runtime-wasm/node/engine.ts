@@ -2,8 +2,6 @@
  * V8's flags. While one differs from its default, Node compiles its own code anew for each worker,
  * which doubles a worker's start. So they are set as late and as briefly as can be.
  */
-import v8 from 'node:v8';
-
 const NODE = Number(process.versions.node.split('.')[0]);
 
 /** Later versions of V8 ignore the compilation hints section that our modules have. */
@@ -14,19 +12,28 @@ const RUNNING_FLAGS: [string, string][] = [
   // Deoptimising needs the baseline compiler's frames: without them V8 aborts.
   ...(NODE >= 25 ? [['--no-wasm-deopt', '--wasm-deopt'] as [string, string]] : []),
   ...(TAKES_HINTS ? [] : [['--no-liftoff', '--liftoff'] as [string, string]]),
-  // Optimising the shim takes a core from the team, and pays only after thousands of regions.
-  ...(NODE === 20
-    ? [['--interrupt-budget=500000', '--interrupt-budget=67584'] as [string, string]]
-    : []),
 ];
 
+/**
+ * How much a function runs before V8 optimises it. Optimising the shim takes a core from the team,
+ * and pays only after thousands of regions. Optimising the toolchain pays only for a large program.
+ */
+const INTERRUPT_BUDGET = { usual: 67584, raised: 500000 };
+
+/** Every command loads this file, and `node:v8` is slow to load. */
+const setFlag = (flag: string): void =>
+  process.getBuiltinModule('node:v8').setFlagsFromString(flag);
+
+let isBudgetRaised = false;
+let isInBriefWork = false;
+let startingWorkers = 0;
 let running = 0;
 let runningForeign = 0;
 
 export function compileModule(bytes: Uint8Array): Promise<WebAssembly.Module> {
-  if (TAKES_HINTS) v8.setFlagsFromString('--experimental-wasm-compilation-hints');
+  if (TAKES_HINTS) setFlag('--experimental-wasm-compilation-hints');
   const module = WebAssembly.compile(bytes as BufferSource);
-  if (TAKES_HINTS) v8.setFlagsFromString('--no-experimental-wasm-compilation-hints');
+  if (TAKES_HINTS) setFlag('--no-experimental-wasm-compilation-hints');
   return module;
 }
 
@@ -36,12 +43,46 @@ export function compileModule(bytes: Uint8Array): Promise<WebAssembly.Module> {
  * compiler's code can lose a local variable across `memory.atomic.wait32`.
  */
 export function tuneEngine(isForeign: boolean): () => void {
-  if (running++ === 0) for (const [flag] of RUNNING_FLAGS) v8.setFlagsFromString(flag);
+  if (running++ === 0) for (const [flag] of RUNNING_FLAGS) setFlag(flag);
+  setInterruptBudget();
   const dropsBaseline = isForeign && TAKES_HINTS;
-  if (dropsBaseline && runningForeign++ === 0) v8.setFlagsFromString('--no-liftoff');
+  if (dropsBaseline && runningForeign++ === 0) setFlag('--no-liftoff');
   return () => {
-    if (dropsBaseline && --runningForeign === 0) v8.setFlagsFromString('--liftoff');
+    if (dropsBaseline && --runningForeign === 0) setFlag('--liftoff');
     if (--running > 0) return;
-    for (const [, undo] of RUNNING_FLAGS.toReversed()) v8.setFlagsFromString(undo);
+    setInterruptBudget();
+    for (const [, undo] of RUNNING_FLAGS.toReversed()) setFlag(undo);
   };
+}
+
+/** Call as a worker starts. Returns what to call, once or more, when it is ready or has ended. */
+export function noteStartingWorker(): () => void {
+  let isStarting = true;
+  startingWorkers++;
+  setInterruptBudget();
+  return () => {
+    if (isStarting) startingWorkers--;
+    isStarting = false;
+    setInterruptBudget();
+  };
+}
+
+/** Runs synchronous work that is usually over before optimising its code would pay. */
+export function runBriefWork<Result>(work: () => Result): Result {
+  isInBriefWork = true;
+  setInterruptBudget();
+  try {
+    return work();
+  } finally {
+    isInBriefWork = false;
+    setInterruptBudget();
+  }
+}
+
+/** Unlike the other flags, this one may change while a program runs. */
+function setInterruptBudget(): void {
+  const raises = NODE === 20 && (running > 0 || isInBriefWork) && startingWorkers === 0;
+  if (raises === isBudgetRaised) return;
+  isBudgetRaised = raises;
+  setFlag(`--interrupt-budget=${INTERRUPT_BUDGET[raises ? 'raised' : 'usual']}`);
 }

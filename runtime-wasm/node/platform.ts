@@ -3,7 +3,7 @@ import path from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { MAX_THREADS } from '../../libomp-shim/settings/settings.js';
 import type { SupervisorPlatform } from '../platform.js';
-import { tuneEngine } from './engine.js';
+import { noteStartingWorker, tuneEngine } from './engine.js';
 import { packageRoot } from './package-root.js';
 import { nodeTime } from './time.js';
 
@@ -25,6 +25,7 @@ export const nodePlatform: SupervisorPlatform = {
   ...nodeTime,
   tuneEngine,
   spawn(setup, listener) {
+    const onStarted = noteStartingWorker();
     // The script is built outside the runtime, with the plug-ins. It calls `startWorker`.
     const worker = new Worker(path.join(packageRoot, 'dist', 'worker.cjs'), {
       workerData: setup,
@@ -43,6 +44,7 @@ export const nodePlatform: SupervisorPlatform = {
         maxOldGenerationSizeMb: 256,
       },
     });
+    worker.once('message', onStarted).once('exit', onStarted);
     worker.on('message', listener.onMessage).on('error', listener.onError);
     return {
       startThread: (request) => worker.postMessage(request),

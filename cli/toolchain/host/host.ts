@@ -17,6 +17,8 @@ export interface Host {
   environmentVariable(name: string): string | undefined;
   /** How many tools are worth running at once. */
   cores(): number;
+  /** Calls `work`, and may tell the engine that its code is not worth optimising soon. */
+  runBriefWork<Result>(work: () => Result): Result;
   /** The SHA-256 of the parts joined, in hexadecimal. Text counts as UTF-8. */
   sha256(parts: readonly (string | Uint8Array)[]): string;
   /** Gives the function that releases the lock, or undefined if another build holds it. */

@@ -117,8 +117,15 @@ async function linkAndLower(
   if (lacking.size > 0) return linkAndLower([...lacking, ...args], inputs, context);
   const programFunctions = findProgramFunctions(map, inputs.archives);
   try {
-    const module = lowerModule(sections, { names, programFunctions, stubTargets: targets, tuning });
-    return context.instrumentation?.finish?.(module, programFunctions) ?? module;
+    return host.runBriefWork(() => {
+      const module = lowerModule(sections, {
+        names,
+        programFunctions,
+        stubTargets: targets,
+        tuning,
+      });
+      return context.instrumentation?.finish?.(module, programFunctions) ?? module;
+    });
   } catch (error) {
     if (!(error instanceof UnknownOpcodeError)) throw error;
     throw new ToolchainError(`the compiled program ${error.message}`);

@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
 import path from 'node:path';
 import envPaths from 'env-paths';
+import { runBriefWork } from '../../../../runtime-wasm/node/engine.js';
 import { packageRoot } from '../../../../runtime-wasm/node/package-root.js';
 import type { Host } from '../host.js';
 import { nodeFiles } from './files.js';
@@ -37,6 +38,7 @@ export const nodeHost: Host = {
   folder: (name) => FOLDERS[name](),
   environmentVariable: (name) => process.env[name],
   cores: availableParallelism,
+  runBriefWork,
   sha256(parts) {
     const hash = process.getBuiltinModule('node:crypto').createHash('sha256');
     for (const part of parts) hash.update(part);
