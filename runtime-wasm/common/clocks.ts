@@ -14,6 +14,8 @@ const MONOTONIC = { lost: 1, stoppedAt: 2 } as const;
 const PROCESSOR = { lost: 3, stoppedAt: 4 } as const;
 /** Added to the monotonic clock, it gives the time of day. */
 const EPOCH = 5;
+/** The monotonic clock when the guest was entered, and when it called `exit`. Zero until then. */
+const GUEST = { entered: 6, exited: 7 } as const;
 
 type Clock = typeof MONOTONIC | typeof PROCESSOR;
 
@@ -23,7 +25,7 @@ export class Clocks {
 
   constructor(
     private readonly source: TimeSource,
-    readonly buffer = new SharedArrayBuffer((EPOCH + 1) * Float64Array.BYTES_PER_ELEMENT),
+    readonly buffer = new SharedArrayBuffer((GUEST.exited + 1) * Float64Array.BYTES_PER_ELEMENT),
   ) {
     this.words = new Int32Array(buffer);
     this.seconds = new Float64Array(buffer);
@@ -45,6 +47,14 @@ export class Clocks {
 
   epoch(): number {
     return this.seconds[EPOCH] as number;
+  }
+
+  mark(moment: keyof typeof GUEST): void {
+    this.seconds[GUEST[moment]] = this.monotonic();
+  }
+
+  timeOf(moment: keyof typeof GUEST): number | undefined {
+    return this.seconds[GUEST[moment]] || undefined;
   }
 
   whileStopped(work: () => void): void {

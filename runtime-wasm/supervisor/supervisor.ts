@@ -185,7 +185,7 @@ export class Supervisor {
       const team = Math.min(settings.threads[0] ?? settings.processors, settings.threadLimit);
       this.pool.start(program.startsTeams ? team : 1, () => this.begin());
       const ending = await this.ended.promise;
-      this.times.end = this.clocks.monotonic();
+      this.noteEnd();
       this.output.close();
       this.isOver = true;
       void this.pool.terminate();
@@ -229,6 +229,16 @@ export class Supervisor {
     if (timeoutSeconds === undefined) return;
     const delay = Math.min(timeoutSeconds * 1000, MAX_TIMER_MILLISECONDS);
     this.timers.push(setTimeout(() => this.stop({ kind: 'timeout' }), delay));
+  }
+
+  /** The messages that start and end the program can take longer than a short program does. */
+  private noteEnd(): void {
+    const { times, clocks } = this;
+    times.end = clocks.monotonic();
+    // A trace's events count from `begin`, and those of other threads go on until now.
+    if (this.job.traceLog) return;
+    times.start = clocks.timeOf('entered') ?? times.start;
+    times.end = clocks.timeOf('exited') ?? times.end;
   }
 
   private stop(ending: Ending): void {

@@ -89,7 +89,7 @@ export class WorkerThread implements ThreadContext {
     try {
       // wasi-threads gives each thread a new instance. Making it runs code, which may trap or hang.
       if (this.setup.isForeign) this.instantiate();
-      if (id === MAIN_THREAD_ID) this.exports._start();
+      if (id === MAIN_THREAD_ID) this.runMain();
       else this.runSpawned(argument);
     } catch (error) {
       this.reportThrown(error);
@@ -125,6 +125,7 @@ export class WorkerThread implements ThreadContext {
   }
 
   exit(code: number): never {
+    this.clocks.mark('exited');
     this.meter?.finish();
     this.output.close();
     this.platform.post({ kind: 'exit', code });
@@ -143,6 +144,11 @@ export class WorkerThread implements ThreadContext {
   private instantiate(): void {
     this.exports = new WebAssembly.Instance(this.setup.module, createImports(this, this.plugins))
       .exports as unknown as Exports;
+  }
+
+  private runMain(): void {
+    this.clocks.mark('entered');
+    this.exports._start();
   }
 
   private runSpawned(argument: number): void {

@@ -11,9 +11,10 @@ import type { Rules } from './matcher.js';
 import { DEFAULT_TOLERANCE } from './numbers.js';
 import { type Builds, SequentialChecker } from './sequential-checker.js';
 import { localConfig } from '../../harness/local-config.js';
-import { record } from '../../harness/recording.js';
+import { record, type Recording } from '../../harness/recording.js';
 import { type CompareReport, type Row, summarise } from './report.js';
 import { SequentialRuns } from './sequential-run.js';
+import { warmSeconds } from './warm-up.js';
 
 export interface CompareOptions
   extends
@@ -72,7 +73,9 @@ async function measure(
   const usual = await baseRuns.run('usual');
   const base: Row = {
     threads: 1,
-    samples: [usual.seconds],
+    samples: [
+      await warmSeconds(usual, () => record(programs.sequential, config, { threads: 1, ranks: 1 })),
+    ],
     leftOut: [],
     largestTeam: 1,
     failure: describeFailure(usual, config),
@@ -107,8 +110,11 @@ async function measure(
   for (let round = 0; needsRound(round); round++) {
     for (const row of rows.filter(({ failure }) => !failure)) {
       onRun(`${row.threads} ${row.threads === 1 ? 'thread' : 'threads'}, run ${round + 1}`);
-      const run = await record(programs.parallel, parallelConfig, { threads: row.threads });
-      row.samples.push(run.seconds);
+      const runOnce = (): Promise<Recording> =>
+        record(programs.parallel, parallelConfig, { threads: row.threads });
+      const run = await runOnce();
+      const isFirst = round === 0 && row === rows[0];
+      row.samples.push(isFirst ? await warmSeconds(run, runOnce) : run.seconds);
       row.largestTeam = Math.max(row.largestTeam, ...run.teamSizes);
       row.failure = describeFailure(run, parallelConfig);
       // Every run is compared, since a race may show only now and then.
