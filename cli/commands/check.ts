@@ -67,8 +67,11 @@ export const checkCommand = defineCommand({
   },
 });
 
-const showProgress: CheckOptions['onResult'] = ({ name, verdict }, { done, total, wasCached }) => {
-  const text = `[${done}/${total}] ${verdict}: ${oneLine(name)}${wasCached ? ' (cached)' : ''}`;
+const showProgress: CheckOptions['onResult'] = (
+  { name, verdict, review },
+  { done, total, wasCached },
+) => {
+  const text = `[${done}/${total}] ${verdict}: ${oneLine(name)}${review ? ' (to review)' : ''}${wasCached ? ' (cached)' : ''}`;
   if (process.stderr.isTTY) showStatus(`omp-wasm: ${text}`);
   else say(text);
 };

@@ -10,14 +10,9 @@ import { BadSubmission, readSubmission } from './intake/contents.js';
 import { expectationsOf } from './judging/expectations.js';
 import { classDigest, specDigest } from './shards/digests.js';
 import { judgeInChildProcess } from './judging/child-process.js';
+import { judgementOf } from './judgement.js';
 import { failedSubmission } from './judging/judge.js';
-import {
-  type Check,
-  type CheckReport,
-  hasFailed,
-  judgementOf,
-  type SubmissionResult,
-} from './result.js';
+import { type Check, type CheckReport, hasFailed, type SubmissionResult } from './result.js';
 import { ResultCache } from './result-cache.js';
 import { isShard, membersOf, type Shard, slurmShard } from './shards/shard.js';
 import { loadSpec, type Spec } from './spec/spec.js';
@@ -70,7 +65,7 @@ export async function check(options: CheckOptions): Promise<CheckReport> {
     name: submission.name,
     path: submission.path,
     kind: submission.kind,
-    ...judgementOf(checks),
+    ...judgementOf(checks, spec.penalties),
   });
   let done = 0;
   const notify = (entry: Entry, wasCached: boolean): void =>

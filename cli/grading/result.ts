@@ -57,6 +57,8 @@ export interface Judgement {
   verdict: Verdict;
   score: number;
   maxScore: number;
+  /** Why a person should look at it, each reason once. Absent if nobody need look. */
+  review?: string[];
   checks: Check[];
 }
 
@@ -83,23 +85,22 @@ export interface CheckReport {
   submissions: SubmissionResult[];
 }
 
-/** If one of these fails, the tests' points are not earned. */
-const isGate = ({ name, verdict, findings }: Check): boolean =>
-  verdict === 'not-parallel' ||
-  verdict === 'missing-construct' ||
-  (name === 'diagnose' && findings !== undefined);
+/** How the message of a skipped check begins, if the check was due and omp-wasm could not make it. */
+export const NOT_JUDGED = 'not judged: ';
+
+export const SPEED_CHECK = 'speed-up';
 
 export const hasFailed = ({ verdict }: Check): boolean =>
   verdict !== 'pass' && verdict !== 'skipped';
 
-export function judgementOf(checks: Check[]): Judgement {
-  const hasFailedGate = checks.some((check) => isGate(check) && hasFailed(check));
-  const counted = checks.map((check) => (hasFailedGate ? { ...check, score: 0 } : check));
-  const total = (key: 'score' | 'maxScore'): number =>
-    +counted.reduce((sum, check) => sum + check[key], 0).toFixed(6);
-  const first = checks.find(hasFailed);
-  // A race spoils a parallel run only sometimes. `data-race` wins, so that the verdict is stable.
-  const race = (first?.threads ?? 1) > 1 && checks.find((check) => check.verdict === 'data-race');
-  const verdict = ((race || first)?.verdict ?? 'pass') as Verdict;
-  return { verdict, score: total('score'), maxScore: total('maxScore'), checks: counted };
+export const isNotJudged = ({ verdict, message = '' }: Check): boolean =>
+  verdict === 'skipped' && message.startsWith(NOT_JUDGED);
+
+export const needsReview = ({ review = [] }: Judgement): boolean => review.length > 0;
+
+/** As in "5 passed, 2 failed; 1 to review". */
+export function tally(submissions: Judgement[]): string {
+  const passed = submissions.filter(({ verdict }) => verdict === 'pass').length;
+  const marked = submissions.filter(needsReview).length;
+  return `${passed} passed, ${submissions.length - passed} failed${marked > 0 ? `; ${marked} to review` : ''}`;
 }

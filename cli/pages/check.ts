@@ -14,6 +14,7 @@ const STYLE = `
 .class > thead th { position: sticky; top: 0; background: var(--panel); }
 .class > thead th:nth-child(2) { width: 13rem; }
 .class > thead th:nth-child(3) { width: 6rem; }
+.class > thead th:nth-child(5) { width: 30%; }
 .class .number { white-space: normal; }
 .class th button { padding: 0; border: 0; background: none; text-align: inherit; scroll-margin-top: 3rem; }
 .class > tbody > tr > th button { color: var(--accent); }
@@ -24,9 +25,14 @@ const STYLE = `
 [aria-expanded=true]::before { content: '▾ ' / ''; }
 .student { margin: .25rem 0 .75rem; padding-left: .75rem; border-left: 3px solid var(--line); }
 .student h2 { font-size: 1rem; margin: .9rem 0 .25rem; }
+.review { margin: 0; }
+.review::before { content: '⚑ ' / ''; color: var(--warn); }
+.narrow { display: none; }
+summary { cursor: pointer; color: var(--accent); }
 @media (max-width: 44rem) {
+  .narrow { display: block; }
   .class > * > tr > * { padding-inline: .25rem; }
-  .class > * > tr > :nth-child(4) { display: none; }
+  .class > * > tr > :nth-child(n+4) { display: none; }
   .class > thead th:nth-child(2) { width: 8.5rem; }
   .class > thead th:nth-child(3) { width: 4.2rem; }
   .tools, .class { font-size: 13px; }

@@ -1,14 +1,14 @@
-/** Runs an instrumented program once, and reports what the detector found. */
+/** Runs an instrumented program, and reports what the detector found. */
 import { usesMpi } from '../../../mpi/import-module.js';
 import { MEMORY_LIMIT_NOTE } from '../../../runtime-wasm/abi.js';
-import type { Program } from '../../../runtime-wasm/program.js';
 import { describeFailure } from '../../harness/failures.js';
 import { record, type Recording, type RunConfig } from '../../harness/recording.js';
+import type { InstrumentedBuilds } from './builds.js';
 import { type Evidence, readEvidence } from './evidence.js';
 import { describeEnding, describeFaults } from './faults.js';
 import { describeRaces } from './races.js';
 import type { DiagnoseReport } from './report.js';
-import type { Sites } from '../../toolchain/ir/analysis/sites.js';
+import { sameValueRun } from './same-value.js';
 
 export const DEFAULT_THREADS = 4;
 
@@ -22,19 +22,25 @@ const STOP_REASONS: Partial<Record<string, string>> = {
 };
 
 export async function diagnoseRun(
-  program: Program,
-  sites: Sites,
+  builds: InstrumentedBuilds,
   config: RunConfig,
   threads: number,
 ): Promise<DiagnoseReport> {
-  const run = await record(program, config, { threads });
+  const [program, { sites }] = [await builds.get(), builds];
+  const first = await record(program, config, { threads });
+  const { races } = readEvidence(first.notes);
+  const second =
+    first.outcome.kind === 'exit' ? await sameValueRun(races, builds, config, threads) : undefined;
+  // The first run may have been stopped because of its races, and the second goes on to the end.
+  const run = second ?? first;
   const evidence = readEvidence(run.notes);
   // The detector takes memory too, so a failure after a refused allocation may not be the program's
   // fault.
   const ranOutOfMemory = run.notes.has(MEMORY_LIMIT_NOTE) && run.outcome.kind !== 'exit';
   const interruption = ranOutOfMemory ? STOP_REASONS.memory : interruptionOf(run, evidence, config);
+  const exitCode = !interruption && run.outcome.kind === 'exit' ? run.outcome.code : undefined;
   const findings = [
-    ...describeRaces(evidence.races, sites),
+    ...describeRaces(races, sites, second !== undefined),
     ...describeFaults(evidence.faults, sites),
     ...(ranOutOfMemory ? [] : describeEnding(run, sites)),
   ];
@@ -44,15 +50,20 @@ export async function diagnoseRun(
       `each rank was checked separately, ${run.ranks === 1 ? 'and there was only one (see --ranks)' : `all ${run.ranks} of them`}; the reads and writes of MPI calls are not checked`,
     evidence.limitations.includes('history') &&
       'there was not enough memory to remember every access, so a race may have been missed',
-    !interruption &&
-      run.outcome.kind === 'exit' &&
-      run.outcome.code !== 0 &&
-      `the program ended with code ${run.outcome.code}; does it need arguments or input?`,
+    Boolean(exitCode) &&
+      `the program ended with code ${exitCode ?? 0}; does it need arguments or input?`,
     findings.length === 0 &&
       !run.teamSizes.some((size) => size > 1) &&
       'no team of several threads ran',
   ].filter((warning) => typeof warning === 'string');
-  return { schemaVersion: 1, threads, complete: interruption === undefined, findings, warnings };
+  return {
+    schemaVersion: 1,
+    threads,
+    complete: interruption === undefined,
+    exitCode,
+    findings,
+    warnings,
+  };
 }
 
 function interruptionOf(

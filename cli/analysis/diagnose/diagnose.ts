@@ -3,10 +3,9 @@ import { compileProgram } from '../../../runtime-wasm/node/run.js';
 import { localConfig } from '../../harness/local-config.js';
 import { checkChoices, type RunChoices } from '../../harness/run-choices.js';
 import { build, type BuildOptions } from '../../toolchain/build.js';
+import { InstrumentedBuilds } from './builds.js';
 import { DEFAULT_THREADS, diagnoseRun } from './diagnose-run.js';
-import { instrumentation } from './instrument/instrumentation.js';
 import type { DiagnoseReport } from './report.js';
-import { Sites } from '../../toolchain/ir/analysis/sites.js';
 
 export interface DiagnoseOptions
   extends Omit<BuildOptions, 'sequential' | 'instrumentation'>, RunChoices {
@@ -21,12 +20,13 @@ const DEFAULT_SECONDS = 60;
 export async function diagnose(options: DiagnoseOptions): Promise<DiagnoseReport> {
   const { threads = DEFAULT_THREADS } = options;
   checkChoices(options, [threads]);
-  const sites = new Sites();
-  const { module, diagnostics } = await build({
-    ...options,
-    instrumentation: instrumentation(sites),
+  // A second build would only repeat the warnings.
+  let { onDiagnostics } = options;
+  const builds = new InstrumentedBuilds(async (instrumentation) => {
+    const { module, diagnostics } = await build({ ...options, instrumentation });
+    onDiagnostics?.(diagnostics);
+    onDiagnostics = undefined;
+    return compileProgram(module, 'the program');
   });
-  options.onDiagnostics?.(diagnostics);
-  const program = await compileProgram(module, 'the program');
-  return diagnoseRun(program, sites, localConfig(options, DEFAULT_SECONDS), threads);
+  return diagnoseRun(builds, localConfig(options, DEFAULT_SECONDS), threads);
 }

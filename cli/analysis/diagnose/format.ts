@@ -6,6 +6,7 @@ export function formatDiagnoseReport({
   findings,
   warnings,
   complete,
+  exitCode,
   threads,
 }: DiagnoseReport): string {
   const run = `with ${threads} ${threads === 1 ? 'thread' : 'threads'}`;
@@ -16,7 +17,7 @@ export function formatDiagnoseReport({
     findings.length > 0
       ? count
       : complete
-        ? `No findings ${run}.`
+        ? `No findings ${run}${exitCode ? `, up to the exit with code ${exitCode}` : ''}.`
         : 'Not judged: nothing was found so far.',
   ];
   return `${sections.filter(Boolean).join('\n\n')}\n`;

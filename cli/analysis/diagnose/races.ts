@@ -6,7 +6,15 @@ import type { Access, Race } from './race.js';
 import { type Finding, located } from './report.js';
 import type { Sites } from '../../toolchain/ir/analysis/sites.js';
 
-export function describeRaces(evidence: RaceEvidence[], sites: Sites): Finding[] {
+const SAME_VALUE =
+  'Every write stores the same value, and no thread reads it meanwhile. OpenMP still counts that as a race; write it once outside the region, or put `#pragma omp atomic write` before it.';
+
+/** @param isSameValue All of these races only store one value. */
+export function describeRaces(
+  evidence: RaceEvidence[],
+  sites: Sites,
+  isSameValue = false,
+): Finding[] {
   const races = evidence
     .map((each) => resolve(each, sites))
     // The compiler, not the user, decides when a reduction's initialiser reads the original
@@ -18,7 +26,7 @@ export function describeRaces(evidence: RaceEvidence[], sites: Sites): Finding[]
     const key = JSON.stringify(lines.sort());
     byLines.set(key, [...(byLines.get(key) ?? []), race]);
   }
-  return [...byLines.values()].map((group) => describe(group, races));
+  return [...byLines.values()].map((group) => describe(group, races, isSameValue));
 }
 
 function resolve({ accesses, isStatic }: RaceEvidence, sites: Sites): Race {
@@ -42,7 +50,7 @@ function resolve({ accesses, isStatic }: RaceEvidence, sites: Sites): Race {
 const isAcrossThreads = ({ accesses: [first, second] }: Race): boolean =>
   first.thread !== second.thread;
 
-function describe(group: Race[], all: Race[]): Finding {
+function describe(group: Race[], all: Race[], isSameValue: boolean): Finding {
   const names = [...new Set(group.map(({ name }) => name))];
   // A race between two threads is easier to understand, so it is preferred.
   const chosen = names.map((name) => {
@@ -50,14 +58,18 @@ function describe(group: Race[], all: Race[]): Finding {
     return ofName.find(isAcrossThreads) ?? (ofName[0] as Race);
   });
   const main = chosen[0] as Race;
+  const sentences = isSameValue
+    ? [...chosen.map(describeConflict), SAME_VALUE]
+    : chosen.flatMap((race) => [describeConflict(race), suggestFix(race, all)]);
   return {
     kind: 'data-race',
-    message: chosen.map((race) => `${describeConflict(race)} ${suggestFix(race, all)}`).join(' '),
+    message: sentences.join(' '),
     locations: main.accesses.flatMap((access) =>
       located(access.place, `${access.isWrite ? 'written' : 'read'} by ${who(access)}`),
     ),
     variable: main.name || undefined,
     threads: main.accesses.map(({ number }) => number),
+    sameValue: isSameValue || undefined,
   };
 }
 

@@ -29,6 +29,8 @@ export interface Finding {
   variable?: string;
   /** By their numbers in the team, in the order of the locations. */
   threads?: number[];
+  /** Only in a race: no race of the run has a read, and the racing writes store the same value. */
+  sameValue?: true;
 }
 
 export interface DiagnoseReport {
@@ -36,6 +38,8 @@ export interface DiagnoseReport {
   threads: number;
   /** Whether the whole run was checked. */
   complete: boolean;
+  /** Only if the program ended by itself. */
+  exitCode?: number;
   findings: Finding[];
   warnings: string[];
   /** The compiler's messages, if the program did not build. */

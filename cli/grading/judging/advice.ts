@@ -1,4 +1,4 @@
-/** What a student is told to try after each kind of failure. */
+/** What a student is told to try after each kind of failure. judgement.ts adds what it costs. */
 import type { KnownDifference } from '../../toolchain/ir/known-differences.js';
 import type { Verdict } from '../result.js';
 
@@ -10,13 +10,12 @@ export const ADVICE: Record<Exclude<Verdict, 'pass'>, string> = {
     'Look for a loop that never ends, or for a thread that waits in a loop for a flag that is never set.',
   deadlock: 'Run `omp-wasm diagnose` on your computer to see what each thread waits for.',
   'data-race':
-    'A program with a data race can print the right answer by luck. `omp-wasm diagnose` shows the race on your computer. No points are given until it is fixed.',
+    'A program with a data race can print the right answer by luck. `omp-wasm diagnose` shows the race on your computer.',
   'memory-limit': 'Allocate only what the input needs, and free what a loop allocates.',
   'output-limit': 'Remove debugging output, and look for a loop that never stops printing.',
   'not-parallel':
-    'Put the work under `#pragma omp parallel for`; `#pragma omp for` alone starts no threads. No points are given without it.',
-  'missing-construct':
-    'Only code that runs in the tests counts. No points are given until the program follows this rule.',
+    'Put the work under `#pragma omp parallel for`; `#pragma omp for` alone starts no threads.',
+  'missing-construct': 'Only code that runs in the tests counts.',
   'too-slow':
     'Make the slowest loop parallel, and keep `critical` and `atomic` out of it; `omp-wasm compare` shows your speed-up.',
   'internal-error': 'This is a failure of omp-wasm, not of the submission. Run the check again.',

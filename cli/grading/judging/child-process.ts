@@ -71,7 +71,10 @@ export async function judgeInChildProcess(
 
 function secondsAllowed({ limits, tests, threads, ranks, diagnose, scaling }: Spec): number {
   const runs = tests.length * (threads.length * ranks.length + EXTRA_RUNS);
-  const diagnosis = diagnose ? diagnose.tests.length * (diagnose.time + SECONDS_TO_START_A_RUN) : 0;
+  // To compare the values that race, a test may need a second run, with a build of its own.
+  const diagnosis = diagnose
+    ? diagnose.tests.length * (limits.buildTime + 2 * (diagnose.time + SECONDS_TO_START_A_RUN))
+    : 0;
   const prediction = scaling
     ? SCALING.builds * limits.buildTime + SCALING.runs * (scaling.time + SECONDS_TO_START_A_RUN)
     : 0;

@@ -14,6 +14,7 @@ import type { Spec } from '../spec/spec.js';
 import { checkSpeed, unmeasuredSpeed } from './speed-check.js';
 import type { Submission } from '../intake/submissions.js';
 import { checkTest } from './test-check.js';
+import { skipIfUnfinished } from './unfinished-runs.js';
 import { SubmissionBuilder } from './submission-builder.js';
 
 export interface JudgeRequest {
@@ -79,11 +80,12 @@ async function runChecks(request: JudgeRequest, contents: Contents): Promise<Che
   const judged = gates.map((gate): Check =>
     hasFailed(gate) && !passedAnyTest
       ? { ...gate, verdict: 'skipped', message: 'no test passed', advice: undefined }
-      : gate,
+      : skipIfUnfinished(gate, checks.slice(1)),
   );
   // A program that hit a limit would hit it again under the race detector.
   const ended = checks.every(({ verdict }) => ['pass', 'wrong-output', 'crash'].includes(verdict));
-  if (spec.diagnose && ended) judged.push(await checkRaces(spec, spec.diagnose, contents, builder));
+  if (spec.diagnose && ended)
+    judged.push(await checkRaces(spec, spec.diagnose, contents, builder, { ...request, checks }));
   checks.push(...judged);
   const scaling = checks.some(hasFailed)
     ? unjudgedScaling(spec)

@@ -1,9 +1,11 @@
 /** Runs a submission under the race detector, which is the check named `diagnose`. */
+import { InstrumentedBuilds } from '../../analysis/diagnose/builds.js';
 import { diagnoseRun } from '../../analysis/diagnose/diagnose-run.js';
-import type { Finding } from '../../analysis/diagnose/report.js';
+import type { DiagnoseReport, Finding } from '../../analysis/diagnose/report.js';
 import { ADVICE } from './advice.js';
 import { BadSubmission, type Contents } from '../intake/contents.js';
-import type { Check } from '../result.js';
+import type { Expectation } from './expectations.js';
+import { type Check, hasFailed, NOT_JUDGED } from '../result.js';
 import { configOf } from './test-config.js';
 import type { Spec } from '../spec/spec.js';
 import type { SubmissionBuilder } from './submission-builder.js';
@@ -13,8 +15,17 @@ const MAX_FINDINGS = 20;
 /** The race detector needs memory in addition to the program's. */
 const MEMORY = { factor: 2, extraBytes: 64 << 20 };
 
+const SAME_VALUE =
+  'The only race stores the same value from every thread, and no thread reads it meanwhile.';
+
+/** What the tests, which ran without the detector, expected and found. */
+export interface Tested {
+  checks: Check[];
+  expectations: Expectation[];
+}
+
 function notJudged(why: string): Check {
-  return { ...CHECK, verdict: 'skipped', message: `not judged: ${why}` };
+  return { ...CHECK, verdict: 'skipped', message: NOT_JUDGED + why };
 }
 
 export async function checkRaces(
@@ -22,15 +33,18 @@ export async function checkRaces(
   settings: NonNullable<Spec['diagnose']>,
   contents: Contents,
   builder: SubmissionBuilder,
+  tested: Tested,
 ): Promise<Check> {
-  const built = await builder.get('instrumented').catch((error: unknown) => {
+  const builds = new InstrumentedBuilds(
+    async (instrumentation) => (await builder.build({ instrumentation })).program,
+  );
+  const built = await builds.get().catch((error: unknown) => {
     if (error instanceof BadSubmission) return error;
     throw error;
   });
   if (built instanceof BadSubmission) return notJudged(built.message);
 
-  const findings = new Map<string, Finding>();
-  let interruption: string | undefined;
+  const reports: DiagnoseReport[] = [];
   for (const test of settings.tests) {
     const config = configOf(test, spec, contents);
     const limits = {
@@ -38,45 +52,76 @@ export async function checkRaces(
       seconds: settings.time,
       memoryBytes: MEMORY.factor * spec.limits.memory + MEMORY.extraBytes,
     };
-    const report = await diagnoseRun(
-      built.program,
-      builder.sites,
-      { ...config, limits },
-      settings.threads,
-    );
-    for (const finding of report.findings) {
-      const key = JSON.stringify([
-        finding.kind,
-        finding.locations.map(({ file, line }) => [file, line]),
-      ]);
-      if (!findings.has(key)) findings.set(key, finding);
-    }
-    if (!report.complete) interruption ??= report.warnings[0];
-    if (report.findings.some(fails)) break;
+    const report = await diagnoseRun(builds, { ...config, limits }, settings.threads);
+    reports.push(report);
+    // After a race that stores one value, another test may still show a worse one.
+    if (report.findings.some(isSerious)) break;
   }
-  return judgementFrom([...findings.values()], interruption, settings.threads);
+  const expected = [...spec.tests, ...settings.tests, ...tested.expectations.flat()];
+  const exitCodes = [0, ...expected.map((each) => each?.exitCode ?? 0)];
+  return raceCheckOf(reports, exitCodes, tested.checks);
+}
+
+/**
+ * @param exitCodes Those with which a whole run may end.
+ * @param earlier The checks before this one.
+ */
+export function raceCheckOf(
+  reports: DiagnoseReport[],
+  exitCodes: number[],
+  earlier: Check[],
+): Check {
+  const all = distinct(reports.flatMap((report) => report.findings));
+  const findings = all.length > 0 ? all.slice(0, MAX_FINDINGS) : undefined;
+  const gap = reports.map((report) => gapIn(report, exitCodes, earlier)).find(Boolean);
+  const failure = all.find(isSerious) ?? all.find(fails);
+  if (!failure || !fails(failure)) return { ...(gap ?? { ...CHECK, verdict: 'pass' }), findings };
+  const [place] = failure.locations;
+  return {
+    ...CHECK,
+    verdict: failure.kind,
+    message: failure.message,
+    threads: reports[0]?.threads,
+    findings,
+    advice: ADVICE[failure.kind],
+    review: failure.sameValue && [
+      SAME_VALUE,
+      ...(gap ? ['The search for other races did not cover the whole of every test.'] : []),
+    ],
+    location: place && { file: place.file, line: place.line },
+  };
 }
 
 function fails(finding: Finding): finding is Finding & { kind: 'data-race' | 'deadlock' } {
   return finding.kind === 'data-race' || finding.kind === 'deadlock';
 }
 
-function judgementFrom(all: Finding[], interruption: string | undefined, threads: number): Check {
-  const failure = all.find(fails);
-  const findings = all.length > 0 ? all.slice(0, MAX_FINDINGS) : undefined;
-  if (!failure)
-    return {
-      ...(interruption ? notJudged(interruption) : { ...CHECK, verdict: 'pass' }),
-      findings,
-    };
-  const [place] = failure.locations;
-  return {
-    ...CHECK,
-    verdict: failure.kind,
-    message: failure.message,
-    threads,
-    findings,
-    advice: ADVICE[failure.kind],
-    location: place && { file: place.file, line: place.line },
-  };
+const isSerious = (finding: Finding): boolean => fails(finding) && !finding.sameValue;
+
+function distinct(all: Finding[]): Finding[] {
+  const findings = new Map<string, Finding>();
+  for (const finding of all) {
+    const places = finding.locations.map(({ file, line }) => [file, line]);
+    const key = JSON.stringify([finding.kind, places]);
+    if (!findings.has(key) || findings.get(key)?.sameValue) findings.set(key, finding);
+  }
+  return [...findings.values()];
+}
+
+/** A skipped check that says why a part of the run was not searched, if that is so. */
+function gapIn(
+  { complete, warnings, findings, exitCode = 0 }: DiagnoseReport,
+  exitCodes: number[],
+  earlier: Check[],
+): Check | undefined {
+  const skipped = (message: string): Check => ({ ...CHECK, verdict: 'skipped', message });
+  const crashes = findings.some(({ kind }) => kind === 'crash' || kind === 'null-pointer');
+  // If a test has failed in the same way, the submission has its verdict and nobody need look.
+  if (crashes && earlier.some(({ verdict }) => verdict === 'crash'))
+    return skipped('the search ended at the crash');
+  if (!complete) return notJudged(warnings[0] ?? '');
+  if (crashes) return notJudged('the program crashed during the search, though not in the tests');
+  if (exitCodes.includes(exitCode)) return undefined;
+  const why = `the program ended with code ${exitCode}, so the search may have seen only a part of it`;
+  return earlier.some(hasFailed) ? skipped(why) : notJudged(why);
 }

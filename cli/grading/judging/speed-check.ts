@@ -1,12 +1,12 @@
 /** The optional check for a minimum speed-up. It runs while no other submission is being judged. */
 import { usableCores } from '../../../runtime-wasm/node/cores.js';
-import { record, type RunConfig } from '../../harness/recording.js';
+import { describeFailure } from '../../harness/failures.js';
+import { record, type Recording, type RunConfig } from '../../harness/recording.js';
 import { ADVICE } from './advice.js';
-import type { Check } from '../result.js';
+import { type Check, NOT_JUDGED, SPEED_CHECK } from '../result.js';
 import type { LabTest, Spec } from '../spec/spec.js';
 import type { SubmissionBuilder } from './submission-builder.js';
 
-const NAME = 'speed-up';
 const ROUNDS = 3;
 
 const threadsOf = ({ speedup, threads }: Spec): number => speedup?.threads ?? Math.max(...threads);
@@ -16,13 +16,13 @@ const coresNeeded = (spec: Spec): number => threadsOf(spec) * Math.max(...spec.r
 /** A skipped check, which a measurement may replace later. Undefined if the spec has no `speedup`. */
 export function unmeasuredSpeed(spec: Spec): Check | undefined {
   const [threads, cores] = [coresNeeded(spec), usableCores()];
-  const check = { name: NAME, verdict: 'skipped', score: 0 } as const;
+  const check = { name: SPEED_CHECK, verdict: 'skipped', score: 0 } as const;
   if (threads > cores)
     return (
       spec.speedup && {
         ...check,
         maxScore: 0,
-        message: `it needs ${threads} cores, and there are ${+cores.toFixed(2)}`,
+        message: `${NOT_JUDGED}it needs ${threads} cores, and there are ${+cores.toFixed(2)}`,
       }
     );
   return (
@@ -52,16 +52,19 @@ export async function checkSpeed(
   const best = { sequential: Infinity, plain: Infinity };
   for (let round = 0; round < ROUNDS; round++) {
     for (const kind of ['sequential', 'plain'] as const) {
-      const { seconds } = await record((await builder.get(kind)).program, config, {
+      const run = await record((await builder.get(kind)).program, config, {
         threads: kind === 'plain' ? threads : 1,
         ranks: kind === 'plain' ? undefined : 1,
       });
-      best[kind] = Math.min(best[kind], seconds);
+      const failure =
+        kind === 'plain' ? parallelFailure(run, config, threads) : sequentialFailure(run, config);
+      if (failure) return { name: SPEED_CHECK, score: 0, maxScore: points, ...failure };
+      best[kind] = Math.min(best[kind], run.seconds);
     }
   }
   const speedup = best.sequential / best.plain;
   const check = {
-    name: NAME,
+    name: SPEED_CHECK,
     maxScore: points,
     threads,
     message: `${speedup.toFixed(2)} on ${threads} threads, and ${min} is asked for`,
@@ -69,4 +72,23 @@ export async function checkSpeed(
   return speedup >= min
     ? { ...check, verdict: 'pass', score: points }
     : { ...check, verdict: 'too-slow', score: 0, advice: ADVICE['too-slow'] };
+}
+
+type Failure = Omit<Check, 'name' | 'score' | 'maxScore'>;
+
+/** A run that is cut short would look fast. */
+function parallelFailure(run: Recording, config: RunConfig, threads: number): Failure | undefined {
+  const message = describeFailure(run, config);
+  if (message === undefined) return undefined;
+  const verdict =
+    (['timeout', 'deadlock', 'output-limit'] as const).find((kind) => kind === run.outcome.kind) ??
+    'crash';
+  return { verdict, message, threads, advice: ADVICE[verdict] };
+}
+
+/** A sequential run that reaches the time limit counts with that time, which is less than it needs. */
+function sequentialFailure(run: Recording, config: RunConfig): Failure | undefined {
+  const message = run.outcome.kind === 'timeout' ? undefined : describeFailure(run, config);
+  if (message === undefined) return undefined;
+  return { verdict: 'skipped', message: `${NOT_JUDGED}with its pragmas ignored, ${message}` };
 }

@@ -5,8 +5,6 @@ import { stripVTControlCharacters } from 'node:util';
 import { compileProgram } from '../../../runtime-wasm/node/run.js';
 import type { Program } from '../../../runtime-wasm/program.js';
 import { UsageError } from '../../../runtime-wasm/usage-error.js';
-import { instrumentation } from '../../analysis/diagnose/instrument/instrumentation.js';
-import { Sites } from '../../toolchain/ir/analysis/sites.js';
 import { build, type BuildOptions, type BuildResult } from '../../toolchain/build.js';
 import { BuildError } from '../../toolchain/build-error.js';
 import { ToolchainError } from '../../toolchain/toolchain-error.js';
@@ -20,9 +18,9 @@ export interface Built extends BuildResult {
 
 /**
  * `checked` runs the tests, and records the constructs that it executes. `plain` is for timing, as
- * that recording would slow it. `sequential` ignores the pragmas. `instrumented` detects races.
+ * that recording would slow it. `sequential` ignores the pragmas.
  */
-export type BuildKind = 'checked' | 'plain' | 'sequential' | 'instrumented';
+export type BuildKind = 'checked' | 'plain' | 'sequential';
 
 type Variant = Pick<
   BuildOptions,
@@ -30,8 +28,6 @@ type Variant = Pick<
 >;
 
 export class SubmissionBuilder {
-  /** The source locations that the instrumented build refers to. */
-  readonly sites = new Sites();
   private readonly builds = new Map<BuildKind, Promise<Built>>();
 
   private readonly hasMainFile: boolean;
@@ -70,7 +66,6 @@ export class SubmissionBuilder {
     const { spec } = this;
     return {
       sequential: kind === 'sequential',
-      instrumentation: kind === 'instrumented' ? instrumentation(this.sites) : undefined,
       noteConstructs: kind === 'checked' && spec.require.length + spec.forbid.length > 0,
       findKnownDifferences: kind === 'checked' && spec.tests.some(hasExpectedOutput),
     };

@@ -1,8 +1,13 @@
 import { formatDifference } from '../../analysis/compare/format.js';
 import { countThreads } from '../../analysis/compare/wording.js';
 import { formatFinding } from '../../analysis/diagnose/format.js';
-import { plainText } from '../../support/text-layout.js';
+import { oneLine, plainText } from '../../support/text-layout.js';
 import type { Check } from '../result.js';
+import { type Entry, exampleNote } from './entries.js';
+
+export function entryDetails(entry: Entry): string {
+  return [oneLine(exampleNote(entry) ?? ''), detailsOf(entry.shown)].filter(Boolean).join('\n');
+}
 
 /** A check's explanation and advice for the student, as plain text. */
 export function detailsOf({

@@ -2,30 +2,33 @@
 import path from 'node:path';
 import { oneLine } from '../../support/text-layout.js';
 import { type Check, type CheckReport, hasFailed, type SubmissionResult } from '../result.js';
-import { detailsOf } from './details.js';
+import { entryDetails } from './details.js';
+import { entriesOf } from './entries.js';
 
 export function githubAnnotations({ submissions }: CheckReport): string {
   const commands = submissions.flatMap((submission) =>
-    submission.checks.filter(hasFailed).map((check) => {
-      const properties = {
-        title: oneLine(`${submission.name}: ${check.name}: ${check.verdict}`),
-        ...placeOf(submission, check),
-      };
-      const list = Object.entries(properties).map(
-        ([key, value]) => `${key}=${escape(value, /[%\r\n:,]/g)}`,
-      );
-      return `::error ${list.join()}::${escape(detailsOf(check), /[%\r\n]/g)}\n`;
-    }),
+    entriesOf(submission.checks)
+      .filter(({ shown }) => hasFailed(shown))
+      .map((entry) => {
+        const properties = {
+          title: oneLine(`${submission.name}: ${entry.names}: ${entry.shown.verdict}`),
+          ...placeOf(submission, entry.shown),
+        };
+        const list = Object.entries(properties).map(
+          ([key, value]) => `${key}=${escape(value, /[%\r\n:,]/g)}`,
+        );
+        return `::error ${list.join()}::${escape(entryDetails(entry), /[%\r\n]/g)}\n`;
+      }),
   );
   return commands.join('');
 }
 
 export function githubSummary({ name, submissions }: CheckReport): string {
-  const rows = submissions.map(({ name: who, verdict, score, maxScore, checks }) => {
+  const rows = submissions.map(({ name: who, verdict, score, maxScore, checks, review = [] }) => {
     const failed = checks.filter(hasFailed).map((check) => markdownText(check.name));
-    return `| ${markdownText(who)} | ${verdict} | ${score}/${maxScore} | ${failed.join(', ')} |\n`;
+    return `| ${markdownText(who)} | ${verdict} | ${score}/${maxScore} | ${failed.join(', ')} | ${markdownText(review.join(' '))} |\n`;
   });
-  return `## ${markdownText(name ?? 'omp-wasm check')}\n\n| Submission | Verdict | Score | Failed |\n|---|---|---|---|\n${rows.join('')}\n`;
+  return `## ${markdownText(name ?? 'omp-wasm check')}\n\n| Submission | Verdict | Score | Failed | Review |\n|---|---|---|---|---|\n${rows.join('')}\n`;
 }
 
 function placeOf(

@@ -1,23 +1,61 @@
-import { asJson } from '../../support/text-layout.js';
-import { type CheckReport, hasFailed } from '../result.js';
+import { asJson, oneLine } from '../../support/text-layout.js';
+import { roundScore } from '../judgement.js';
+import {
+  type Check,
+  type CheckReport,
+  hasFailed,
+  isNotJudged,
+  needsReview,
+  type SubmissionResult,
+} from '../result.js';
 import { detailsOf } from './details.js';
+import { entriesOf, type Entry } from './entries.js';
 
-/** Gradescope checks one submission at a time. With several, test names start with the student's. */
+/**
+ * Gradescope checks one submission at a time. With several, test names start with the student's.
+ * Students see all but `extra_data`, so the reasons for review go there.
+ */
 export function gradescopeReport({ submissions }: CheckReport): string {
   const formats = { output_format: 'text', test_output_format: 'text', test_name_format: 'text' };
+  const named = (name: string, text: string): string =>
+    submissions.length > 1 ? `${name}: ${text}` : text;
+  const review = submissions.flatMap((each) =>
+    (each.review ?? []).map((reason) => named(each.name, reason)),
+  );
   return asJson({
-    score: submissions.reduce((total, { score }) => total + score, 0),
-    output: submissions.map(({ name, verdict }) => `${name}: ${verdict}`).join('\n'),
+    score: roundScore(submissions.reduce((total, { score }) => total + score, 0)),
+    output: submissions.map(headline).join('\n'),
     ...formats,
-    tests: submissions.flatMap(({ name, checks }) =>
-      checks.map((check) => ({
-        name: submissions.length > 1 ? `${name}: ${check.name}` : check.name,
+    tests: submissions.flatMap((submission) => {
+      const entries = entriesOf(submission.checks);
+      return submission.checks.map((check) => ({
+        name: named(submission.name, check.name),
         score: check.score,
         max_score: check.maxScore,
-        status: hasFailed(check) || check.score < check.maxScore ? 'failed' : 'passed',
-        output:
-          check.verdict === 'skipped' ? `Skipped. ${detailsOf(check)}`.trim() : detailsOf(check),
-      })),
-    ),
+        status: isPassed(check, submission) ? 'passed' : 'failed',
+        output: outputOf(check, entries.find(({ checks }) => checks.includes(check)) as Entry),
+      }));
+    }),
+    ...(submissions.some(needsReview) && { extra_data: { review } }),
   });
+}
+
+function headline({ name, verdict, checks }: SubmissionResult): string {
+  const isPartial = verdict === 'pass' && checks.some(isNotJudged);
+  return `${name}: ${isPartial ? 'no check failed, but not all were judged' : verdict}`;
+}
+
+/** Gradescope has no status for a skipped check, and one must not look passed beside a failure. */
+function isPassed(check: Check, { verdict }: SubmissionResult): boolean {
+  if (hasFailed(check) || check.score < check.maxScore) return false;
+  return check.verdict === 'pass' || (verdict === 'pass' && !check.findings);
+}
+
+function outputOf(check: Check, { shown, checks: [first] }: Entry): string {
+  const details = detailsOf(shown);
+  if (check.verdict === 'skipped') return `Skipped. ${details}`.trim();
+  if (hasFailed(check))
+    return check === first ? details : `It fails in the same way as "${oneLine(first.name)}".`;
+  const loss = check.score < check.maxScore && 'It passed, but another check took points off.';
+  return [details, loss].filter(Boolean).join('\n');
 }

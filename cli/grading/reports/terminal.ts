@@ -1,50 +1,82 @@
+import { groupsBy } from '../../support/group-by.js';
 import { indent, oneLine, table } from '../../support/text-layout.js';
-import { type Check, type CheckReport, hasFailed, type SubmissionResult } from '../result.js';
-import { detailsOf } from './details.js';
+import {
+  type CheckReport,
+  hasFailed,
+  needsReview,
+  NOT_JUDGED,
+  type SubmissionResult,
+  tally,
+} from '../result.js';
+import { entryDetails } from './details.js';
+import { entriesOf } from './entries.js';
 
-/** A program that fails one test often fails all in the same way. */
 const MAX_SHOWN_FAILURES = 3;
 
 export function terminalReport({ submissions, shard }: CheckReport): string {
-  const passed = submissions.filter(({ verdict }) => verdict === 'pass');
-  const skipped = passed.flatMap(({ checks }) =>
-    checks.filter(({ verdict, message }) => verdict === 'skipped' && message),
-  );
   const sections = [
-    ...submissions.filter(({ checks }) => checks.some(needsExplaining)).map(explain),
-    table([
-      ['verdict', 'score', 'name'],
-      ...submissions.map(({ verdict, score, maxScore, name }) => [
-        verdict,
-        `${score}/${maxScore}`,
-        oneLine(name),
-      ]),
-    ]),
-    ...new Set(
-      skipped.map(
-        ({ name, message = '' }) => `The check "${oneLine(name)}" was skipped: ${message}.`,
-      ),
-    ),
-    `${passed.length} passed, ${submissions.length - passed.length} failed`,
-  ];
-  if (shard)
-    sections.push(
+    ...submissions.map(explain),
+    classTable(submissions),
+    ...skippedNotes(submissions),
+    reviewList(submissions),
+    tally(submissions),
+    shard &&
       `This is shard ${shard.index}/${shard.count}, with ${submissions.length} of the class's ${shard.classSize}. ` +
         "omp-wasm merge joins the shards' JSON reports.",
-    );
-  return `${sections.join('\n\n')}\n`;
+  ];
+  return `${sections.filter(Boolean).join('\n\n')}\n`;
 }
 
-const needsExplaining = (check: Check): boolean => hasFailed(check) || check.findings !== undefined;
-
-function explain({ name, verdict, checks }: SubmissionResult): string {
-  const failed = checks.filter(needsExplaining);
-  const shown = failed
-    .slice(0, MAX_SHOWN_FAILURES)
-    .map(
-      (check) =>
-        `  - ${oneLine(check.name)}: ${check.verdict}\n${indent(detailsOf(check), '    ')}`,
-    );
-  const more = failed.length > shown.length ? [`  - and ${failed.length - shown.length} more`] : [];
-  return [`${verdict}: ${oneLine(name)}`, ...shown, ...more].join('\n');
+function explain(submission: SubmissionResult): string {
+  const { name, verdict, checks } = submission;
+  const entries = entriesOf(checks).filter(({ shown }) => hasFailed(shown) || shown.findings);
+  if (entries.length === 0) return '';
+  // A check that passes can have findings, such as an overflow, that it does not judge.
+  const shown = entries.slice(0, MAX_SHOWN_FAILURES).map((entry) => {
+    const outcome = entry.shown.verdict === 'pass' ? 'no race, but' : entry.shown.verdict;
+    return `  - ${oneLine(entry.names)}: ${outcome}\n${indent(entryDetails(entry), '    ')}`;
+  });
+  const more =
+    entries.length > shown.length ? [`  - and ${entries.length - shown.length} more`] : [];
+  const heading = verdict === 'pass' && needsReview(submission) ? 'to review' : verdict;
+  return [`${heading}: ${oneLine(name)}`, ...shown, ...more].join('\n');
 }
+
+function classTable(submissions: SubmissionResult[]): string {
+  const hasColumn = submissions.some(needsReview);
+  return table([
+    ['verdict', 'score', ...(hasColumn ? ['review'] : []), 'name'],
+    ...submissions.map((each) => [
+      each.verdict,
+      `${each.score}/${each.maxScore}`,
+      ...(hasColumn ? [needsReview(each) ? 'yes' : ''] : []),
+      oneLine(each.name),
+    ]),
+  ]);
+}
+
+/** What was not judged is in the list for review. */
+function skippedNotes(submissions: SubmissionResult[]): Set<string> {
+  const checks = submissions.flatMap((each) => (each.verdict === 'pass' ? each.checks : []));
+  return new Set(
+    checks.flatMap(({ name, verdict, message }) =>
+      verdict === 'skipped' && message && !message.startsWith(NOT_JUDGED)
+        ? `The check "${oneLine(name)}" was skipped: ${oneLine(message)}.`
+        : [],
+    ),
+  );
+}
+
+/** Each reason once, with the submissions that have it. */
+function reviewList(submissions: SubmissionResult[]): string {
+  const pairs = submissions.flatMap(({ name, review = [] }) =>
+    review.map((reason) => ({ name, reason })),
+  );
+  const items = groupsBy(pairs, ({ reason }) => reason).map(
+    (group) => `  - ${oneLine(group[0].reason)}\n${indent(plainNames(group), '    ')}`,
+  );
+  return items.length > 0 ? ['To review:', ...items].join('\n') : '';
+}
+
+const plainNames = (group: { name: string }[]): string =>
+  group.map(({ name }) => oneLine(name)).join(', ');

@@ -1,7 +1,9 @@
 /** Joins the reports of shards into the one that an unsharded check would have given. */
 import { UsageError } from '../../../runtime-wasm/usage-error.js';
+import { groupsBy } from '../../support/group-by.js';
 import { oneLine } from '../../support/text-layout.js';
 import type { CheckReport, ShardRecord, SubmissionResult } from '../result.js';
+import { reviewOf } from '../review.js';
 import { positionOf } from './shard.js';
 import { readShardReport, type ShardReport } from './shard-report.js';
 
@@ -25,7 +27,7 @@ export function mergeReports(files: readonly string[]): CheckReport {
   }
 
   // The largest group of matching reports is taken as correct, and the others are reported.
-  const [matching = [], ...others] = groupsOf(parts, ({ shard }) => runOf(shard)).sort(
+  const [matching = [], ...others] = groupsBy(parts, ({ shard }) => runOf(shard)).sort(
     (left, right) => right.length - left.length,
   );
   const [first] = matching;
@@ -41,18 +43,18 @@ export function mergeReports(files: readonly string[]): CheckReport {
   const submissions: SubmissionResult[] = [];
   for (const part of matching)
     for (const [member, result] of part.submissions.entries())
-      submissions[positionOf(part.shard, member)] = result;
+      submissions[positionOf(part.shard, member)] = withReview(result);
   return { schemaVersion: 1, name: first.name, submissions };
+}
+
+/** A report from an older omp-wasm has no `review`, but its checks say what was not judged. */
+function withReview(result: SubmissionResult): SubmissionResult {
+  const review = result.review ?? reviewOf(result.checks);
+  return review ? { ...result, review } : result;
 }
 
 function runOf({ count, classSize, classDigest, specDigest }: ShardRecord): string {
   return JSON.stringify([count, classSize, classDigest, specDigest]);
-}
-
-function groupsOf(parts: Part[], keyOf: (part: Part) => string | number): Part[][] {
-  const groups = new Map<string | number, Part[]>();
-  for (const part of parts) groups.set(keyOf(part), [...(groups.get(keyOf(part)) ?? []), part]);
-  return [...groups.values()];
 }
 
 function describeForeign({ file, shard }: Part, model: Part): string {
@@ -65,8 +67,8 @@ function describeForeign({ file, shard }: Part, model: Part): string {
 }
 
 function describeRepeated(parts: Part[]): string[] {
-  return groupsOf(parts, ({ shard }) => shard.index).flatMap(([first, ...repeats]) => {
-    if (!first || repeats.length === 0) return [];
+  return groupsBy(parts, ({ shard }) => shard.index).flatMap(([first, ...repeats]) => {
+    if (repeats.length === 0) return [];
     const files = [first, ...repeats].map(({ file }) => file).join(', ');
     return `shard ${first.shard.index}/${first.shard.count} is repeated: ${files}`;
   });

@@ -123,6 +123,18 @@ const diagnose = z.strictObject({
     .describe("Smaller input to use in place of the spec's tests. Their output is not compared"),
 });
 
+const EXPECTED_PENALTY = 'expected a percentage from 0% to 100%';
+const penalty = z
+  .string(EXPECTED_PENALTY)
+  .regex(/^(100(\.0+)?|\d\d?(\.\d+)?) ?%$/, EXPECTED_PENALTY)
+  .transform((given) => parseFloat(given))
+  .optional();
+
+const penalties = z.strictObject(
+  { 'data-race': penalty, 'not-parallel': penalty, 'missing-construct': penalty },
+  'expected verdicts with percentages, as in { data-race: 50% }',
+);
+
 export const specSchema = z
   .strictObject({
     name: text.optional(),
@@ -168,6 +180,9 @@ export const specSchema = z
       .union([z.boolean(), diagnose], 'expected true, false, or the keys threads, time and tests')
       .default(true)
       .describe('Whether and how to look for data races and deadlocks'),
+    penalties: penalties
+      .optional()
+      .describe('The part of the points that each of these verdicts costs; by default 100%'),
     tests: list(test).min(1, 'expected at least one test').prefault([{}]),
   })
   .meta({ title: 'omp-wasm lab spec' });

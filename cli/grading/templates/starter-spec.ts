@@ -14,6 +14,7 @@ limits: { time: 5s, memory: 256MB, output: 1MB }
 # speedup: { min: 1.5, threads: 2 }
 # scaling: { cores: 16, min: 8 }   # predicted, so on any machine; min may be "80%" of the reference's
 # diagnose: false           # do not look for data races
+# penalties: { data-race: 50%, not-parallel: 100% }   # by default each costs all the points
 
 tests:
   - name: small

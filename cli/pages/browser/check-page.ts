@@ -1,5 +1,11 @@
 /** The script of the page that `check --html` writes. */
-import { type CheckReport, type Verdict, VERDICTS } from '../../grading/result.js';
+import {
+  type CheckReport,
+  needsReview,
+  tally,
+  type Verdict,
+  VERDICTS,
+} from '../../grading/result.js';
 import { classTable } from './class-table.js';
 import { element, pageData, show } from './dom.js';
 import { verdictLabel } from './outcomes.js';
@@ -7,6 +13,7 @@ import { verdictLabel } from './outcomes.js';
 const { submissions, shard } = pageData() as CheckReport;
 const table = classTable(submissions);
 const chosen = new Set<Verdict>();
+let isReviewOnly = false;
 const search = element('input', {
   type: 'search',
   placeholder: 'Find a name',
@@ -21,26 +28,35 @@ function applyFilters(): void {
   const folded = (text: string): string => text.normalize().toLowerCase();
   const part = folded(search.value.trim());
   const shown = table.filter(
-    ({ name, verdict }) =>
-      (chosen.size === 0 || chosen.has(verdict)) && folded(name).includes(part),
+    (each) =>
+      (chosen.size === 0 || chosen.has(each.verdict)) &&
+      (!isReviewOnly || needsReview(each)) &&
+      folded(each.name).includes(part),
   );
   status.textContent =
     shown < submissions.length ? `Showing ${shown} of ${submissions.length}.` : '';
 }
 
-function verdictFilter(verdict: Verdict): HTMLElement {
-  const button = element(
-    'button',
-    { 'aria-pressed': 'false' },
-    verdictLabel(verdict),
-    ` ${countOf(verdict)}`,
-  );
+/** @param toggle Switches the filter, and returns whether it is now on. */
+function filterButton(label: string, count: number, toggle: () => boolean): HTMLElement {
+  const button = element('button', { 'aria-pressed': 'false' }, verdictLabel(label), ` ${count}`);
   button.onclick = () => {
-    if (!chosen.delete(verdict)) chosen.add(verdict);
-    button.setAttribute('aria-pressed', `${chosen.has(verdict)}`);
+    button.setAttribute('aria-pressed', `${toggle()}`);
     applyFilters();
   };
   return button;
+}
+
+function verdictFilter(verdict: Verdict): HTMLElement {
+  return filterButton(verdict, countOf(verdict), () => {
+    if (!chosen.delete(verdict)) chosen.add(verdict);
+    return chosen.has(verdict);
+  });
+}
+
+function reviewFilter(): HTMLElement | false {
+  const { length } = submissions.filter(needsReview);
+  return length > 0 && filterButton('review', length, () => (isReviewOnly = !isReviewOnly));
 }
 
 function opener(label: string, isOpen: boolean): HTMLElement {
@@ -51,7 +67,7 @@ function opener(label: string, isOpen: boolean): HTMLElement {
 
 search.oninput = applyFilters;
 show(
-  element('p', {}, `${countOf('pass')} passed, ${submissions.length - countOf('pass')} failed.`),
+  element('p', {}, `${tally(submissions)}.`),
   shard &&
     element(
       'p',
@@ -63,7 +79,14 @@ show(
     { class: 'tools', role: 'group', 'aria-label': 'Show only these verdicts' },
     ...VERDICTS.filter(countOf).map(verdictFilter),
   ),
-  element('div', { class: 'tools' }, search, opener('Open all', true), opener('Close all', false)),
+  element(
+    'div',
+    { class: 'tools' },
+    reviewFilter(),
+    search,
+    opener('Open all', true),
+    opener('Close all', false),
+  ),
   status,
   table.node,
 );

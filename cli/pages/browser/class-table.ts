@@ -1,8 +1,8 @@
 /** The sortable table of a class. A student's details are built only when they are opened. */
-import { hasFailed, type SubmissionResult, VERDICTS } from '../../grading/result.js';
+import { hasFailed, needsReview, type SubmissionResult, VERDICTS } from '../../grading/result.js';
 import { element } from './dom.js';
 import { verdictLabel, visible } from './outcomes.js';
-import { studentDetails } from './student-details.js';
+import { reviewReasons, studentDetails } from './student-details.js';
 
 export interface ClassTable {
   node: HTMLElement;
@@ -29,11 +29,13 @@ const COLUMNS: [heading: string, Order][] = [
   ['Verdict', (left, right) => VERDICTS.indexOf(left.verdict) - VERDICTS.indexOf(right.verdict)],
   ['Score', (left, right) => left.score - right.score],
   ['Failed checks', (left, right) => failedChecks(left).length - failedChecks(right).length],
+  ['Review', (left, right) => collator.compare(left.review?.[0] ?? '', right.review?.[0] ?? '')],
 ];
 
-/** The style sheet hides the last column at this width. A cell that spanned it would bring it back. */
+/** The style sheet hides the last columns at this width. A cell that spanned them would bring them back. */
 const narrow = matchMedia('(max-width: 44rem)');
-const columnSpan = (): string => `${COLUMNS.length - Number(narrow.matches)}`;
+const NARROW_COLUMNS = 3;
+const columnSpan = (): string => `${narrow.matches ? NARROW_COLUMNS : COLUMNS.length}`;
 
 export function classTable(submissions: SubmissionResult[]): ClassTable {
   const rows = submissions.map(rowOf);
@@ -86,7 +88,12 @@ function rowOf(submission: SubmissionResult): Row {
     'tr',
     {},
     element('th', { scope: 'row' }, button),
-    element('td', {}, verdictLabel(verdict)),
+    element(
+      'td',
+      {},
+      verdictLabel(verdict),
+      needsReview(submission) && element('div', { class: 'narrow' }, verdictLabel('review')),
+    ),
     element('td', { class: 'number' }, `${score}/${maxScore}`),
     element(
       'td',
@@ -99,6 +106,7 @@ function rowOf(submission: SubmissionResult): Row {
           ` (${findings} ${findings === 1 ? 'finding' : 'findings'})`,
         ),
     ),
+    element('td', {}, ...reviewReasons(submission)),
   );
   const node = element('tbody', {}, summary);
   const open = (isOpen: boolean): void => {

@@ -10,6 +10,7 @@ const SIGNS: Record<string, Sign> = {
   match: ['✓', 'good'],
   skipped: ['–', 'faint'],
   'internal-error': ['!', 'warn'],
+  review: ['⚑', 'warn'],
 };
 
 /** Control characters would be invisible, or would reorder the text around them. */

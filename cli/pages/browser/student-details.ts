@@ -1,11 +1,18 @@
 /** The details of one submission's checks, shown when its row is opened. */
 import { type Check, hasFailed, type SubmissionResult } from '../../grading/result.js';
+import { roundScore } from '../../grading/judgement.js';
 import { countThreads } from '../../analysis/compare/wording.js';
+import { entriesOf, type Entry, exampleNote } from '../../grading/reports/entries.js';
 import { element } from './dom.js';
 import { listings } from './listings.js';
 import { diffTable, messageBlock, prose, verdictLabel, visible } from './outcomes.js';
 
-export function studentDetails({ path, checks }: SubmissionResult): HTMLElement {
+export function reviewReasons({ review = [] }: SubmissionResult): HTMLElement[] {
+  return review.map((reason) => element('p', { class: 'review' }, ...prose(reason)));
+}
+
+export function studentDetails(submission: SubmissionResult): HTMLElement {
+  const { path, checks } = submission;
   const isExplained = (check: Check): boolean =>
     hasFailed(check) || Boolean(check.findings ?? check.message);
   const others = (verdict: Check['verdict']): HTMLElement | false => {
@@ -18,14 +25,19 @@ export function studentDetails({ path, checks }: SubmissionResult): HTMLElement 
     'div',
     { class: 'student' },
     element('p', { class: 'faint' }, visible(path)),
-    ...checks.filter(isExplained).map(checkSection),
+    element('div', { class: 'narrow' }, ...reviewReasons(submission)),
+    ...entriesOf(checks.filter(isExplained)).map(entrySection),
     others('pass'),
     others('skipped'),
   );
 }
 
-function checkSection(check: Check): HTMLElement {
-  const { name, verdict, threads, ranks, score, maxScore, advice } = check;
+function entrySection(entry: Entry): HTMLElement {
+  const { shown, checks, names } = entry;
+  const { verdict, threads, ranks, advice } = shown;
+  const total = (key: 'score' | 'maxScore'): number =>
+    roundScore(checks.reduce((sum, check) => sum + check[key], 0));
+  const [score, maxScore, note] = [total('score'), total('maxScore'), exampleNote(entry)];
   const facts = [
     threads && `with ${countThreads(threads, ranks)}`,
     maxScore > 0 && `${score}/${maxScore}`,
@@ -36,13 +48,29 @@ function checkSection(check: Check): HTMLElement {
     element(
       'h2',
       {},
-      `${visible(name)}: `,
+      `${visible(names)}: `,
       verdictLabel(verdict),
       facts.length > 0 && element('small', { class: 'faint' }, ` ${facts.join(', ')}`),
     ),
-    ...evidenceOf(check),
+    note && element('p', {}, visible(note)),
+    ...evidenceOf(shown),
+    note && otherDetails(checks.slice(1)),
     advice && element('p', {}, ...prose(advice)),
   );
+}
+
+/** Closed at first, for a teacher who must defend each lost point. */
+function otherDetails(checks: Check[]): HTMLElement {
+  const parts = checks.flatMap(({ name, threads, ranks, difference }) => [
+    element(
+      'h3',
+      {},
+      visible(name),
+      threads !== undefined && `, with ${countThreads(threads, ranks)}`,
+    ),
+    difference && diffTable(difference, ['expected', 'actual']),
+  ]);
+  return element('details', {}, element('summary', {}, 'The others'), ...parts);
 }
 
 function evidenceOf(check: Check): HTMLElement[] {

@@ -222,6 +222,8 @@ test.each([
   ['\nrequire: [reducton]', /lab\.yaml:2: require\[0\]: "reducton" is not an OpenMP/],
   ['reference: gone.c', /lab\.yaml:1: reference: there is no gone\.c/],
   ['tests:\n  - stdinFile: gone', /lab\.yaml:2: tests\[0\]\.stdinFile: cannot read gone/],
+  ['penalties: { data-race: 0.5 }', /lab\.yaml:1: penalties\.data-race: expected a percentage/],
+  ['penalties: { data-race: 101% }', /lab\.yaml:1: penalties\.data-race: expected a percentage/],
   ['flags: [-lpng]', /lab\.yaml:1: flags: -lpng/],
   ['name: a\nname: b', /lab\.yaml:2: .*unique/],
   ['- a list', /lab\.yaml:1: the spec: expected object/],

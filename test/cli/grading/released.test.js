@@ -85,8 +85,9 @@ test('released shard reports merge with nothing lost, into every format', async 
   const { exitCode, stdout, stderr } = await ompWasm(['merge', ...shards, ...reports], { cwd });
   expect({ exitCode, stderr }).toEqual({ exitCode: 1, stderr: '' });
   expect(stdout).toContain('1 passed, 3 failed');
-  for (const name of ['merged.json', 'merged.csv'])
-    expect(read(cwd, name)).toBe(read(RELEASED, name));
+  expect(read(cwd, 'merged.json')).toBe(read(RELEASED, 'merged.json'));
+  // The CSV file has gained a last column.
+  expect(read(cwd, 'merged.csv').replace(/,(review)?$/gm, '')).toBe(read(RELEASED, 'merged.csv'));
   for (const format of ['junit', 'gradescope', 'html'])
     expect(read(cwd, `merged.${format}`)).toContain('Thread 0 writes `last`');
 });

@@ -52,10 +52,10 @@ test('JUnit', () => {
 });
 
 test('CSV', () => {
-  expect(read('out/csv')).toBe(`name,verdict,score,maxScore,failed
-"'${NAME}",wrong-output,0,3,a|b
-broken,build-error,0,3,build
-right,pass,3,3,
+  expect(read('out/csv')).toBe(`name,verdict,score,maxScore,failed,review
+"'${NAME}",wrong-output,0,3,a|b,
+broken,build-error,0,3,build,
+right,pass,3,3,,
 `);
 });
 

@@ -96,6 +96,25 @@ browserTest('holds 500 students with hostile names', async () => {
   expect(await page.locator('img').count()).toBe(0);
 });
 
+browserTest('filters by review, and shows a failure of several tests once', async () => {
+  const [racy, broken, wrong] = checked.report.submissions;
+  const failure = wrong.checks.find(({ difference }) => difference);
+  const checks = ['small', 'large'].map((name) => ({ ...failure, name }));
+  const submissions = [racy, broken, { ...wrong, checks, review: [MARKUP] }];
+  const page = await open(folderWith({ 'page.html': htmlReport({ submissions }) }));
+  await page.getByRole('button', { name: 'review 1' }).click();
+  expect(await names(page)).toEqual([wrong.name]);
+  await page.getByRole('button', { name: 'Open all' }).click();
+  expect(await page.locator('.student h2').allInnerTexts()).toEqual([
+    expect.stringMatching(/^small, large: .*wrong-output.*0\/2/),
+  ]);
+  for (const width of [380, 1280]) {
+    await page.setViewportSize({ width, height: 800 });
+    expect(await page.locator('.review:visible').allInnerTexts()).toEqual([MARKUP]);
+    await expectNoSidewaysScroll(page);
+  }
+});
+
 test('excerpts are bounded, and hold only what was handed in', async () => {
   const contents = new Map([['a.c', Buffer.from(`${'x'.repeat(999)}\n`.repeat(2000))]]);
   const at = (file, line) => ({ location: { file, line } });

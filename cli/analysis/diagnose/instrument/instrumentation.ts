@@ -12,6 +12,7 @@ import { isLifetimeMarker } from '../../../toolchain/ir/model/instructions.js';
 import type { Module } from '../../../toolchain/ir/model/module.js';
 import { detector, DETECTOR_LINK_FLAGS } from '../detector.js';
 import { ARITHMETIC_CHECKS, checkArithmetic } from './arithmetic.js';
+import { declareStoreHooks, type Stores } from './compared-stores.js';
 import { instrumentConstructs } from './constructs.js';
 import { guardGlobals } from './globals.js';
 import { declareHooks, HOOK_PREFIX } from './hooks.js';
@@ -27,7 +28,10 @@ import { declarePlaceholders, replacePlaceholders, SCRATCH_VARIABLES } from './p
 /** The functions that clang generates to pass data to tasks. */
 const TASK_GLUE = /^\.omp_task_(entry|privates_map)/;
 
-export function instrumentation(sites: Sites): Instrumentation {
+export function instrumentation(
+  sites: Sites,
+  stores: Stores = { plain: new Set(), compared: [] },
+): Instrumentation {
   return {
     library: detector(),
     linkFlags: DETECTOR_LINK_FLAGS,
@@ -38,7 +42,7 @@ export function instrumentation(sites: Sites): Instrumentation {
       runPasses(module);
       redirectLibraryCalls(module);
       module.commit();
-      instrumentUserCode(module, sites);
+      instrumentUserCode(module, sites, stores);
       const optimised = await optimise(module);
       instrumentOptimised(optimised, sites);
       return optimised;
@@ -46,12 +50,12 @@ export function instrumentation(sites: Sites): Instrumentation {
   };
 }
 
-function instrumentUserCode(module: Module, sites: Sites): void {
+function instrumentUserCode(module: Module, sites: Sites, stores: Stores): void {
   const [locations, sizes] = [new Locations(module, sites), new TypeSizes(module)];
   for (const owner of usersFunctions(module).filter(({ name }) => !TASK_GLUE.test(name))) {
     owner.insertAtEntry(...SCRATCH_VARIABLES);
     checkArithmetic(owner, locations);
-    instrumentUserAccesses(owner, locations, sizes);
+    instrumentUserAccesses(owner, locations, sizes, stores);
     instrumentConstructs(owner);
   }
   instrumentIntrinsics(module, sizes);
@@ -63,6 +67,7 @@ function instrumentUserCode(module: Module, sites: Sites): void {
     else if (!each.name.startsWith('llvm.')) each.addAttribute('nomerge');
   }
   declareHooks(module);
+  declareStoreHooks(module);
   declarePlaceholders(module);
   module.add(ARITHMETIC_CHECKS);
 }

@@ -17,7 +17,8 @@ import {
 import type { IrFunction } from '../../../toolchain/ir/model/symbols.js';
 import { hasAttribute } from '../../../toolchain/ir/model/values.js';
 import { atomicEffectsOf, isWrite } from './accesses.js';
-import { accessHook, callHook } from './hooks.js';
+import { compareStore, type Stores } from './compared-stores.js';
+import { accessHook, callHook, FAST_SIZES } from './hooks.js';
 import { movableCheck } from './placeholders.js';
 import { findPolls, tickInUncountedLoops } from './waiting-loops.js';
 
@@ -27,6 +28,7 @@ export function instrumentUserAccesses(
   owner: IrFunction,
   locations: Locations,
   sizes: TypeSizes,
+  stores: Stores,
 ): void {
   const { body } = owner;
   tickInUncountedLoops(owner);
@@ -41,14 +43,19 @@ export function instrumentUserAccesses(
     const isAtomic = atomicEffectsOf(access) !== 0;
     const store = isWrite(access) || isAtomic ? undefined : storeOfUpdate(access, body);
     const poll = polls.get(access);
-    if (store) {
+    const size = sizes.of(access.type);
+    const isPlainStore = isWrite(access) && !isAtomic && FAST_SIZES.includes(size);
+    if (isPlainStore) stores.plain.add(site);
+    if (isPlainStore && stores.compared.includes(site)) {
+      compareStore(owner, access, size, site);
+    } else if (store) {
       updates.add(store);
       owner.insertBefore(
         access,
         ...movableCheck(accessHook(store, sizes, locations.siteOf(store)), index),
       );
     } else if (poll === 'flag') {
-      owner.insertBefore(access, callHook('read_flag', pointer.text, sizes.of(access.type), site));
+      owner.insertBefore(access, callHook('read_flag', pointer.text, size, site));
     } else if (isAtomic) {
       owner.insertBefore(access, callHook(...accessHook(access, sizes, site)));
     } else {

@@ -59,6 +59,15 @@ void check_access(address at, uint32_t size, site site, bool is_write) {
   }
 }
 
+void check_atomic_access(address at, uint32_t size, site site, bool is_write) {
+  uint32_t locks = this_thread.locks;
+  this_thread.locks |= ATOMIC_LOCK;
+  invalidate_fast_path();
+  check_access(at, size, site, is_write);
+  this_thread.locks = locks;
+  invalidate_fast_path();
+}
+
 ALWAYS_INLINE bool check_piece_fast(address at, unsigned bits, site site, bool is_write) {
   uint32_t entry = shadow_pages[at >> PAGE_BITS];
   if (--fast_path.fuel < 0 || at % (1 << bits)) return false;

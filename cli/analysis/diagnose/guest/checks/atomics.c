@@ -68,12 +68,7 @@ void __diagnose_atomic(void *object, size_t size, site site, int effects) {
   if (awaited) awaited->is_flag = true;
   if (current_strand()->role == ROLE_THREAD) keep_units_in_order();
 
-  uint32_t locks = this_thread.locks;
-  this_thread.locks |= ATOMIC_LOCK;
-  invalidate_fast_path();
-  check_access(address_of(object), size, site, effects & ATOMIC_WRITES);
-  this_thread.locks = locks;
-  invalidate_fast_path();
+  check_atomic_access(address_of(object), size, site, effects & ATOMIC_WRITES);
 
   if (effects & ATOMIC_RELEASES) return release_at(object);
   const struct clock *flushed = flushed_before(this_thread.id, UINT32_MAX);

@@ -81,7 +81,7 @@ void switch_context(struct context context) {
   this_thread.context = context;
 }
 
-static struct strand *end_step(void) {
+struct strand *end_step(void) {
   struct strand *strand = current_strand();
   invalidate_fast_path();
   if (strand->now) clock_add(&strand->clock, strand->now, strand->now);
@@ -103,6 +103,13 @@ void acquire_from(const struct clock *clock) {
 static int concurrent_count;
 
 void count_concurrent(int count) { fast_path.is_only_strand = (concurrent_count += count) == 0; }
+
+bool precedes_all_work(step past) {
+  struct context context = this_thread.context;
+  if (!past) return true;
+  if (concurrent_count != 1 || !context.team) return false;
+  return clock_find(context.member ? &context.member->at_barrier : &context.team->forked, past);
+}
 
 /* If only one team is running, every step so far happens before its next barrier. */
 void release_to_barrier(void) {

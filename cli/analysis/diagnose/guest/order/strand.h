@@ -95,6 +95,10 @@ struct strand *current_strand(void);
 struct actor current_actor(void);
 step new_step(void);
 bool happened_before(step past);
+/* Whether the step happens before all that any thread may still do. May return false for one that does. */
+bool precedes_all_work(step past);
+/* Returns the running strand, whose next access begins a new step. */
+struct strand *end_step(void);
 
 /* Call when the context, the role or the held locks change. */
 void invalidate_fast_path(void);
