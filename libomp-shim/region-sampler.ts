@@ -21,6 +21,11 @@ export class RegionSampler {
   private current: Region | undefined;
   private workAtStart: number | undefined;
 
+  /** Whether a region is running that has not yet shown a need for its full team. */
+  get mayEstimate(): boolean {
+    return this.current?.needsFullTeam === false;
+  }
+
   /** Returns whether this run of an outermost region is to be estimated. */
   begin(routine: number, totalWork: number): boolean {
     const region = this.regions.get(routine) ?? { runs: 0, needsFullTeam: false, work: 0 };

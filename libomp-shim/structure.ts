@@ -4,9 +4,11 @@
  */
 import { entryPoints } from './entry-points.js';
 import type { Guest } from './host.js';
+import { set } from './memory/words.js';
 import { type Observer, Structure, type StructureObserver } from './observer.js';
 import { RegionSampler } from './region-sampler.js';
 import { Chunks } from './sharing/schedules.js';
+import { Shortcut, shortcuts } from './shortcuts.js';
 import { myState } from './teams/current-state.js';
 
 type EntryPoints = typeof entryPoints;
@@ -36,9 +38,10 @@ const PLAIN_EVENTS: [keyof EntryPoints, Structure, lock?: number][] = [
   ['omp_set_nest_lock', Structure.acquire], ['omp_unset_nest_lock', Structure.release],
   ['GOMP_ordered_end', Structure.orderedEnd], ['GOMP_doacross_post', Structure.post],
   ['GOMP_loop_end_nowait', Structure.workEnd], ['task_depend', Structure.dependence],
-  ['GOMP_taskgroup_start', Structure.groupBegin], ['task_undeferred_start', Structure.taskBegin, 0],
-  ['task_undeferred_end', Structure.taskEnd],
+  ['GOMP_taskgroup_start', Structure.groupBegin],
 ];
+/** The guest reports the tasks that it runs itself. */
+const UNREPORTED = ['task_undeferred_start', 'task_undeferred_end'] as const;
 /** These are reported once the call has returned, so after whatever it waited for. */
 // prettier-ignore
 const WAITS: [keyof EntryPoints, Structure][] = [
@@ -60,6 +63,8 @@ export class StructureReporter implements Observer {
   enteredRegion({ team, size }: { team: number; size: number }): void {
     this.hasEnteredRegion = true;
     this.observer.report(Structure.regionBegin, team, size);
+    // Without this shortcut, the region's first question about its team comes to the shim.
+    if (this.sampler.mayEstimate) set(shortcuts + Shortcut.size, 0);
   }
 
   wrapGuest(guest: Guest): Guest {
@@ -113,7 +118,21 @@ export class StructureReporter implements Observer {
         return result;
       };
     }
+    for (const name of UNREPORTED) {
+      const call = calls[name] as Call;
+      wrapped[name] = (first, second, third, fourth, fifth) => {
+        observer.pause();
+        call(first, second, third, fourth, fifth);
+        observer.resume();
+      };
+    }
     return { ...calls, ...wrapped };
+  }
+
+  private requireFullTeam(): void {
+    if (!this.sampler.mayEstimate) return;
+    this.sampler.requireFullTeam();
+    set(shortcuts + Shortcut.size, myState().size);
   }
 
   private regions(): Partial<EntryPoints> {
@@ -123,7 +142,7 @@ export class StructureReporter implements Observer {
         observer.pause();
         const isOutermost = this.regionDepth === 0;
         const isEstimated = isOutermost && sampler.begin(routine, observer.totalWork());
-        if (!isOutermost) sampler.requireFullTeam();
+        if (!isOutermost) this.requireFullTeam();
         observer.report(Structure.fork, Number(isEstimated), routine);
         entryPoints.GOMP_parallel(routine, data, isEstimated ? 1 : requested);
         if (isOutermost) sampler.end(observer.totalWork());
@@ -132,7 +151,7 @@ export class StructureReporter implements Observer {
       },
       GOMP_parallel_start: (routine, data, requested) => {
         observer.pause();
-        sampler.requireFullTeam();
+        this.requireFullTeam();
         observer.report(Structure.fork, 0, 0);
         entryPoints.GOMP_parallel_start(routine, data, requested);
         this.hasEnteredRegion = false;
@@ -203,7 +222,7 @@ export class StructureReporter implements Observer {
   }
 
   private others(): Partial<EntryPoints> {
-    const { observer, sampler } = this;
+    const { observer } = this;
     const testLock = (call: (address: number) => number) => (address: number) => {
       const result = call(address);
       observer.pause();
@@ -215,13 +234,13 @@ export class StructureReporter implements Observer {
     const seesTeam =
       <Args extends number[]>(call: (...args: Args) => number) =>
       (...args: Args) => {
-        sampler.requireFullTeam();
+        this.requireFullTeam();
         return call(...args);
       };
     return {
       GOMP_task: (routine, data, mayDefer, isFinal, priority, event) => {
         observer.pause();
-        sampler.requireFullTeam();
+        this.requireFullTeam();
         // A detached task may need its creator to go on.
         const defers = event !== 0 || this.taskDepth >= MAX_TASK_DEPTH;
         this.isNextTaskDeferrable = mayDefer !== 0;

@@ -21,6 +21,12 @@ export const Metered = {
   sample: 36,
   /** The thread waits by looking at a variable again and again. */
   spin: 37,
+  /** The event's work includes that of small tasks. The span of that work, and how many tasks. */
+  mergedTasks: 38,
+  /** The event's work is that of small tasks that nobody has waited for yet. The span that is left. */
+  pendingTasks: 39,
+  /** How many of the merged tasks were made at the event's site. */
+  taskCount: 40,
 } as const;
 export type EventKind = Structure | (typeof Metered)[keyof typeof Metered];
 

@@ -86,7 +86,8 @@ export function createImports(
     proc_exit: (code: number) => thread.exit(code),
     fail: (message: number, size: number) => thread.fail(memory.text(message, size)),
     leave_thread: () => thread.leave(),
-    labels_output: () => setup.pinned !== undefined,
+    // Labels need a write for each `printf`, which a plain run does not make and a meter must not count.
+    labels_output: () => setup.pinned !== undefined && !meter,
     processor_count: () => setup.settings.processors,
     memory_limit: () => setup.memoryLimit,
     stack_size: () => setup.mainStackBytes,

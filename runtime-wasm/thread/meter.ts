@@ -1,6 +1,7 @@
 /** On one thread of a module that counts its instructions: collects the count, and logs the events. */
 import { Structure, type StructureObserver, StructureReporter } from '../../libomp-shim/index.js';
 import { type EventKind, type EventLog, Metered } from '../common/event-log.js';
+import { TaskMerger } from './task-merger.js';
 
 /** The exports of cli/analysis/predict/guest/counter.c. */
 export interface MeterExports {
@@ -21,6 +22,9 @@ const MAX_FRAMES = 12;
 
 export class Meter implements StructureObserver {
   readonly reporter = new StructureReporter(this);
+  private readonly tasks = new TaskMerger((kind, work, site, first, second) =>
+    this.log.add(kind, this.thread, work, site, first, second),
+  );
   private exports!: MeterExports;
   private thread = 0;
   private isPaused = false;
@@ -47,7 +51,11 @@ export class Meter implements StructureObserver {
 
   /** What the module imports from "meter". */
   imports(): WebAssembly.ModuleImports {
-    const logging = (kind: EventKind) => (value: number) => this.logFromGuest(kind, value);
+    const logging = (kind: EventKind) => (value: number) => {
+      // Outside a region no construct changes the time, and filling an array may call `rand` often.
+      if (this.regionDepth > 0) this.logFromGuest(kind, value);
+      else this.polls = 0;
+    };
     return {
       tick: () => this.tick(),
       poll: () => {
@@ -60,6 +68,12 @@ export class Meter implements StructureObserver {
       acquire: logging(Structure.acquire),
       release: logging(Structure.release),
       work_end: logging(Structure.workEnd),
+      task_begin: (work: number, site: number, isDeferred: number) => {
+        this.tasks.begin(this.takeUnlogged(work), site, isDeferred);
+        this.endTurnIfDue();
+      },
+      task_end: (work: number) => this.tasks.end(this.takeUnlogged(work)),
+      task_wait: (work: number) => this.tasks.wait(this.takeUnlogged(work)),
     };
   }
 
@@ -72,15 +86,14 @@ export class Meter implements StructureObserver {
   resume(): void {
     this.exports.omp_wasm_take_work();
     this.isPaused = false;
-    if (this.total - this.turnStart > TURN_WORK) this.endTurn();
+    this.endTurnIfDue();
   }
 
   report(kind: EventKind, first: number, second: number): void {
     if (kind === Structure.regionBegin) this.regionDepth++;
     else if (kind === Structure.regionEnd) this.regionDepth--;
-    this.log.add(kind, this.thread, this.total - this.logged, this.site, first, second);
-    this.logged = this.total;
-    this.polls = 0;
+    const work = this.tasks.flush() + this.takeUnlogged(0);
+    this.log.add(kind, this.thread, work, this.site, first, second);
   }
 
   poll(): void {
@@ -106,6 +119,14 @@ export class Meter implements StructureObserver {
     this.report(Metered.work, 0, 0);
   }
 
+  /** Returns the work since the last event, with what the guest has just taken from its count. */
+  private takeUnlogged(taken: number): number {
+    const work = (this.total += taken) - this.logged;
+    this.logged = this.total;
+    this.polls = 0;
+    return work;
+  }
+
   private logFromGuest(kind: EventKind, value: number): void {
     if (this.isPaused) return;
     this.pause();
@@ -124,7 +145,7 @@ export class Meter implements StructureObserver {
       counts.sampled = counts.work;
       this.sampleStack(unsampled);
     }
-    if (this.total - this.turnStart > TURN_WORK) this.endTurn();
+    this.endTurnIfDue();
   }
 
   private sampleStack(work: number): void {
@@ -134,7 +155,8 @@ export class Meter implements StructureObserver {
     this.report(Metered.sample, work, 0);
   }
 
-  private endTurn(): void {
+  private endTurnIfDue(): void {
+    if (this.total - this.turnStart <= TURN_WORK) return;
     this.turnStart = this.total;
     this.report(Metered.work, 0, 0);
     this.switchThread();

@@ -10,7 +10,7 @@ import { findLimits } from './limits.js';
 import { surveyMemory } from './memory/survey.js';
 import type { Profile } from './model/profile.js';
 import { Places } from './places.js';
-import { type ProfiledRun, profileRun } from './profile-run.js';
+import { type FailedRun, type ProfiledRun, profileRun } from './profile-run.js';
 import type { Limit, PredictReport } from './report.js';
 import { Use } from './thread-number.js';
 
@@ -50,11 +50,17 @@ export async function predictWith(
 
   const places = new Places(program, (file) => builds.nameOf(file));
   const counts = [...new Set([1, ...choices.cores])].sort((left, right) => left - right);
-  const runs = counts.map((cores) =>
-    limit(() => profileRun(program, config, cores, places.canonical)),
-  );
+  const startRun = (cores: number): Promise<ProfiledRun> =>
+    limit(() => profileRun(program, config, cores, places.canonical));
+  // Most faults show on one core. The survey may take longest, so the other runs go on beside it.
+  const first = startRun(1);
   const sequential = limit(() => profileSequential(builds, config));
-  const survey = choices.surveysMemory ? limit(() => surveyMemory(builds, config)) : undefined;
+  const survey = limit(async () => {
+    const run = await first;
+    const isWanted = choices.surveysMemory && 'profile' in run;
+    return isWanted ? surveyMemory(builds, config, run.profile, places) : [];
+  });
+  const runs = [first, ...counts.slice(1).map(startRun)];
   const all = Promise.allSettled([...runs, sequential, survey]);
   try {
     const profiles: Profile[] = [];
@@ -62,15 +68,18 @@ export async function predictWith(
     for (const [index, pending] of runs.entries()) {
       const run = await pending;
       if ('failure' in run)
-        return failed(
-          `with ${counts[index] === 1 ? '1 core' : `${counts[index] ?? 0} cores`}, ${run.failure}`,
-        );
+        return failedRun(`with ${index === 0 ? '1 core' : `${counts[index] ?? 0} cores`}`, run);
       if (run.profile.foreignWork > FOREIGN_WORK * run.profile.work)
         return { ...failed(THREADS_REFUSAL), isRefused: true };
       profiles.push(run.profile);
     }
-    const report = explain(profiles, await sequential, choices.cores, builds, places);
-    const memory = (await survey)?.(profiles[0] as Profile, places) ?? [];
+    // A time limit depends on the load. So it may end a prediction, but must not change one.
+    const baseline = await sequential;
+    if ('failure' in baseline && baseline.isTimeout)
+      return failedRun('with its pragmas ignored', baseline);
+    const memory = await survey;
+    if ('failure' in memory) return failedRun('with its memory watched', memory);
+    const report = explain(profiles, baseline, choices.cores, builds, places);
     const named = new Set([...report.limits, ...memory].map(({ file }) => file));
     return { ...report, memory, sources: builds.sources().filter(({ file }) => named.has(file)) };
   } finally {
@@ -183,6 +192,10 @@ function inOnePiece(open: () => InputSource): () => InputSource {
     let reads = 0;
     return () => (reads++ === 0 ? (whole ??= readAll()) : Promise.resolve(new Uint8Array(0)));
   };
+}
+
+function failedRun(which: string, { failure, isTimeout }: FailedRun): PredictReport {
+  return { ...failed(`${which}, ${failure}`), ...(isTimeout && { isTimeout }) };
 }
 
 function failed(failure: string): PredictReport {

@@ -8,7 +8,11 @@ import type { Profile } from './model/profile.js';
 import { Recorder } from './model/recorder.js';
 import { MAX_STEPS } from './model/region.js';
 
-export type ProfiledRun = { profile: Profile; recording: Recording } | { failure: string };
+export interface FailedRun {
+  failure: string;
+  isTimeout?: boolean;
+}
+export type ProfiledRun = { profile: Profile; recording: Recording } | FailedRun;
 
 /** Thrown from the reader of events, to end a run whose record would not fit in memory. */
 class TooLarge extends Error {}
@@ -30,8 +34,7 @@ export async function profileRun(
         if (recorder.isTooLarge) throw new TooLarge();
       },
     );
-    const failure = describeFailure(recording, config);
-    return failure === undefined ? { profile: recorder.finish(), recording } : { failure };
+    return failureOf(recording, config) ?? { profile: recorder.finish(), recording };
   } catch (error) {
     if (!(error instanceof TooLarge)) throw error;
     const limit = MAX_STEPS.toLocaleString('en-US');
@@ -39,6 +42,12 @@ export async function profileRun(
       failure: `it has more than ${limit} steps between two barriers that predict cannot merge, such as nested regions. Give it smaller input`,
     };
   }
+}
+
+export function failureOf(recording: Recording, config: RunConfig): FailedRun | undefined {
+  const failure = describeFailure(recording, config);
+  if (failure === undefined) return undefined;
+  return recording.outcome.kind === 'timeout' ? { failure, isTimeout: true } : { failure };
 }
 
 export async function meteredRun(

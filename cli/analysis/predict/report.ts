@@ -54,4 +54,6 @@ export interface PredictReport {
   failure?: string;
   /** With `failure`: the program is not at fault, but of a kind that cannot be predicted. */
   isRefused?: boolean;
+  /** With `failure`: a run reached the time limit, which a faster or idler computer might not. */
+  isTimeout?: boolean;
 }

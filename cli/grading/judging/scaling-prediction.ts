@@ -36,16 +36,9 @@ export async function predictScaling(
   { cores }: Scaling,
 ): Promise<ScalingPrediction | NoPrediction> {
   const choices = { cores: [1, cores], surveysMemory: false, jobs: 1 };
-  const { predictions, sequentialWork, limits, doubts, failure } = await predictWith(
-    builder,
-    config,
-    choices,
-  );
-  // If the sequential build runs out of time, `predict` takes another baseline. Load must not decide that.
-  const timeout = [failure, ...doubts].find((text) => text?.includes('it did not end within'));
-  if (timeout !== undefined)
-    return { failure: failure ?? timeout.replace(/^With(.*?)\. So .*/, 'with$1'), isTimeout: true };
-  if (failure !== undefined) return { failure, isTimeout: false };
+  const report = await predictWith(builder, config, choices);
+  const { predictions, sequentialWork, limits, doubts, failure, isTimeout = false } = report;
+  if (failure !== undefined) return { failure, isTimeout };
 
   const [onOneCore = 1, speedup = 0] = predictions.map((each) => each.speedup);
   if (onOneCore <= MAX_SPEEDUP_ON_ONE_CORE) return { speedup, sequentialWork, limits, doubts };

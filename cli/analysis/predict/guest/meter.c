@@ -1,10 +1,8 @@
 /* Reports the events that the shim does not see. The linker sends calls here with `--wrap`. */
-#include "host.h"
+#include "meter.h"
 #include <errno.h>
 #include <pthread.h>
 #include <time.h>
-
-#define METER(name) HOST_IMPORT("meter", #name)
 
 METER(tick) void __meter_host_tick(void);
 METER(poll) void __meter_host_poll(void);

@@ -4,6 +4,7 @@
  *     (a run without a branch)    →    the same; count += its weight
  *     call f                      →    work = count; call f; count = work
  *     br LOOP                     →    if (count > TICK_WORK) tick(); br LOOP
+ *     br_if COUNTED_LOOP; end     →    the same; if (count > TICK_WORK) tick()
  *
  * `count` is a new local, and `work` a new global. Legal because the new code leaves the operand
  * stack as it finds it, and writes no memory and no variable of the program's.
@@ -20,6 +21,7 @@ import { EMPTY_BLOCK_TYPE, skipLocals, TypeCode } from '../../../../runtime-wasm
 import type { Writer } from '../../../../runtime-wasm/binary/writer.js';
 import { TICK_WORK } from '../../../../runtime-wasm/thread/meter.js';
 import type { CodeEditor } from '../../../toolchain/wasm/code-editor.js';
+import { isCountedLoop } from './counted-loops.js';
 import { FILL_SHIFT, weightOf } from './weights.js';
 
 /** The indices of guest/counter.c's globals and of guest/meter.c's functions. */
@@ -50,6 +52,7 @@ export class FunctionMeter {
   private readonly isProgram: boolean;
   /** For each open block, whether it is a loop. */
   private readonly blocks: boolean[] = [];
+  private isInCountedLoop = false;
   private firstLocal = 0;
   /** The weight that the count does not have yet. */
   private pending = 0;
@@ -77,6 +80,7 @@ export class FunctionMeter {
       const instruction = readInstruction(code);
       const immediates = code.position;
       this.pending += weightOf(instruction);
+      if (this.isInCountedLoop && this.endCountedLoop(start, instruction)) continue;
       if (instruction.type) this.meterPlain(start, instruction);
       else this.meterControl(start, instruction);
       code.position = immediates;
@@ -120,8 +124,26 @@ export class FunctionMeter {
     } else if (name !== 'block' && this.pending > 0) {
       this.insert(start, () => this.addPending());
     }
+    if (instruction === Op.loop) this.isInCountedLoop = isCountedLoop(code);
     if (OPENS_BLOCK.has(name)) blocks.push(instruction === Op.loop);
     else if (instruction === Op.end || instruction === Op.delegate) blocks.pop();
+  }
+
+  /** If this is the loop's last branch, writes it and its `end` anew, so that the tick has its line. */
+  private endCountedLoop(start: number, instruction: Instruction): boolean {
+    const { code, blocks } = this;
+    if (instruction.name !== 'br_if' || !blocks.at(-1)) return false;
+    code.unsigned();
+    readInstruction(code);
+    this.insert(start, () => {
+      this.addPending();
+      this.output.op(instruction).unsigned(0).op(Op.end);
+      this.tickIfDue();
+    });
+    this.editor.resumeAt(code.position);
+    blocks.pop();
+    this.isInCountedLoop = false;
+    return true;
   }
 
   private meterPlain(start: number, instruction: Instruction): void {

@@ -21,7 +21,13 @@ import { optionalLibrary } from '../../../toolchain/sysroot/guest.js';
 import type { Library } from '../../../toolchain/sysroot/library.js';
 import { ToolchainError } from '../../../toolchain/toolchain-error.js';
 import { CodeEditor } from '../../../toolchain/wasm/code-editor.js';
-import { CACHE_BYTES, MANY_WRITES, SURVEY_NOTE } from '../memory/settings.js';
+import {
+  CACHE_BYTES,
+  MANY_WRITES,
+  SET_SAMPLING,
+  SURVEY_END,
+  SURVEY_NOTE,
+} from '../memory/settings.js';
 import { FunctionMeter, type MeterIndices } from './function-meter.js';
 
 /** What the events call the lock of `rand`. No object has so low an address. */
@@ -30,7 +36,8 @@ export const GENERATOR_LOCK = 3;
 // prettier-ignore
 const WRAPPED = [
   '__linux_futex', '__kmpc_for_static_fini', '__kmpc_end_single', '__kmpc_flush', 'pthread_mutex_lock',
-  'pthread_mutex_unlock', 'rand', 'random',
+  'pthread_mutex_unlock', 'rand', 'random', '__kmpc_omp_task_alloc', '__kmpc_omp_task', '__kmpc_omp_taskwait',
+  '__kmpc_omp_task_begin_if0', '__kmpc_omp_task_complete_if0',
 ];
 const KEPT = ['__meter_tick', '__meter_poll', '__meter_atomic', '__meter_end_turn'];
 /** OpenMP's runtime has stated costs, and the meter's own code has none. */
@@ -44,6 +51,8 @@ export function meterLibrary(): Library {
     `-DGENERATOR_LOCK=${GENERATOR_LOCK}`,
     `-DCACHE_BYTES=${CACHE_BYTES}`,
     `-DMANY_WRITES=${MANY_WRITES}`,
+    `-DSET_SAMPLING=${SET_SAMPLING}`,
+    `-DSURVEY_END="${SURVEY_END}"`,
     `-DSURVEY_NOTE="${SURVEY_NOTE}"`,
     '-Wno-unused-parameter',
   ]);

@@ -19,6 +19,15 @@ export interface LoopTotals {
   work: number;
 }
 
+/** The work up to the end of a region. */
+export interface Checkpoint {
+  /** How many outermost regions have run. */
+  regionRuns: number;
+  work: number;
+  /** By the place of the `parallel`. */
+  regionWork: Map<number, number>;
+}
+
 export class Profile {
   time = 0;
   work = 0;
@@ -33,8 +42,21 @@ export class Profile {
   isSummarised = false;
   /** The work of threads that OpenMP did not start. */
   foreignWork = 0;
+  /** After 1, 2, 4, … outermost regions. */
+  readonly checkpoints: Checkpoint[] = [];
+  private regionRuns = 0;
 
   constructor(readonly cores: number) {}
+
+  /** Call once the work of an outermost region has been added. */
+  countRegionRun(): void {
+    if (++this.regionRuns === 2 ** this.checkpoints.length) this.checkpoints.push(this.now());
+  }
+
+  now(): Checkpoint {
+    const regionWork = new Map([...this.regions].map(([site, { work }]) => [site, work]));
+    return { regionRuns: this.regionRuns, work: this.work, regionWork };
+  }
 
   region(site: number): RegionTotals {
     const totals = this.regions.get(site) ?? {

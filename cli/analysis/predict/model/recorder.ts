@@ -26,6 +26,7 @@ const ATOMIC_TIME = ATOMIC_WEIGHT * NANOSECONDS_PER_UNIT;
 const HAS_SITE = new Set<EventKind>([
   Structure.fork, Structure.barrier, Structure.staticLoop, Structure.dynamicLoop, Structure.single,
   Structure.acquire, Structure.orderedBegin, Structure.awaitPost, Structure.taskBegin, Metered.atomic,
+  Metered.taskCount,
 ]);
 
 class Thread {
@@ -80,13 +81,15 @@ export class Recorder {
       if (kind === Structure.fork) estimated.depth++;
       if (kind !== Structure.join || estimated.depth-- > 0) return;
       addEstimate(this.profile, estimated.sample, estimated.work);
+      this.profile.countRegionRun();
       this.estimated = undefined;
       return;
     } else if (work > 0) {
       this.addWork(thread, work);
     }
-    if (!this.sites.has(site) && HAS_SITE.has(kind)) this.sites.set(site, this.canonical(site));
-    this.handleAnywhere(kind, thread, this.sites.get(site) ?? site, first, second);
+    if (kind === Metered.mergedTasks || kind === Metered.pendingTasks)
+      this.addSmallTasks(kind, thread, work, first * NANOSECONDS_PER_UNIT, second);
+    else this.handleAnywhere(kind, thread, this.siteFor(kind, site), first, second);
   };
 
   finish(): Profile {
@@ -97,6 +100,27 @@ export class Recorder {
     this.endSerial(0);
     this.threads.forEach(({ foreignWork }) => (profile.foreignWork += foreignWork));
     return profile;
+  }
+
+  private siteFor(kind: EventKind, site: number): number {
+    if (!HAS_SITE.has(kind)) return site;
+    let canonical = this.sites.get(site);
+    if (canonical === undefined) this.sites.set(site, (canonical = this.canonical(site)));
+    return canonical;
+  }
+
+  /** Their work has been added as if it were the running task's own. Under a lock it stays so. */
+  private addSmallTasks(
+    kind: EventKind,
+    { parts, locks }: Thread,
+    work: number,
+    span: number,
+    count: number,
+  ): void {
+    const tasks = parts.at(-1)?.tasks;
+    const isLocked = locks.length > 0;
+    if (kind === Metered.mergedTasks) tasks?.noteMerged(work, isLocked ? work : span, count);
+    else if (!isLocked) tasks?.notePending(work, span);
   }
 
   private addWork(thread: Thread, work: number): void {
@@ -192,6 +216,7 @@ export class Recorder {
       case Structure.awaitDependences: return tasks.awaitDependences();
       case Structure.taskBegin: return tasks.begin(site, first !== 0);
       case Structure.taskEnd: return tasks.end();
+      case Metered.taskCount: return tasks.countMerged(site, first);
       case Structure.taskwait: return tasks.awaitChildren();
       case Structure.groupBegin: return tasks.beginGroup();
       case Structure.groupEnd: return tasks.endGroup();
@@ -236,6 +261,8 @@ export class Recorder {
     profile.work += work;
     profile.span += span;
     totals.work += work;
+    // The survey of memory does not count a region whose `if` is false, which has no code of its own.
+    if (outermost.code !== 0) profile.countRegionRun();
     const [repeatable, losses] = [
       totals.repeatable - outermost.repeatable,
       profile.ledger.settle(),

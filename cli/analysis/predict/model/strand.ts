@@ -80,6 +80,19 @@ export class Strand extends Plan {
     this.overheadCause = cause;
   }
 
+  /** Lets idle threads take this much of the latest work. */
+  shareWork(time: number): void {
+    this.time -= time;
+    this.helped += time;
+  }
+
+  /** Makes this much of the latest work into small tasks, of which the longest takes `span`. */
+  deferWork(time: number, span: number): void {
+    this.time -= time;
+    this.batch += time;
+    this.longestInBatch = Math.max(this.longestInBatch, span, time / this.budget.cores);
+  }
+
   addHold(lock: number, time: number, transfer: number, cause: Cause): void {
     this.held += time;
     addTo((this.holds ??= new Map<number, Hold>()), lock, time, transfer, cause);

@@ -83,6 +83,32 @@ export class Tasks {
     region.outermost.noteStep();
   }
 
+  /** The running task's latest `work` was shared with `count` small tasks, which have ended. */
+  noteMerged(work: number, span: number, count: number): void {
+    const { strand } = this;
+    const cost = count * Cost.task;
+    const { ledger } = this.member.region.outermost.profile;
+    strand.addOverhead(cost, ledger.cause('task-cost', strand.cause.site));
+    strand.span -= work - span;
+    if (span < work) strand.shareWork((work + cost) * (1 - span / work));
+  }
+
+  /** The running task's latest `work` was that of small tasks, which it has not waited for. */
+  notePending(work: number, span: number): void {
+    const { strand } = this;
+    strand.span -= work;
+    strand.childrenSpan = Math.max(strand.childrenSpan, strand.span + span);
+    strand.deferWork(work, span);
+  }
+
+  countMerged(site: number, count: number): void {
+    const { ledger } = this.member.region.outermost.profile;
+    const cause = ledger.cause('task-cost', site);
+    cause.count += count;
+    ledger.lose(cause, count * Cost.task);
+    ledger.cause('tasks', site).count += count;
+  }
+
   awaitChildren(): void {
     const { strand } = this;
     strand.span = Math.max(strand.span, strand.childrenSpan);

@@ -12,6 +12,7 @@ import { folderWith, ROOT } from '../../../helpers/omp-wasm.js';
 test.each([
   'libomp-shim/programs/atomics.c',
   'libomp-shim/programs/task-dependences.c',
+  'cli/analysis/predict/tasks.c',
   'libomp-shim/programs/worksharing.c',
   'libomp-shim/programs/nesting.c',
   'libomp-shim/programs/ordered.c',
