@@ -25,7 +25,11 @@ export async function expectSameAsGcc(name, sources, options = {}) {
   if (hasGcc && runsNatively) {
     const executable = await buildNatively([sources].flat(), flags);
     const native = await transcript(teams, options, (args, settings) =>
-      spawn(executable, args, settings),
+      // On a busy machine, libgomp's spinning takes most of a run's time.
+      spawn(executable, args, {
+        ...settings,
+        env: { OMP_WAIT_POLICY: 'passive', ...settings.env },
+      }),
     );
     if (process.env.RECORD_ORACLE) {
       fs.mkdirSync(path.dirname(record), { recursive: true });

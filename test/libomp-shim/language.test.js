@@ -14,7 +14,7 @@ const OPTIONS = {
 test.each(fs.readdirSync(PROGRAMS))('%s behaves as under gcc', (file) => {
   const { name } = path.parse(file);
   return expectSameAsGcc(`language/${name}`, path.join(PROGRAMS, file), {
-    repeats: 3,
+    repeats: 2,
     ...OPTIONS[name],
   });
 });

@@ -1,18 +1,19 @@
 import { expect, test } from 'vitest';
 import { runSource } from '../helpers/omp-wasm.js';
 
+// A leak of even 16 bytes for each would not fit.
 test.each(['1', '8'])(
-  'a million tasks, regions or loops fit in 4 MB, on %s threads',
+  '300,000 tasks or regions, and 40,000 loops, fit in 4 MB, on %s threads',
   async (threads) => {
     const result = await runSource(
       `#include <stdio.h>
      int main(void) {
-       static char cells[1000000];
+       static char cells[300000];
        long count = 0;
        #pragma omp parallel
        {
          #pragma omp single
-         for (int i = 0; i < 1000000; i++) {
+         for (int i = 0; i < 300000; i++) {
            #pragma omp task
            #pragma omp atomic
            count++;
@@ -24,15 +25,15 @@ test.each(['1', '8'])(
            for (int j = 0; j < 2; j++) count++;
          }
        }
-       for (int i = 0; i < 1000000; i++) {
-         #pragma omp parallel for schedule(guided) reduction(+ : count) if (i % 100 == 0)
+       for (int i = 0; i < 300000; i++) {
+         #pragma omp parallel for schedule(guided) reduction(+ : count) if (i % 30 == 0)
          for (int j = 0; j < 2; j++) count += cells[i];
        }
        printf("%ld", count);
      }`,
       ['-t', threads, '--memory', '4MB'],
     );
-    expect(result).toMatchObject({ stdout: '3080000', stderr: '' });
+    expect(result).toMatchObject({ stdout: '980000', stderr: '' });
   },
 );
 

@@ -1,5 +1,5 @@
 /** What gcc 12 or Visual Studio let through builds, with a warning, and does what it does there. */
-import { expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { folderWith, ompWasm, runSource } from '../../../helpers/omp-wasm.js';
 
 const CASES = {
@@ -206,7 +206,7 @@ test('a real mistake is still an error, among those that are fixed', async () =>
   expect(exitCode).toBe(1);
 });
 
-test.each([
+const CXX_ENDINGS = [
   [
     'throw std::runtime_error("no data");',
     /the main thread crashed: uncaught exception of type std::runtime_error\n {2}what\(\): no data/,
@@ -227,13 +227,27 @@ test.each([
   ],
   [
     'std::vector<int> *volatile none = 0; return none->size();',
-    /invalid memory access.*\n {4}in size\n {4}in main \(a\.cpp:6\)/,
+    /invalid memory access.*\n {4}in size\n {4}in main \(a\.cpp:17\)/,
   ],
-])('C++ that ends with %j is reported', async (body, pattern) => {
-  const source = `#include <omp.h>\n#include <stdexcept>\n#include <thread>\n#include <vector>
-    long descend(long n) { return rand() < 0 ? 0 : descend(n + 1) ^ descend(n + 2) * 3; }
-    int main() { ${body}\n}`;
-  const { exitCode, stdout, stderr } = await runSource(source, [], { name: 'a.cpp' });
-  expect(stderr).toMatch(pattern);
-  expect({ exitCode, stdout }).toEqual({ exitCode: 134, stdout: '' });
+];
+
+describe('C++ that ends with', () => {
+  const cases = CXX_ENDINGS.map(([body], index) => `if (*argv[1] == '${index}') { ${body} }`);
+  const cwd = folderWith({
+    'a.cpp': `#include <omp.h>\n#include <stdexcept>\n#include <thread>\n#include <vector>
+      long descend(long n) { return rand() < 0 ? 0 : descend(n + 1) ^ descend(n + 2) * 3; }
+      int main(int, char **argv) {
+        ${cases.join('\n')}
+      }`,
+  });
+  beforeAll(() => ompWasm(['build', 'a.cpp'], { cwd, reject: true }));
+
+  test.each(CXX_ENDINGS.map((ending, index) => [...ending, `${index}`]))(
+    '%j is reported',
+    async (_body, pattern, which) => {
+      const { exitCode, stdout, stderr } = await ompWasm(['run', 'a.wasm', '--', which], { cwd });
+      expect(stderr).toMatch(pattern);
+      expect({ exitCode, stdout }).toEqual({ exitCode: 134, stdout: '' });
+    },
+  );
 });

@@ -1,4 +1,4 @@
-/** The large libraries are copied from the ordinary cache, so that only our own code is rebuilt. */
+/** The other libraries are copied from the ordinary cache, so that only MPI's, a small one, is built. */
 import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
@@ -11,27 +11,27 @@ import {
   spawn,
 } from '../../../helpers/omp-wasm.js';
 
-const PROGRAM = 'int main(void) { return 5; }';
+const PROGRAM = '#include <mpi.h>\nint main(void) { MPI_Init(0, 0); MPI_Finalize(); return 5; }';
 
-async function cacheWithoutGuest() {
+async function cacheWithoutMpi() {
   const { stdout } = await spawn(process.execPath, [path.join(ROOT, 'dist', 'build-sysroot.cjs')]);
   const archives = stdout
     .trim()
     .split('\n')
-    .filter((file) => !path.basename(file).startsWith('guest'));
+    .filter((file) => !path.basename(file).startsWith('mpi'));
   const copies = archives.map((file) => [`sysroot/${path.basename(file)}`, fs.readFileSync(file)]);
   return { OMP_WASM_CACHE: folderWith(Object.fromEntries(copies)) };
 }
 
 test('commands that race for a missing sysroot all succeed, and one builds it', async () => {
-  const env = await cacheWithoutGuest();
+  const env = await cacheWithoutMpi();
   const results = await Promise.all([1, 2, 3].map(() => runSource(PROGRAM, [], { env })));
   expect(results.map(({ exitCode }) => exitCode)).toEqual([5, 5, 5]);
   expect(results.filter(({ stderr }) => /building .*: 100%/.test(stderr))).toHaveLength(1);
 });
 
 test('a build that was killed half-way is taken over, and leaves nothing behind', async () => {
-  const env = await cacheWithoutGuest();
+  const env = await cacheWithoutMpi();
   const killed = runSource(PROGRAM, [], { env });
   await once(killed.stderr, 'data');
   killed.kill('SIGKILL');
