@@ -8,7 +8,7 @@ import { type Evidence, readEvidence } from './evidence.js';
 import { describeEnding, describeFaults } from './faults.js';
 import { describeRaces } from './races.js';
 import type { DiagnoseReport } from './report.js';
-import { sameValueRun } from './same-value.js';
+import { sameValueRun, VALUES_UNKNOWN } from './same-value.js';
 
 export const DEFAULT_THREADS = 4;
 
@@ -32,7 +32,7 @@ export async function diagnoseRun(
   const second =
     first.outcome.kind === 'exit' ? await sameValueRun(races, builds, config, threads) : undefined;
   // The first run may have been stopped because of its races, and the second goes on to the end.
-  const run = second ?? first;
+  const run = second?.outcome.kind === 'exit' ? second : first;
   const evidence = readEvidence(run.notes);
   // The detector takes memory too, so a failure after a refused allocation may not be the program's
   // fault.
@@ -40,12 +40,13 @@ export async function diagnoseRun(
   const interruption = ranOutOfMemory ? STOP_REASONS.memory : interruptionOf(run, evidence, config);
   const exitCode = !interruption && run.outcome.kind === 'exit' ? run.outcome.code : undefined;
   const findings = [
-    ...describeRaces(races, sites, second !== undefined),
+    ...describeRaces(races, sites, run === second),
     ...describeFaults(evidence.faults, sites),
     ...(ranOutOfMemory ? [] : describeEnding(run, sites)),
   ];
   const warnings = [
     interruption,
+    second?.outcome.kind === 'timeout' && VALUES_UNKNOWN,
     usesMpi(program) &&
       `each rank was checked separately, ${run.ranks === 1 ? 'and there was only one (see --ranks)' : `all ${run.ranks} of them`}; the reads and writes of MPI calls are not checked`,
     evidence.limitations.includes('history') &&

@@ -6,7 +6,13 @@ import { record, type Recording, type RunConfig } from '../../harness/recording.
 import type { InstrumentedBuilds } from './builds.js';
 import { type RaceEvidence, readEvidence } from './evidence.js';
 
-/** Returns a whole run in which no racing access reads and no two racing writes differ, if there is one. */
+export const VALUES_UNKNOWN =
+  'the races may only store one value, but comparing the values took too long; try a smaller input';
+
+/**
+ * Returns a run in which no racing access reads and no two racing writes differ, if there is one. It
+ * went on to the program's end, or to the time limit.
+ */
 export async function sameValueRun(
   races: RaceEvidence[],
   builds: InstrumentedBuilds,
@@ -26,5 +32,5 @@ export async function sameValueRun(
   const run = await record(program, config, { threads });
   const left = readEvidence(run.notes);
   const isClean = left.races.length === 0 && left.limitations.length === 0;
-  return run.outcome.kind === 'exit' && isClean ? run : undefined;
+  return ['exit', 'timeout'].includes(run.outcome.kind) && isClean ? run : undefined;
 }

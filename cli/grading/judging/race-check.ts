@@ -2,6 +2,7 @@
 import { InstrumentedBuilds } from '../../analysis/diagnose/builds.js';
 import { diagnoseRun } from '../../analysis/diagnose/diagnose-run.js';
 import type { DiagnoseReport, Finding } from '../../analysis/diagnose/report.js';
+import { VALUES_UNKNOWN } from '../../analysis/diagnose/same-value.js';
 import { ADVICE } from './advice.js';
 import { BadSubmission, type Contents } from '../intake/contents.js';
 import type { Expectation } from './expectations.js';
@@ -15,8 +16,13 @@ const MAX_FINDINGS = 20;
 /** The race detector needs memory in addition to the program's. */
 const MEMORY = { factor: 2, extraBytes: 64 << 20 };
 
-const SAME_VALUE =
-  'The only race stores the same value from every thread, and no thread reads it meanwhile.';
+const REVIEW = {
+  sameValue:
+    'The only race stores the same value from every thread, and no thread reads it meanwhile.',
+  partial: 'The search for other races did not cover the whole of every test.',
+  unknown:
+    'The only race may store the same value from every thread. That was not judged, for lack of time.',
+};
 
 /** What the tests, which ran without the detector, expected and found. */
 export interface Tested {
@@ -84,12 +90,18 @@ export function raceCheckOf(
     threads: reports[0]?.threads,
     findings,
     advice: ADVICE[failure.kind],
-    review: failure.sameValue && [
-      SAME_VALUE,
-      ...(gap ? ['The search for other races did not cover the whole of every test.'] : []),
-    ],
+    review: raceReview(reports, gap !== undefined),
     location: place && { file: place.file, line: place.line },
   };
+}
+
+/** For runs of which at least one has a race or a deadlock. */
+function raceReview(reports: DiagnoseReport[], hasGap: boolean): string[] | undefined {
+  const serious = reports.filter(({ findings }) => findings.some(isSerious));
+  if (serious.length === 0) return hasGap ? [REVIEW.sameValue, REVIEW.partial] : [REVIEW.sameValue];
+  return serious.every(({ warnings }) => warnings.includes(VALUES_UNKNOWN))
+    ? [REVIEW.unknown]
+    : undefined;
 }
 
 function fails(finding: Finding): finding is Finding & { kind: 'data-race' | 'deadlock' } {

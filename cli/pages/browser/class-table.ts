@@ -1,5 +1,6 @@
 /** The sortable table of a class. A student's details are built only when they are opened. */
 import { hasFailed, needsReview, type SubmissionResult, VERDICTS } from '../../grading/result.js';
+import { entriesOf } from '../../grading/reports/entries.js';
 import { element } from './dom.js';
 import { verdictLabel, visible } from './outcomes.js';
 import { reviewReasons, studentDetails } from './student-details.js';
@@ -82,7 +83,7 @@ export function classTable(submissions: SubmissionResult[]): ClassTable {
 
 function rowOf(submission: SubmissionResult): Row {
   const { name, verdict, score, maxScore, checks } = submission;
-  const findings = checks.flatMap((check) => check.findings ?? []).length;
+  const findings = entriesOf(checks).flatMap(({ shown }) => shown.findings ?? []).length;
   const button = element('button', { 'aria-expanded': 'false' }, visible(name));
   const summary = element(
     'tr',
@@ -103,7 +104,7 @@ function rowOf(submission: SubmissionResult): Row {
         element(
           'span',
           { class: 'faint' },
-          ` (${findings} ${findings === 1 ? 'finding' : 'findings'})`,
+          ` (${findings}\u00a0${findings === 1 ? 'finding' : 'findings'})`,
         ),
     ),
     element('td', {}, ...reviewReasons(submission)),

@@ -1,6 +1,7 @@
 /** Reasons for review, penalties, and reports that say each thing once. */
 import { describe, expect, test } from 'vitest';
 import { formatDiagnoseReport } from '../../../cli/analysis/diagnose/format.ts';
+import { VALUES_UNKNOWN } from '../../../cli/analysis/diagnose/same-value.ts';
 import { judgementOf } from '../../../cli/grading/judgement.ts';
 import { raceCheckOf } from '../../../cli/grading/judging/race-check.ts';
 import { skipIfUnfinished } from '../../../cli/grading/judging/unfinished-runs.ts';
@@ -10,6 +11,7 @@ import { gradescopeReport } from '../../../cli/grading/reports/gradescope.ts';
 import { junitReport } from '../../../cli/grading/reports/junit.ts';
 import { terminalReport } from '../../../cli/grading/reports/terminal.ts';
 import { mergeReports } from '../../../cli/grading/shards/merge.ts';
+import { usableCores } from '../../../runtime-wasm/node/cores.ts';
 import { checkClass, parallelProgram } from '../../helpers/check.js';
 import { folderWith } from '../../helpers/omp-wasm.js';
 
@@ -186,6 +188,13 @@ describe('nothing passes that was not judged', () => {
     ['an unexpected exit', [run({ exitCode: 1 })], 'pass', 'skipped', 1],
     ['an exit that failed a test too', [run({ exitCode: 1 })], 'wrong-output', 'skipped', 0],
     ['a limit', [run({ complete: false, warnings: ['it is too long'] })], 'pass', 'skipped', 1],
+    [
+      'values that were not compared',
+      [SAME, run({ findings: RACE.findings, warnings: [VALUES_UNKNOWN] })],
+      'pass',
+      'data-race',
+      1,
+    ],
     ['one value', [SAME, run()], 'pass', 'data-race', 1],
     ['one value, and a run cut short', [SAME, CRASHED], 'pass', 'data-race', 2],
     [
@@ -244,4 +253,16 @@ test("a spec's penalty, a race of one value, and a crash, through the command", 
   expect(byName.aborts.checks.filter(({ verdict }) => verdict === 'pass')).toMatchObject([
     { name: 'build' },
   ]);
+});
+
+test.skipIf(usableCores() < 2)('a timed run that crashes earns no speed-up', async () => {
+  const { byName } = await checkClass(
+    {
+      'lab.yaml':
+        'threads: [1]\ndiagnose: false\nspeedup: { min: 0, threads: 2 }\ntests: [{ stdout: "" }]',
+      'class/a.c': parallelProgram('if (omp_get_max_threads() > 1) abort();'),
+    },
+    ['--as', 'class'],
+  );
+  expect(byName.a).toMatchObject({ verdict: 'crash', score: 1, maxScore: 2 });
 });

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { formatCompareReport } from '../../../../cli/analysis/compare/format.ts';
 import { summarise } from '../../../../cli/analysis/compare/report.ts';
+import { warmSeconds } from '../../../../cli/analysis/compare/warm-up.ts';
 
 const row = (threads, samples, more) => ({
   threads,
@@ -86,4 +87,11 @@ Match: the results are the same as those of the threads run one after another, b
 Doubt: A.
 Doubt: B.
 `);
+});
+
+test('a short first run is timed again, unless the second fails', async () => {
+  const run = (seconds, kind = 'exit') => ({ seconds, outcome: { kind } });
+  expect(await warmSeconds(run(0.02), () => run(0.001))).toBe(0.001);
+  expect(await warmSeconds(run(0.02), () => run(0.001, 'crash'))).toBe(0.02);
+  expect(await warmSeconds(run(3), () => run(2))).toBe(3);
 });

@@ -30,6 +30,8 @@ const NEAR_MISSES = {
   'an update behind a store': '@parallel; { put(&x, 0); add(&x, argc - 2); }',
   'a read by every thread': `${FOR} if (!x) put(&x, 1);`,
   'a read by one thread after its store': '@parallel; { put(&x, 1); if (ME == 3) y = get(&x); }',
+  'a read after a loop with nowait':
+    '@parallel; { @for nowait; for (int i = 0; i < 99; i++) put(&x, 1); if (ME == 3) y = get(&x); }',
   'a second race': `${FOR} { put(&x, 1); y += i; }`,
   'a second race of the same store': `${FOR} { put(&x, 1); put(&y, i); }`,
   'a crash after the race': `${FOR} put(&x, 1); abort();`,

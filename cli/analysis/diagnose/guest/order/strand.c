@@ -104,10 +104,12 @@ static int concurrent_count;
 
 void count_concurrent(int count) { fast_path.is_only_strand = (concurrent_count += count) == 0; }
 
+bool is_only_team(void) { return concurrent_count == 1 && this_thread.context.team; }
+
 bool precedes_all_work(step past) {
   struct context context = this_thread.context;
   if (!past) return true;
-  if (concurrent_count != 1 || !context.team) return false;
+  if (!is_only_team()) return false;
   return clock_find(context.member ? &context.member->at_barrier : &context.team->forked, past);
 }
 

@@ -95,6 +95,8 @@ struct strand *current_strand(void);
 struct actor current_actor(void);
 step new_step(void);
 bool happened_before(step past);
+/* Whether this thread is in a team, and no other team or pthread is running. */
+bool is_only_team(void);
 /* Whether the step happens before all that any thread may still do. May return false for one that does. */
 bool precedes_all_work(step past);
 /* Returns the running strand, whose next access begins a new step. */
