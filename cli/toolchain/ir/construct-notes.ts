@@ -80,6 +80,8 @@ function isRoutine(name: string): boolean {
 /** What only running code has. A jump or a clean-up may carry the line of code that is skipped. */
 function isAction(instruction: Instruction): boolean {
   if (!instruction.metadata.dbg || isLifetimeMarker(instruction)) return false;
+  // clang puts this call at the function's start, with the line of the first directive that needs it.
+  if (calleeName(instruction) === '__kmpc_global_thread_num') return false;
   return isCall(instruction) || isMemoryAccess(instruction);
 }
 
