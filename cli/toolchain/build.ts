@@ -41,6 +41,8 @@ export interface BuildOptions extends SysrootOptions {
   /** Fills in the result's `knownDifferences`. */
   findKnownDifferences?: boolean;
   instrumentation?: Instrumentation;
+  /** For builds that share it, clang's front end runs only once. Their files must not change meanwhile. */
+  translations?: CompileContext['translations'];
   /** For untrusted sources in a folder without links: nothing outside `cwd` can be read. */
   confined?: boolean;
   /** `bundled`, `wasi-sdk`, `emscripten`, `system`, or the path of a clang or its folder. */
@@ -110,6 +112,7 @@ export async function withContext<Result>(
       scratch,
       signal,
       instrumentation,
+      translations: options.translations,
       tuning: flags.tuning && options.tuning !== false,
       isConfined: options.confined ?? false,
       isSequential: options.sequential ?? false,

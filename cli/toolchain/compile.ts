@@ -4,6 +4,7 @@ import { BackEnd, TUNED_FLAGS } from './ir/back-end.js';
 import { BuildError } from './build-error.js';
 import type { CompileContext } from './context.js';
 import { translate } from './source/front-end.js';
+import type { Translation } from './source/translation.js';
 import { noteConstructs } from './ir/construct-notes.js';
 import { hasAssembly, readFindings } from './ir/findings.js';
 import { findKnownDifferences } from './ir/known-differences.js';
@@ -18,7 +19,7 @@ export async function compile(source: Source, context: CompileContext): Promise<
   const cached = entry.load();
   if (cached) return cached;
 
-  const translation = await translate(source, context);
+  const translation = await translateOnce(source, context);
   const { language, diagnostics, dependencies, texts } = translation;
   const module = new Module(translation.ir);
   // The assembler can include any file, and does not go through the overlay that confines clang.
@@ -45,4 +46,14 @@ export async function compile(source: Source, context: CompileContext): Promise<
   const object = path.join(context.scratch, `${crypto.randomUUID()}.o`);
   await backEnd.writeObject(finished, level, object);
   return entry.store(host.files.read(object), findings, dependencies);
+}
+
+async function translateOnce(source: Source, context: CompileContext): Promise<Translation> {
+  const { translations, cwd, flags, compiler, encoding, isSequential, hasOneSource } = context;
+  const key = JSON.stringify([source, cwd, flags, compiler, encoding, isSequential, hasOneSource]);
+  // Noting constructs calls `preprocess`, which needs the scratch folder of the build that translated.
+  const known = context.notesConstructs ? undefined : translations?.get(key);
+  const translation = known ?? (await translate(source, context));
+  translations?.set(key, translation);
+  return translation;
 }

@@ -3,6 +3,7 @@ import type { CompilerFlags } from './flags.js';
 import type { Compiler } from './host/host.js';
 import type { Module } from './ir/model/module.js';
 import type { Library } from './sysroot/library.js';
+import type { Translation } from './source/translation.js';
 import type { ReadingOptions, SourceTexts } from './source/text/source-texts.js';
 
 /** Code that `diagnose` or `trace` adds to a program, to record what it does. */
@@ -45,6 +46,8 @@ export interface CompileContext {
   isConfined: boolean;
   /** With it, nothing is cached. */
   instrumentation?: Instrumentation;
+  /** What the front end made of each source in earlier builds of the same files. */
+  translations?: Map<string, Translation>;
   /** The names that both the program and the library define. */
   clashingNames?: string[];
   /** Nothing else will be linked with what is compiled. */

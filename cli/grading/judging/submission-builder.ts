@@ -29,6 +29,7 @@ type Variant = Pick<
 
 export class SubmissionBuilder {
   private readonly builds = new Map<BuildKind, Promise<Built>>();
+  private readonly translations: BuildOptions['translations'] = new Map();
 
   private readonly hasMainFile: boolean;
 
@@ -85,6 +86,7 @@ export class SubmissionBuilder {
         cwd: folder,
         flags: spec.flags,
         confined: true,
+        translations: this.translations,
         signal,
         main: this.hasMainFile ? spec.main : undefined,
       });

@@ -2,25 +2,14 @@
 import { BuildError } from '../build-error.js';
 import { type Attempt, runFrontEnd } from './clang.js';
 import { type CompileContext, readingOptions } from '../context.js';
-import type { Language } from './file-kinds.js';
 import { showAsWritten } from './as-written.js';
 import { readErrors } from './diagnostics.js';
+import type { Translation } from './translation.js';
 import { TranslationUnit } from './translation-unit.js';
 import { FIX_TRIGGERS } from './fix-triggers.js';
 import type { Source } from './sources.js';
 import { findPastedCharacters } from './text/pasted-characters.js';
 import { SourceTexts } from './text/source-texts.js';
-
-export interface Translation {
-  ir: string;
-  language: Language;
-  diagnostics: string;
-  /** Every file that was read, as an absolute path. */
-  dependencies: string[];
-  texts: SourceTexts;
-  /** The preprocessed text of what was compiled. Runs clang again. */
-  preprocess: () => Promise<string>;
-}
 
 const MAX_ATTEMPTS = 24;
 
