@@ -1,9 +1,10 @@
-/** Usage: npm run bench -- [SECTION...] [--only NAME] [--rounds N] */
+/** Usage: npm run bench -- [SECTION...] [--only NAME] [--rounds N] [--against OTHER/dist/main.cjs] */
 import fs from 'node:fs';
 import os from 'node:os';
 import { parseArgs } from 'node:util';
 import { installHost } from '../../cli/toolchain/host/host.js';
 import { nodeHost } from '../../cli/toolchain/host/node/node-host.js';
+import { measureChecking } from './checking.js';
 import { clang, gcc, isInstalled, scratch } from './contenders.js';
 import { measureDiagnosis } from './diagnosis.js';
 import { measureKernels } from './kernels.js';
@@ -24,12 +25,17 @@ const SECTIONS = new Map<string, (plan: Plan) => Promise<void>>([
   ['tracing', measureTracing],
   ['prediction', measurePrediction],
   ['mpi', measureMpi],
+  ['check', measureChecking],
 ]);
 
 async function main(): Promise<void> {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
-    options: { only: { type: 'string', default: '' }, rounds: { type: 'string', default: '7' } },
+    options: {
+      only: { type: 'string', default: '' },
+      rounds: { type: 'string', default: '7' },
+      against: { type: 'string' },
+    },
   });
   const names = positionals.length > 0 ? positionals : [...SECTIONS.keys()];
   const rounds = Number(values.rounds);
@@ -43,7 +49,13 @@ async function main(): Promise<void> {
   console.log(`${os.availableParallelism()} cores of ${processor}, Node ${process.version}.`);
   console.log(`Medians of ${rounds} rounds, with the range of the middle half.`);
   if (peers.length === 1) console.log('clang-22 with libomp is not installed, so it is left out.');
-  for (const name of names) await SECTIONS.get(name)?.({ peers, rounds, filter: values.only });
+  for (const name of names)
+    await SECTIONS.get(name)?.({
+      peers,
+      rounds,
+      filter: values.only,
+      otherVersion: values.against,
+    });
 }
 
 installHost(nodeHost);

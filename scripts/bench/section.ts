@@ -7,4 +7,6 @@ export interface Plan {
   rounds: number;
   /** Only what has this in its name is measured. */
   filter: string;
+  /** The main script of another omp-wasm, which `check` is timed against. */
+  otherVersion?: string;
 }
