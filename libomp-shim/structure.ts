@@ -182,7 +182,7 @@ export class StructureReporter implements Observer {
       observer.report(
         Structure.staticLoop,
         count,
-        chunk > 0 ? count / size : chunks.end - chunks.start,
+        chunk > 0 && chunk * size < count ? count / size : chunks.end - chunks.start,
       );
     };
     return {

@@ -18,6 +18,7 @@ import { isShard, membersOf, type Shard, slurmShard } from './shards/shard.js';
 import { loadSpec, type Spec } from './spec/spec.js';
 import { scalingTargetOf } from './judging/scaling-target.js';
 import { canMeasureSpeed } from './judging/speed-check.js';
+import { referenceWorkOf } from './judging/work/reference-work.js';
 import { findSubmissions, isZip, type Layout, type Submission } from './intake/submissions.js';
 import { languageOf } from '../toolchain/source/file-kinds.js';
 
@@ -134,13 +135,24 @@ async function judgeAll(
     options,
   );
   if (spec.diagnose) await ensureLibrary(detector(), options);
-  if (spec.scaling) await ensureLibrary(meterLibrary(), options);
+  await ensureLibrary(meterLibrary(), options);
   const expectations = await expectationsOf(spec, signal);
+  const excludedFiles = new Set<string>();
+  const referenceWork = await referenceWorkOf(spec, excludedFiles, signal);
   const scalingTarget = await scalingTargetOf(spec, signal);
   const jobs = Math.min(options.jobs ?? Math.max(Math.floor(usableCores()), 1), entries.length);
   const judge = ({ submission }: Entry, isAlone: boolean, isTimed = false): Promise<Check[]> =>
     judgeInChildProcess(
-      { submission, spec, expectations, scalingTarget, isAlone, isTimed },
+      {
+        submission,
+        spec,
+        expectations,
+        scalingTarget,
+        referenceWork,
+        excludedFiles,
+        isAlone,
+        isTimed,
+      },
       signal,
     );
   // A predicted speed-up that is too low does not cost the points of the measured one.
@@ -153,7 +165,7 @@ async function judgeAll(
       ({ verdict, message }) =>
         verdict === 'timeout' ||
         verdict === 'internal-error' ||
-        /^(it did not compile|not judged: .* it did not end) within/.test(message ?? ''),
+        /^(not judged: (.* )?)?it did not (compile|end) within/.test(message ?? ''),
     );
 
   const limit = limitJobs(jobs, signal);

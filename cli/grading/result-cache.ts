@@ -27,7 +27,7 @@ export class ResultCache {
       toolchainDigest(),
       rules,
       ...detector().inputs,
-      ...(spec.scaling ? meterLibrary().inputs : []),
+      ...meterLibrary().inputs,
       spec.reference ? digestReference(spec.reference) : '',
     );
   }

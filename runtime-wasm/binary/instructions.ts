@@ -131,7 +131,7 @@ function define(prefix: number | undefined, rows: Row[]): (Instruction | undefin
   return byOpcode;
 }
 
-function named(name: string): Instruction {
+export function named(name: string): Instruction {
   const instruction = INSTRUCTIONS.get(name);
   if (!instruction) throw new Error(`the table of opcodes lacks ${name}`);
   return instruction;

@@ -28,6 +28,7 @@ export class Meter implements StructureObserver {
   private exports!: MeterExports;
   private thread = 0;
   private isPaused = false;
+  private isLeavingOut = false;
   private site = 0;
   private regionDepth = 0;
   private polls = 0;
@@ -68,6 +69,16 @@ export class Meter implements StructureObserver {
       acquire: logging(Structure.acquire),
       release: logging(Structure.release),
       work_end: logging(Structure.workEnd),
+      // For `check`, which does not count input and output. `before` is the work of getting to the call.
+      leave_out: (before: number, onlyIfSerial: number) => {
+        if (this.isPaused || (onlyIfSerial && this.regionDepth > 0)) return;
+        this.pause();
+        this.logged = Math.min(this.logged + before, this.total);
+        this.isLeavingOut = true;
+      },
+      count_again: () => {
+        if (this.isLeavingOut) this.resume();
+      },
       task_begin: (work: number, site: number, isDeferred: number) => {
         this.tasks.begin(this.takeUnlogged(work), site, isDeferred);
         this.endTurnIfDue();
@@ -85,7 +96,7 @@ export class Meter implements StructureObserver {
 
   resume(): void {
     this.exports.omp_wasm_take_work();
-    this.isPaused = false;
+    this.isPaused = this.isLeavingOut = false;
     this.endTurnIfDue();
   }
 

@@ -9,11 +9,14 @@ import { type JudgeRequest, failedSubmission } from './judge.js';
 import type { JudgeReply } from './judge-process.js';
 import type { Check } from '../result.js';
 import type { Spec } from '../spec/spec.js';
+import { COUNTING_TIME_FACTOR } from './work/measure.js';
 
 /** A test's runs besides one for each thread count: sequential, its four variants, and one thread. */
 const EXTRA_RUNS = 6;
 const GRACE_MILLISECONDS = 1000;
-const BUILDS = 4;
+const BUILDS = 5;
+/** Counting a submission's work: with its team and on one thread, and then one more run of the test. */
+const COUNTING_RUNS = 2 + 1 + EXTRA_RUNS;
 /** What `scaling` adds: a parallel and a sequential build, their three runs, and one more of a test. */
 const SCALING = { builds: 2, runs: 3 + 1 + EXTRA_RUNS };
 const SECONDS_TO_START_A_RUN = 5;
@@ -82,6 +85,7 @@ function secondsAllowed({ limits, tests, threads, ranks, diagnose, scaling }: Sp
     BUILDS * limits.buildTime +
     diagnosis +
     prediction +
+    COUNTING_RUNS * (COUNTING_TIME_FACTOR * limits.time + SECONDS_TO_START_A_RUN) +
     runs * (limits.time + SECONDS_TO_START_A_RUN)
   );
 }

@@ -1,10 +1,11 @@
 /** Builds one submission and runs all of its checks. This code runs in a child process. */
 import { usesMpi } from '../../../mpi/import-module.js';
 import { ADVICE } from './advice.js';
-import { placeReached } from '../spec/constructs.js';
 import { BadSubmission, type Contents, readSubmission, unpacked } from '../intake/contents.js';
 import { withExcerpts } from './excerpts.js';
 import type { Expectation } from './expectations.js';
+import { type Evidence, gateChecks } from './gates.js';
+import { judgementOf } from '../judgement.js';
 import { checkRaces } from './race-check.js';
 import { type Check, hasFailed, type Verdict } from '../result.js';
 import { checkScaling, unjudgedScaling } from './scaling-check.js';
@@ -16,6 +17,8 @@ import type { Submission } from '../intake/submissions.js';
 import { checkTest } from './test-check.js';
 import { skipIfUnfinished } from './unfinished-runs.js';
 import { SubmissionBuilder } from './submission-builder.js';
+import type { ReferenceWork } from './work/reference-work.js';
+import { submissionWorkOf } from './work/submission-work.js';
 
 export interface JudgeRequest {
   submission: Submission;
@@ -23,6 +26,10 @@ export interface JudgeRequest {
   expectations: Expectation[];
   /** Undefined if the spec has no `scaling`. */
   scalingTarget: ScalingTarget | undefined;
+  /** Undefined if there is no reference, or its work cannot be counted. */
+  referenceWork: ReferenceWork | undefined;
+  /** The last names of the files that `parallel`, `require` and `forbid` leave out. */
+  excludedFiles: ReadonlySet<string>;
   /** An empty folder, which the parent process removes afterwards. */
   folder: string;
   /** No other submission is being judged, so times can be trusted. */
@@ -55,7 +62,12 @@ async function runChecks(request: JudgeRequest, contents: Contents): Promise<Che
 
   const { program } = await builder.get('checked');
   const checks: Check[] = [{ name: 'build', verdict: 'pass', score: 0, maxScore: 0 }];
-  const seen = { notes: new Set<string>(), largestTeam: 1 };
+  const seen: Evidence = {
+    notes: new Set(),
+    largestTeam: 1,
+    excluded: request.excludedFiles,
+    reference: request.referenceWork,
+  };
   for (const [index, test] of spec.tests.entries()) {
     const check = await checkTest(
       {
@@ -74,7 +86,7 @@ async function runChecks(request: JudgeRequest, contents: Contents): Promise<Che
     // After a timeout the submission is judged again alone, so the other tests can wait.
     if (check.verdict === 'timeout' && !request.isAlone) break;
   }
-  const gates = [parallelCheck(spec, seen.largestTeam), ...constructChecks(spec, seen.notes)];
+  const gates = gateChecks(spec, seen);
   // A program that failed every test may have stopped before it reached its parallel regions.
   const passedAnyTest = checks.slice(1).some((check) => !hasFailed(check));
   const judged = gates.map((gate): Check =>
@@ -86,11 +98,39 @@ async function runChecks(request: JudgeRequest, contents: Contents): Promise<Che
   const ended = checks.every(({ verdict }) => ['pass', 'wrong-output', 'crash'].includes(verdict));
   if (spec.diagnose && ended)
     judged.push(await checkRaces(spec, spec.diagnose, contents, builder, { ...request, checks }));
+  // Counting takes another build, so it is left out if there are no points to lose.
+  const { verdict, score } = judgementOf([...checks, ...judged], spec.penalties);
+  if (seen.largestTeam > 1 && (verdict === 'pass' || score > 0)) {
+    const work = await countWork(request, contents, builder, checks.slice(1));
+    for (const [index, gate] of gateChecks(spec, { ...seen, work }).entries())
+      if (judged[index]?.verdict === 'pass') judged[index] = gate;
+  }
   checks.push(...judged);
   const scaling = checks.some(hasFailed)
     ? unjudgedScaling(spec)
     : await scalingChecks(request, contents, builder);
   return [...checks, ...scaling, ...[unmeasuredSpeed(spec) ?? []].flat()];
+}
+
+function countWork(
+  { spec, expectations, referenceWork, excludedFiles }: JudgeRequest,
+  contents: Contents,
+  builder: SubmissionBuilder,
+  testChecks: Check[],
+): Promise<Evidence['work']> {
+  return submissionWorkOf({
+    spec,
+    contents,
+    builder,
+    reference: referenceWork,
+    excluded: excludedFiles,
+    passed: spec.tests.filter((_test, index) => testChecks[index]?.verdict === 'pass'),
+    async passesOnOneThread(test, config) {
+      const expectation = expectations[spec.tests.indexOf(test)] ?? null;
+      const run = { test, expectation, config, onRun: (): void => {} };
+      return (await checkTest(run, { ...spec, threads: [1] }, builder)).verdict === 'pass';
+    },
+  });
 }
 
 async function scalingChecks(
@@ -133,55 +173,5 @@ export function failedSubmission(
     })),
     ...unjudgedScaling(spec),
     ...[unmeasuredSpeed(spec) ?? []].flat(),
-  ];
-}
-
-/** A check that earns no points, but whose failure takes away the points of the tests. */
-function gate(
-  name: string,
-  verdict: 'not-parallel' | 'missing-construct',
-  problem: string | false,
-): Check {
-  const check = { name, score: 0, maxScore: 0 };
-  return problem
-    ? { ...check, verdict, message: problem, advice: ADVICE[verdict] }
-    : { ...check, verdict: 'pass' };
-}
-
-function parallelCheck({ threads }: Spec, largestTeam: number): Check {
-  const check = gate(
-    'parallel',
-    'not-parallel',
-    largestTeam === 1 && 'no team of several threads ran',
-  );
-  return Math.max(...threads, largestTeam) > 1
-    ? check
-    : {
-        name: check.name,
-        verdict: 'skipped',
-        score: 0,
-        maxScore: 0,
-        message: 'the spec asks for one thread only',
-      };
-}
-
-function constructChecks(spec: Spec, notes: Set<string>): Check[] {
-  return [
-    ...spec.require.map((what) =>
-      gate(
-        `require ${what}`,
-        'missing-construct',
-        placeReached(what, notes) === undefined &&
-          `the task requires ${what}, and none was executed`,
-      ),
-    ),
-    ...spec.forbid.map((what) => {
-      const place = placeReached(what, notes);
-      return gate(
-        `forbid ${what}`,
-        'missing-construct',
-        place !== undefined && `the task forbids ${what}, which was executed at ${place}`,
-      );
-    }),
   ];
 }

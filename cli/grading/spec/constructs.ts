@@ -36,17 +36,31 @@ export function unknownWordIn(requirement: string): string | undefined {
     : words.find((word) => !WORDS.has(word) && !(word.startsWith('omp_') && word in entryPoints));
 }
 
-/** Returns the first place where one directive or call has all that the requirement names. */
-export function placeReached(requirement: string, notes: Iterable<string>): string | undefined {
+/** A directive or a call that was executed. */
+export interface Reached {
+  text: string;
+  /** The last name of its file, and its line. */
+  place: string;
+}
+
+/**
+ * Returns each directive or call that has all that the requirement names.
+ * @param excluded The last names of the files whose constructs don't count.
+ */
+export function reachedConstructs(
+  requirement: string,
+  notes: Iterable<string>,
+  excluded: ReadonlySet<string>,
+): Reached[] {
   const wanted = partsOf(requirement);
-  for (const note of notes) {
-    const [, text, place] = note.startsWith(CONSTRUCT_NOTE)
-      ? (/^(.*?) at ([^]*:\d+)$/.exec(note.slice(CONSTRUCT_NOTE.length)) ?? [])
+  return [...notes].flatMap((note) => {
+    const [, text = '', file = '', line = ''] = note.startsWith(CONSTRUCT_NOTE)
+      ? (/^(.*?) at ([^]*):(\d+)$/.exec(note.slice(CONSTRUCT_NOTE.length)) ?? [])
       : [];
-    const found = partsOf(text ?? '');
-    if (wanted.every((part) => found.some((other) => satisfies(other, part)))) return place;
-  }
-  return undefined;
+    const found = partsOf(text);
+    const isMet = wanted.every((part) => found.some((other) => satisfies(other, part)));
+    return isMet && !excluded.has(file) ? { text, place: `${file}:${line}` } : [];
+  });
 }
 
 function satisfies(found: Part, wanted: Part): boolean {

@@ -26,6 +26,8 @@ const FOR = 'for (int i = 0; i < n; i++)';
 const LOOP = `${FOR} results[i] = work(i);`;
 const SHARED = `#pragma omp parallel for\n${LOOP}`;
 const RIGHT = program(SHARED);
+/** With no shared work at all, a program is `not-parallel`, and its scaling is not judged. */
+const A_LITTLE = '#pragma omp parallel for\nfor (int i = 0; i < n / 5; i++) unused[i] = work(i);\n';
 const USELESS =
   'for (int i = 0; i < 40 * n; i++) unused[i] = work(i);\nif (argc > 2) puts((char *)unused);';
 
@@ -46,13 +48,13 @@ describe("a percentage of the reference's speed-up", () => {
         'solution.c': RIGHT,
         'class/right.c': RIGHT,
         'class/critical.c': program(
-          `#pragma omp parallel for\n${FOR}\n#pragma omp critical\nresults[i] = work(i);`,
+          `${A_LITTLE}#pragma omp parallel for\n${FOR}\n#pragma omp critical\nresults[i] = work(i);`,
         ),
-        'class/idle.c': program(`${LOOP}\n#pragma omp parallel\nunused[omp_get_thread_num()] = 1;`),
-        'class/no-for.c': program(`#pragma omp parallel\n${LOOP}`),
+        'class/idle.c': program(A_LITTLE + LOOP),
+        'class/no-for.c': program(`${A_LITTLE}#pragma omp parallel\n${LOOP}`),
         'class/padded.c': program(`${LOOP}\n#pragma omp parallel for\n${USELESS}`),
         'class/slow-baseline.c': program(
-          `#pragma omp parallel\n#pragma omp single\n${LOOP}\n#ifndef _OPENMP\n${USELESS}\n#endif`,
+          `${A_LITTLE}#pragma omp parallel\n#pragma omp single\n${LOOP}\n#ifndef _OPENMP\n${USELESS}\n#endif`,
         ),
         'class/two-only.c': program(`if (omp_get_max_threads() > 2) n /= 2;\n${SHARED}`),
         'class/wrong.c': program(`sum = 1;\n${SHARED}`),
@@ -108,7 +110,7 @@ describe("a percentage of the reference's speed-up", () => {
     const { cwd, stdout, report } = result;
     fs.writeFileSync(path.join(cwd, '1.json'), stdout);
     const merged = await ompWasm(['merge', '1.json', '--json', 'all.json'], { cwd });
-    expect(merged.stdout).toMatch(/scaling: too-slow\n.*predicted speed-up.*\n +critical.c:14: /);
+    expect(merged.stdout).toMatch(/scaling: too-slow\n.*predicted speed-up.*\n +critical.c:16: /);
     const { submissions } = JSON.parse(fs.readFileSync(path.join(cwd, 'all.json'), 'utf8'));
     expect(submissions).toEqual(report.submissions);
   });

@@ -1,0 +1,120 @@
+/** A submission or a reference, built with `predict`'s meter, and the counts of a test by source line. */
+import path from 'node:path';
+import type { Program } from '../../../../runtime-wasm/program.js';
+import { type Builder, Builds } from '../../../analysis/predict/builds.js';
+import { keyOf, type Line, Places } from '../../../analysis/predict/places.js';
+import { meteredRun } from '../../../analysis/predict/profile-run.js';
+import { describeFailure } from '../../../harness/failures.js';
+import type { RunConfig } from '../../../harness/recording.js';
+import type { Instrumentation } from '../../../toolchain/context.js';
+import { shortPlace } from '../../../toolchain/ir/directives.js';
+import { WorkCounter } from './counter.js';
+import { addMarks } from './marks.js';
+import { Outline } from './outline.js';
+import type { Construct, Part, PartKind, RegionWork } from './totals.js';
+
+export interface PartWork {
+  kind: PartKind;
+  work: number;
+  isDivided: boolean;
+  location: Line | undefined;
+}
+
+export interface Counts {
+  serial: PartWork;
+  /** The largest comes first. */
+  parts: PartWork[];
+  /** By site, which is the same in each run of one `CountedProgram`. */
+  regions: Map<number, RegionWork & { location: Line | undefined }>;
+  /** By the place that `shortPlace` gives. */
+  constructs: Map<string, Construct>;
+  hasSpun: boolean;
+  notes: Set<string>;
+}
+
+export interface NotCounted {
+  failure: string;
+}
+
+/** Threads that OpenMP did not start may do this part of the work. */
+const FOREIGN_WORK = 0.01;
+
+export class CountedProgram {
+  private readonly places: Places;
+
+  /** @param excluded The last names of the files whose regions don't count. */
+  private constructor(
+    readonly program: Program,
+    readonly outline: Outline,
+    private readonly builds: Builds,
+    private readonly excluded: ReadonlySet<string>,
+  ) {
+    this.places = new Places(program, (file) => builds.nameOf(file));
+  }
+
+  static async build(builder: Builder, excluded: ReadonlySet<string>): Promise<CountedProgram> {
+    const outline = new Outline();
+    const builds = new Builds(({ instrumentation: meter, sequential }) => {
+      const rewrite: Instrumentation['rewrite'] = (module, texts, steps) => {
+        outline.add(module);
+        addMarks(module);
+        return meter.rewrite(module, texts, steps);
+      };
+      return builder({ instrumentation: { ...meter, rewrite }, sequential });
+    });
+    return new CountedProgram(await builds.parallel(), outline, builds, excluded);
+  }
+
+  /** A `Use` of predict's. */
+  get threadNumberUse(): number {
+    return this.builds.threadNumberUse;
+  }
+
+  async count(config: RunConfig, threads: number): Promise<Counts | NotCounted> {
+    const counter = new WorkCounter(this.places.canonical);
+    const run = await meteredRun(this.program, config, threads, counter.handle);
+    const failure = describeFailure(run, config)?.split('\n')[0];
+    if (failure !== undefined) return { failure: `while its work was counted, ${failure}` };
+    const { serial, parts, regions, constructs, foreignWork, hasSpun } = counter.finish();
+    if (foreignWork > FOREIGN_WORK * parts.reduce((sum, { work }) => sum + work, serial.work))
+      return { failure: 'it works on threads of its own (pthreads or std::thread)' };
+
+    const lineAt = (site: number): Line | undefined => this.places.linesAt(site)[0];
+    const isCounted = (site: number): boolean =>
+      !this.excluded.has(path.basename(lineAt(site)?.file ?? ''));
+    const located = (part: Part): PartWork => {
+      const { kind, work, isDivided, site } = part;
+      const busiest = kind === 'serial' || kind === 'member' ? this.busiestLine(part) : undefined;
+      return { kind, work, isDivided, location: busiest ?? (site > 0 ? lineAt(site) : undefined) };
+    };
+    return {
+      serial: located(serial),
+      parts: parts
+        .filter(({ site }) => isCounted(site))
+        .map(located)
+        .sort((left, right) => right.work - left.work),
+      regions: new Map(
+        [...regions]
+          .filter(([site]) => isCounted(site))
+          .map(([site, region]) => [site, { ...region, location: lineAt(site) }]),
+      ),
+      constructs: new Map(
+        [...constructs].flatMap(([site, construct]) => {
+          const line = lineAt(site);
+          return line ? [[shortPlace(line.file, line.line), construct] as const] : [];
+        }),
+      ),
+      hasSpun,
+      notes: run.notes,
+    };
+  }
+
+  private busiestLine({ stacks }: Part): Line | undefined {
+    const lines = new Map<string, { line: Line; work: number }>();
+    for (const [stack, work] of stacks) {
+      const [line] = this.places.linesOfStack(stack);
+      if (line) lines.set(keyOf(line), { line, work: work + (lines.get(keyOf(line))?.work ?? 0) });
+    }
+    return [...lines.values()].sort((left, right) => right.work - left.work)[0]?.line;
+  }
+}
