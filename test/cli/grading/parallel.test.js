@@ -47,13 +47,13 @@ const ATOMIC = `[[parallel for]] ${FOR} { [[atomic]] ${ADD} }`;
 const NONE = new Set();
 
 /** Builds the cases as one program, and returns a function that counts one of them. */
-async function counterOf(cases, { top = '', excluded = NONE } = {}) {
+async function counterOf(cases, { top = '', excluded = NONE, noteConstructs } = {}) {
   const modes = cases.map((statements, mode) => `if (mode == ${mode}) { ${statements} }\n`);
   const source = program(modes.join('')) + top.replace(/\[\[(.*?)\]\]/g, '\n#pragma omp $1\n');
   const cwd = folderWith({ 'a.c': source, 'lab.yaml': 'threads: [4]' });
   const spec = await loadSpec(path.join(cwd, 'lab.yaml'));
   const counted = await CountedProgram.build(async (how) => {
-    const { module } = await build({ ...how, sources: ['a.c'], cwd, noteConstructs: true });
+    const { module } = await build({ ...how, sources: ['a.c'], cwd, noteConstructs });
     return compileProgram(module, 'a.c');
   }, excluded);
   return async (statements, { steps = 4000, isRightAlone = true } = {}) => {
@@ -146,7 +146,9 @@ test('threads that divide the work by their numbers do not repeat it', async () 
 
 test("an excluded file's regions and constructs do not count", async () => {
   const excluded = new Set(['a.c']);
-  const { sharing, counts } = await (await counterOf([RIGHT], { excluded }))(RIGHT);
+  const { sharing, counts } = await (
+    await counterOf([RIGHT], { excluded, noteConstructs: true })
+  )(RIGHT);
   expect(sharing).toMatchObject({ shared: 0, inRegions: 0 });
   expect(reachedConstructs('reduction', counts.notes, NONE)).toHaveLength(1);
   expect(reachedConstructs('reduction', counts.notes, excluded)).toEqual([]);
@@ -185,7 +187,9 @@ test('a required construct must take part in the work', async () => {
   const PARTIAL = `[[parallel]] { double sum = 0; [[for]] ${LOOP} [[barrier]] [[critical]] parts[0] += sum; }`;
   const IDLE = `[[parallel]] { [[single]] unused++; [[atomic]] next++; } [[flush]] omp_get_wtime();`;
   const MERGED = `${PARTIAL} ${SHARE} ${MERGE} ${IDLE}`;
-  const count = await counterOf([MERGED, `${DECOY} ${RIGHT} [[critical]] next++;`]);
+  const count = await counterOf([MERGED, `${DECOY} ${RIGHT} [[critical]] next++;`], {
+    noteConstructs: true,
+  });
   const judge = (measured, what) => {
     expect(reachedConstructs(what, measured.counts.notes, NONE)).not.toEqual([]);
     const idle = findIdleConstruct(what, measured.counts.notes, measured, NONE);
