@@ -4,22 +4,36 @@
  * estimated from the others. A region that asks about its team always gets all of it.
  */
 
-interface Region {
-  runs: number;
-  needsFullTeam: boolean;
-  /** The primary thread's work in the latest run that had the full team. */
-  work: number;
-}
-
-/** This many runs get the full team at first, and as many again each time that the count doubles. */
-const SAMPLES = 64;
+/** This many runs get the full team at first. */
+const FIRST_RUNS = 128;
+/** How many more do, each time that the count doubles: if the work stays alike, and if it keeps changing. */
+const SAMPLES = { fewest: 8, most: 64 };
+/** Work that grows or shrinks by this factor has changed. */
+const CHANGE = 1.5;
 /** With more work than this for each thread, the switches cost little. */
 const SHORT_WORK = 2_000_000;
+
+class Region {
+  runs = 0;
+  /** The number of the latest run that had the full team, and the primary thread's work in it. */
+  sampledRun = 0;
+  work = 0;
+  /** The work of the estimated run that last brought a change. */
+  workAlone = 0;
+  hasChanged = false;
+  needsFullTeam = false;
+
+  get isSampleDue(): boolean {
+    const samples = this.hasChanged ? SAMPLES.most : SAMPLES.fewest;
+    // An odd distance meets both kinds of run, where two kinds take turns.
+    return this.runs <= FIRST_RUNS || this.runs - this.sampledRun >= ((this.runs / samples) | 1);
+  }
+}
 
 export class RegionSampler {
   private readonly regions = new Map<number, Region>();
   private current: Region | undefined;
-  private workAtStart: number | undefined;
+  private workAtStart = 0;
 
   /** Whether a region is running that has not yet shown a need for its full team. */
   get mayEstimate(): boolean {
@@ -28,19 +42,26 @@ export class RegionSampler {
 
   /** Returns whether this run of an outermost region is to be estimated. */
   begin(routine: number, totalWork: number): boolean {
-    const region = this.regions.get(routine) ?? { runs: 0, needsFullTeam: false, work: 0 };
+    const region = this.regions.get(routine) ?? new Region();
     this.regions.set(routine, (this.current = region));
-    const stride = 2 ** Math.max(Math.floor(Math.log2(region.runs / SAMPLES)), 0);
-    const isSampled = region.runs++ % stride === 0;
-    const isEstimated = !isSampled && !region.needsFullTeam && region.work < SHORT_WORK;
-    this.workAtStart = isEstimated ? undefined : totalWork;
-    return isEstimated;
+    this.workAtStart = totalWork;
+    region.runs++;
+    if (!region.isSampleDue && !region.needsFullTeam && region.work < SHORT_WORK) return true;
+    region.sampledRun = region.runs;
+    region.hasChanged = false;
+    return false;
   }
 
   end(totalWork: number): void {
-    if (this.current && this.workAtStart !== undefined)
-      this.current.work = totalWork - this.workAtStart;
+    const [region, work] = [this.current, totalWork - this.workAtStart];
     this.current = undefined;
+    if (!region) return;
+    if (region.sampledRun === region.runs) {
+      region.work = work;
+    } else if (work > CHANGE * region.workAlone || region.workAlone > CHANGE * work) {
+      region.workAlone = work;
+      region.hasChanged = true;
+    }
   }
 
   requireFullTeam(): void {

@@ -1,6 +1,7 @@
 /** On one thread of a module that counts its instructions: collects the count, and logs the events. */
 import { Structure, type StructureObserver, StructureReporter } from '../../libomp-shim/index.js';
 import { type EventKind, type EventLog, Metered } from '../common/event-log.js';
+import { MAIN_THREAD_ID } from '../protocol.js';
 import { TaskMerger } from './task-merger.js';
 
 /** The exports of cli/analysis/predict/guest/counter.c. */
@@ -17,7 +18,7 @@ const TURN_WORK = 8_000_000;
 /** This many polls, with no other event and little work between them, are a thread that spins. */
 const SPIN = { polls: 64, workBetween: 200 };
 /** The call stack is sampled each time that the thread's work has grown by this part. */
-const SAMPLE_GROWTH = { serial: 1 / 64, parallel: 1 / 8 };
+const SAMPLE_GROWTH = { serial: 1 / 64, parallel: 1 / 8, worker: 1 / 3 };
 const MAX_FRAMES = 12;
 
 export class Meter implements StructureObserver {
@@ -152,7 +153,8 @@ export class Meter implements StructureObserver {
     const place = this.regionDepth > 0 ? 'parallel' : 'serial';
     const counts = this.samples[place];
     const unsampled = (counts.work += work) - counts.sampled;
-    if (unsampled > counts.work * SAMPLE_GROWTH[place]) {
+    const growth = SAMPLE_GROWTH[this.thread === MAIN_THREAD_ID ? place : 'worker'];
+    if (unsampled > counts.work * growth) {
       counts.sampled = counts.work;
       this.sampleStack(unsampled);
     }

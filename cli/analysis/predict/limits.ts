@@ -10,6 +10,8 @@ import { SerialLines } from './serial-lines.js';
 const LEAST_SHARE = 0.01;
 /** Another schedule is named only if it gains this much. */
 const LEAST_GAIN = 1.05;
+/** At most this much extra work is put down to making tasks, as a multiple of the runtime's cost. */
+const TASK_FILLING = 2;
 
 const times = (count: number): string => Math.round(count).toLocaleString('en-US');
 
@@ -151,6 +153,15 @@ function explainExtraWork(
     }
     extra -= total * scale;
   }
+  // The program's own code fills in each task, which may take longer than the runtime's part.
+  const tasks = profile.ledger.causes.filter(({ kind }) => kind === 'task-cost');
+  const taskCost = tasks.reduce((sum, { lost }) => sum + lost, 0);
+  const forTasks = Math.min(extra, TASK_FILLING * taskCost);
+  for (const cause of forTasks > 0 ? tasks : []) {
+    const message = WORDS['task-cost'][1](cause, profile);
+    found.push(['overhead', cause.site, (forTasks * cause.lost) / taskCost, message]);
+  }
+  extra -= forTasks;
   const [largest] = regions.sort(([, left], [, right]) => right.work - left.work);
   const message =
     'The parallel build does more work than the sequential one, most likely in this region.';

@@ -1,18 +1,19 @@
 /** The modelled machine, in nanoseconds. docs/predict.md says where each figure comes from. */
 
-export const NANOSECONDS_PER_UNIT = 0.12;
+export const NANOSECONDS_PER_UNIT = 0.1;
 
 export const Cost = {
   /** Taking and releasing a lock that no other thread has used. */
   lock: 10,
   /** Added when the lock's cache line comes from another core. */
   lockTransfer: 25,
+  atomic: 5,
   atomicTransfer: 12,
   /** Taking a chunk of a `dynamic` or `guided` loop, which the threads do one at a time. */
   chunk: 10,
   chunkTransfer: 50,
   /** A task that is made inside another task, and so mostly runs at once. */
-  task: 60,
+  task: 15,
   /** A task that goes through a queue to another thread. */
   queuedTask: 340,
 } as const;

@@ -21,7 +21,6 @@ const LOCK_KINDS: Partial<Record<number, CauseKind>> = {
   [BuiltInLock.reduction]: 'reduction-cost',
   [GENERATOR_LOCK]: 'generator',
 };
-const ATOMIC_TIME = ATOMIC_WEIGHT * NANOSECONDS_PER_UNIT;
 // prettier-ignore
 const HAS_SITE = new Set<EventKind>([
   Structure.fork, Structure.barrier, Structure.staticLoop, Structure.dynamicLoop, Structure.single,
@@ -69,7 +68,8 @@ export class Recorder {
     const thread = (this.threads[id] ??= new Thread());
     let work = units * NANOSECONDS_PER_UNIT + (kind === Metered.sleep ? first : 0);
     // In a region an atomic update is no work of the program's, but the cost of a lock.
-    if (kind === Metered.atomic && thread.parts.length > 0) work -= ATOMIC_TIME;
+    if (kind === Metered.atomic && thread.parts.length > 0)
+      work -= ATOMIC_WEIGHT * NANOSECONDS_PER_UNIT;
     const { estimated } = this;
     if (id !== MAIN_THREAD_ID && thread.parts.length === 0) {
       // A worker of OpenMP's starts like any thread, and then joins a team.
@@ -196,10 +196,10 @@ export class Recorder {
       case Metered.atomic: {
         const cause = ledger.cause('atomic', site);
         cause.count++;
-        ledger.lose(cause, ATOMIC_TIME);
+        ledger.lose(cause, Cost.atomic);
         // A negative number cannot be a lock's address.
         const line = -1 - Math.floor((first >>> 0) / CACHE_LINE_BYTES);
-        tasks.strand.addHold(line, ATOMIC_TIME, isShared ? Cost.atomicTransfer : 0, cause);
+        tasks.strand.addHold(line, Cost.atomic, isShared ? Cost.atomicTransfer : 0, cause);
         return tasks.strand.endSegmentIfLong();
       }
       case Structure.barrier: return member.barrier(site);

@@ -190,6 +190,11 @@ test.each([
   ],
   ['an endless loop', /with 1 core, it did not end within 3 s/, 'for (;;) sink++;'],
   [
+    'an endless loop in the sequential build alone',
+    /with its pragmas ignored, it did not end within 3 s/,
+    'int n = 0;\n#pragma omp parallel num_threads(2) reduction(+ : n)\nn++; while (n < 2) sink++;',
+  ],
+  [
     'threads of its own',
     /threads of its own/,
     'pthread_t t; pthread_create(&t, 0, count, 0); pthread_join(t, 0);',
@@ -198,10 +203,12 @@ test.each([
 ])('%s gets an explanation and no figures', async (name, pattern, body) => {
   const source = `volatile double sink; void *count(void *p) { while (++sink < 1e5); return p; } int main(void) {\n${body} }`;
   const flags = ['omp.h', 'pthread.h', 'mpi.h'].flatMap((header) => ['-include', header]);
-  const args = [...flags, ...(name === 'an endless loop' ? ['--timeout', '3'] : [])];
-  const { failure, predictions, exitCode } = await predict(source, { args });
+  const isEndless = name.startsWith('an endless loop');
+  const args = [...flags, ...(isEndless ? ['--timeout', '3'] : [])];
+  const { failure, isTimeout = false, predictions, exitCode } = await predict(source, { args });
   expect(failure).toMatch(pattern);
-  expect({ predictions, exitCode }).toEqual({
+  expect({ isTimeout, predictions, exitCode }).toEqual({
+    isTimeout: isEndless,
     predictions: [],
     exitCode: ['MPI', 'threads of its own'].includes(name) ? 2 : 1,
   });

@@ -136,10 +136,10 @@ export const PROGRAMS = {
   'many small tasks in steps': {
     body: `#pragma omp parallel
       #pragma omp single
-      for (int step = 0; step < 400; step++) {
+      for (int step = 0; step < 200; step++) {
         for (int i = 0; i < 8; i++)
       #pragma omp task // here
-          work(20);
+          work(40);
       #pragma omp taskwait
       }`,
     speedup: (p) => Math.min(p, 8),
