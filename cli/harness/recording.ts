@@ -37,6 +37,8 @@ export interface Variation {
   /** What the program sees as the number of cores; by default the machine's. */
   cores?: number;
   eventLog?: EventLog;
+  /** Runs the threads one after another: each goes on until it has to wait. */
+  isSerial?: boolean;
 }
 
 /** Output is kept as one character for each byte, since a write may end inside a UTF-8 sequence. */
@@ -106,7 +108,7 @@ export async function record(
   const fileSystem = new MemoryFileSystem(config.files, limits.fileBytes);
   const result = await runRanks(
     {
-      program,
+      program: variation.isSerial ? { ...program, runsSerially: true } : program,
       fileSystem,
       limits,
       args: config.args,

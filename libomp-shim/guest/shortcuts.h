@@ -9,6 +9,12 @@ extern _Thread_local struct shortcuts {
 
 #define SHORTCUT(field) __openmp_shortcuts.field
 
+IMPORT(int, omp_get_thread_num)(void);
+static inline int own_number(void) { return SHORTCUT(size) ? SHORTCUT(number) : SHIM(omp_get_thread_num)(); }
+
+IMPORT(int, omp_get_num_threads)(void);
+static inline int own_team_size(void) { return SHORTCUT(size) ? SHORTCUT(size) : SHIM(omp_get_num_threads)(); }
+
 static inline bool swap_lock(int *lock, int expected, int value) {
   return SHORTCUT(holder) &&
          __atomic_compare_exchange_n(lock, &expected, value, false, __ATOMIC_SEQ_CST, __ATOMIC_SEQ_CST);

@@ -5,9 +5,12 @@
 
 /**
  * Variants of the clocks: `faster` changes the intervals between readings, and `shifted` changes
- * the readings but keeps the intervals.
+ * the readings but keeps the intervals. Both leave `time()` alone, which `seconds` moves at each read.
  */
-export type Pinning = 'usual' | 'faster' | 'shifted';
+export type Pinning = 'usual' | 'faster' | 'shifted' | 'seconds';
+
+/** A prime, so that a multiple of it is unlikely to be anything but an interval of `time()`. */
+export const SECONDS_STEP = 1009;
 
 const Slot = { reads: 0, elapsed: 1, secondsReads: 2, slept: 3, entropy: 4 } as const;
 
@@ -59,6 +62,7 @@ export class PinnedEnvironment {
 
   wholeSeconds(): bigint {
     const read = Atomics.add(this.slots, Slot.secondsReads, 1n);
+    if (this.pinning === 'seconds') return EPOCH + read * BigInt(SECONDS_STEP) * SECOND;
     const slept =
       read < SECONDS_READS.beforeSleepCounts ? 0n : Atomics.load(this.slots, Slot.slept);
     return EPOCH + slept + (read / SECONDS_READS.inOneSecond) * SECOND;

@@ -30,8 +30,8 @@ interface Exports extends Guest, MeterExports {
   wasi_thread_start(id: number, argument: number): void;
   omp_wasm_thread_left(): void;
   omp_wasm_flush(): void;
-  /** Only in a module whose threads run one at a time. */
-  omp_wasm_end_turn(): void;
+  /** Only in a module whose threads must run one at a time. */
+  omp_wasm_end_turn?(): void;
   /** Only in a module that is traced. */
   omp_wasm_sites(): number;
 }
@@ -72,7 +72,7 @@ export class WorkerThread implements ThreadContext {
       id: () => this.id,
       report: (wait) =>
         platform.post({ kind: 'blocked', blockedWait: { ...wait, ...this.location(new Error()) } }),
-      beforeSwitch: () => this.exports.omp_wasm_end_turn(),
+      beforeSwitch: () => this.exports.omp_wasm_end_turn?.(),
     });
     this.tracer = setup.trace && new Tracer(new TraceLog(setup.trace));
     this.meter =

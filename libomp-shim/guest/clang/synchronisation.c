@@ -7,9 +7,9 @@ void __kmpc_barrier(CALLER) { SHIM(GOMP_barrier)(); }
 int __kmpc_cancel_barrier(CALLER) { return SHIM(GOMP_barrier_cancel)(); }
 void __kmpc_flush(void *location) { __atomic_thread_fence(__ATOMIC_SEQ_CST); }
 
-int __kmpc_master(CALLER) { return omp_get_thread_num() == 0; }
+int __kmpc_master(CALLER) { return own_number() == 0; }
 void __kmpc_end_master(CALLER) {}
-int __kmpc_masked(CALLER, int filter) { return omp_get_thread_num() == filter; }
+int __kmpc_masked(CALLER, int filter) { return own_number() == filter; }
 void __kmpc_end_masked(CALLER) {}
 int __kmpc_single(CALLER) { return SHIM(GOMP_single_start)(); }
 void __kmpc_end_single(CALLER) {}

@@ -33,7 +33,7 @@ uint64_t __omp_wasm_reduction_length(uint64_t element_size) { return item_size /
 void __kmpc_taskgroup(CALLER) { SHIM(GOMP_taskgroup_start)(); }
 
 void *__kmpc_taskred_init(int thread, int count, const struct kmp_reduction *items) {
-  int threads = omp_get_num_threads();
+  int threads = own_team_size();
   size_t items_size = count * sizeof *items, copies_size = count * threads * sizeof(void *);
   struct reductions *set = __openmp_allocate(sizeof *set + items_size + copies_size, 1);
   *set = (struct reductions){from_token(SHIM(task_reductions)()), count, threads,
@@ -55,7 +55,7 @@ static int is_item(const struct reductions *set, int index, const char *address)
 
 static void *my_copy(struct reductions *set, int index) {
   const struct kmp_reduction *item = &set->items[index];
-  char *_Atomic *slot = &set->copies[index * set->threads + omp_get_thread_num()];
+  char *_Atomic *slot = &set->copies[index * set->threads + own_number()];
   if (*slot) return *slot;
   char *copy = memset(__openmp_allocate(item->size + CACHE_LINE, CACHE_LINE), 0, item->size);
   item_size = item->size;

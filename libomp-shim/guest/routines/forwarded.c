@@ -1,5 +1,6 @@
 /* The omp_* routines that are forwarded to the shim. They are weak, so that a program may define
  * its own. */
+#include "probe.h"
 #include "shortcuts.h"
 #include <omp.h>
 #include <string.h>
@@ -10,17 +11,18 @@
   IMPORT(type, name)(void);                                                                        \
   ROUTINE type name(void) { return SHIM(name)(); }
 
+#define PROBED_GETTER(name, probed)                                                                \
+  IMPORT(int, name)(void);                                                                         \
+  ROUTINE int name(void) { return probed(SHIM(name)()); }
+
 #define UNARY(result, name, type, convert)                                                         \
   IMPORT(result, name)(uint32_t);                                                                  \
   ROUTINE result name(type value) { return SHIM(name)(convert(value)); }
 
 #define SETTER(name) UNARY(void, name, int, (uint32_t))
 
-IMPORT(int, omp_get_thread_num)(void);
-ROUTINE int omp_get_thread_num(void) { return SHORTCUT(size) ? SHORTCUT(number) : SHIM(omp_get_thread_num)(); }
-
-IMPORT(int, omp_get_num_threads)(void);
-ROUTINE int omp_get_num_threads(void) { return SHORTCUT(size) ? SHORTCUT(size) : SHIM(omp_get_num_threads)(); }
+ROUTINE int omp_get_thread_num(void) { return PROBED_THREAD(own_number()); }
+ROUTINE int omp_get_num_threads(void) { return PROBED_TEAM(own_team_size()); }
 
 IMPORT(void, omp_set_lock)(host_address lock);
 ROUTINE void omp_set_lock(omp_lock_t *lock) {
@@ -32,23 +34,23 @@ ROUTINE void omp_unset_lock(omp_lock_t *lock) {
   if (!try_fast_unlock(lock)) SHIM(omp_unset_lock)(to_host(lock));
 }
 
-GETTER(int, omp_get_max_threads)
-GETTER(int, omp_get_thread_limit)
-GETTER(int, omp_get_num_procs)
-GETTER(int, omp_in_parallel)
-GETTER(int, omp_get_dynamic)
-GETTER(int, omp_get_cancellation)
-GETTER(int, omp_get_nested)
-GETTER(int, omp_get_max_active_levels)
+PROBED_GETTER(omp_get_max_threads, PROBED_TEAM)
+PROBED_GETTER(omp_get_num_procs, PROBED_TEAM)
+PROBED_GETTER(omp_in_parallel, PROBED_SWITCH)
+PROBED_GETTER(omp_get_dynamic, PROBED_SWITCH)
+PROBED_GETTER(omp_get_cancellation, PROBED_SWITCH)
+PROBED_GETTER(omp_get_nested, PROBED_SWITCH)
+PROBED_GETTER(omp_in_final, PROBED_SWITCH)
+PROBED_GETTER(omp_in_explicit_task, PROBED_SWITCH)
+PROBED_GETTER(omp_get_thread_limit, PROBED_SETTING)
+PROBED_GETTER(omp_get_max_active_levels, PROBED_SETTING)
+PROBED_GETTER(omp_get_level, PROBED_SETTING)
+PROBED_GETTER(omp_get_active_level, PROBED_SETTING)
+PROBED_GETTER(omp_get_num_teams, PROBED_SETTING)
+PROBED_GETTER(omp_get_team_num, PROBED_SETTING)
 GETTER(int, omp_get_supported_active_levels)
-GETTER(int, omp_get_level)
-GETTER(int, omp_get_active_level)
-GETTER(int, omp_get_num_teams)
-GETTER(int, omp_get_team_num)
 GETTER(int, omp_get_max_teams)
 GETTER(int, omp_get_teams_thread_limit)
-GETTER(int, omp_in_final)
-GETTER(int, omp_in_explicit_task)
 GETTER(int, omp_get_max_task_priority)
 GETTER(int, omp_get_default_device)
 GETTER(double, omp_get_wtime)
@@ -62,8 +64,12 @@ SETTER(omp_set_teams_thread_limit)
 SETTER(omp_set_default_device)
 SETTER(omp_display_env)
 
-UNARY(int, omp_get_ancestor_thread_num, int, (uint32_t))
-UNARY(int, omp_get_team_size, int, (uint32_t))
+IMPORT(int, omp_get_ancestor_thread_num)(uint32_t);
+ROUTINE int omp_get_ancestor_thread_num(int level) { return PROBED_SETTING(SHIM(omp_get_ancestor_thread_num)(level)); }
+
+IMPORT(int, omp_get_team_size)(uint32_t);
+ROUTINE int omp_get_team_size(int level) { return PROBED_SETTING(SHIM(omp_get_team_size)(level)); }
+
 UNARY(void, omp_fulfill_event, omp_event_handle_t, (uint32_t))
 UNARY(void, omp_set_default_allocator, omp_allocator_handle_t, (uint32_t))
 UNARY(void, omp_init_lock, omp_lock_t *, to_host)

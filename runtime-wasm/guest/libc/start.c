@@ -42,6 +42,11 @@ static void start_program(void *unused) {
   char **argv = read_strings(__wasi_args_sizes_get, __wasi_args_get, &argc);
   __environ = read_strings(__wasi_environ_sizes_get, __wasi_environ_get, &variables);
   __progname = __progname_full = argc ? argv[0] : "";
+  /* `compare` moves the stack and the heap, to learn which printed numbers are addresses. */
+  const char *variable = getenv("OMP_WASM_ADDRESS_SHIFT");
+  size_t shift = variable ? atol(variable) : 0;
+  void *volatile gaps[] = {__builtin_alloca(shift), shift ? malloc(shift) : 0};
+  (void)gaps[0];
   __wasm_call_ctors();
   exit(__omp_wasm_main(argc, argv, __environ));
 }
