@@ -6,7 +6,7 @@ export { UsageError } from '../runtime-wasm/usage-error.js';
 export { check, type CheckOptions } from './grading/check.js';
 export { mergeReports } from './grading/shards/merge.js';
 export type { Check, CheckReport, SubmissionResult, Verdict } from './grading/result.js';
-export { compare, type CompareOptions } from './analysis/compare/compare.js';
+export { compare, type CompareOptions } from './commands/shared/checked-compare.js';
 export type { CompareReport } from './analysis/compare/report.js';
 export { diagnose, type DiagnoseOptions } from './analysis/diagnose/diagnose.js';
 export type { DiagnoseReport, Finding } from './analysis/diagnose/report.js';

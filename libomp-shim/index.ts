@@ -6,6 +6,7 @@ import { connect, type Guest, type Host } from './host.js';
 import { get, openMemory } from './memory/words.js';
 import { type Observer, observers } from './observer.js';
 import { affinityDisplay } from './routines/affinity.js';
+import { hasFlag, TaskFlag } from './tasks/task.js';
 import { currentState } from './teams/current-state.js';
 import { Team } from './teams/team.js';
 
@@ -29,6 +30,8 @@ export interface TeamPlace {
   size: number;
   /** Whether an enclosing team has several threads too. */
   isNested: boolean;
+  /** Whether the thread is running an explicit task. */
+  isInTask: boolean;
 }
 
 /** Call before the thread runs any guest code. */
@@ -52,6 +55,7 @@ export function teamPlace(): TeamPlace | undefined {
       number: state.number,
       size: state.size,
       isNested: get(state.team + Team.activeLevel) > 1,
+      isInTask: hasFlag(state.task, TaskFlag.explicit),
     };
-  return currentState?.outer && { number: 0, size: 1, isNested: false };
+  return currentState?.outer && { number: 0, size: 1, isNested: false, isInTask: false };
 }

@@ -4,6 +4,7 @@
  */
 import fs from 'node:fs';
 import path from 'node:path';
+import { roundingLibrary } from '../cli/analysis/compare/evidence/rounding.js';
 import { detector } from '../cli/analysis/diagnose/detector.js';
 import { meterLibrary } from '../cli/analysis/predict/meter/instrument.js';
 import { installHost } from '../cli/toolchain/host/host.js';
@@ -19,6 +20,7 @@ async function buildAll(): Promise<string[]> {
     ...archives,
     await ensureLibrary(detector(), options),
     await ensureLibrary(meterLibrary(), options),
+    await ensureLibrary(roundingLibrary(), options),
   ];
 }
 

@@ -66,6 +66,10 @@ export const compareCommand = defineCommand({
       conflicts: ['ignore', 'tolerance'],
       describe: 'Compare byte for byte',
     },
+    'skip-diagnose': {
+      type: 'boolean',
+      describe: 'Do not look for races after a match',
+    },
     predict: {
       type: 'boolean',
       describe: 'Also predict the speed-up on up to 64 cores',
@@ -90,7 +94,7 @@ export const compareCommand = defineCommand({
     if (sources.length === 0)
       throw new UsageError('name the source files, as in: omp-wasm compare lab.c');
     prepareReportFiles([json, html]);
-    const { compare } = await import('../analysis/compare/compare.js');
+    const { compare } = await import('./shared/checked-compare.js');
     const { formatCompareReport } = await import('../analysis/compare/format.js');
     const { buildFailureReport } = await import('../analysis/compare/report.js');
     const common = {
@@ -113,6 +117,7 @@ export const compareCommand = defineCommand({
       tolerance,
       ignore,
       exact,
+      diagnose: !options['skip-diagnose'],
       input: async () => {
         const piece = await readInput();
         pieces.push(piece);

@@ -1,5 +1,5 @@
 /** The one result type from which every report is made. As JSON it is a released format. */
-import type { Difference } from '../analysis/compare/matcher.js';
+import type { Difference } from '../analysis/compare/difference.js';
 import type { Finding } from '../analysis/diagnose/report.js';
 import type { Limit } from '../analysis/predict/report.js';
 import type { Shard } from './shards/shard.js';

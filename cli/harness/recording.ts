@@ -98,7 +98,8 @@ export async function record(
       last?.region === origin.region &&
       last.threadId === origin.threadId &&
       last.number === origin.number &&
-      last.teamSize === origin.teamSize;
+      last.teamSize === origin.teamSize &&
+      last.isInTask === origin.isInTask;
     if (stream === 'stdout')
       kept.writes.push({ text: asText(bytes), origin: isSame ? last : origin, rank });
     else if (kept.stderr.length < KEPT_STDERR_BYTES)

@@ -35,6 +35,7 @@ const Header = {
   threadId: 4,
   number: 5,
   teamSize: 6,
+  isInTask: 7,
 } as const;
 const HEADER_BYTES = 4 * Object.keys(Header).length;
 const MAX_PIECE = 0xffff;
@@ -81,7 +82,16 @@ export class OutputRing {
     header[Header.stream] = STREAMS.indexOf(stream);
     header[Header.hasOrigin] = origin ? 1 : 0;
     if (origin)
-      header.set([origin.region, origin.threadId, origin.number, origin.teamSize], Header.region);
+      header.set(
+        [
+          origin.region,
+          origin.threadId,
+          origin.number,
+          origin.teamSize,
+          Number(origin.isInTask ?? 0),
+        ],
+        Header.region,
+      );
     if (Atomics.compareExchange(words, Word.lock, Lock.free, Lock.held) !== Lock.free) {
       while (Atomics.exchange(words, Word.lock, Lock.contended) !== Lock.free) {
         Atomics.wait(words, Word.lock, Lock.contended);
@@ -175,6 +185,7 @@ function parsePieces(bytes: Uint8Array): OutputPiece[] {
           threadId: field(Header.threadId),
           number: field(Header.number),
           teamSize: field(Header.teamSize),
+          isInTask: field(Header.isInTask) !== 0,
         }
       : undefined;
     if (origin || runs.at(-1)?.stream !== stream) runs.push({ stream, origin, start: end });

@@ -11,6 +11,7 @@ export interface Origin {
   number: number;
   /** Zero if the team is nested, or the thread is in none. */
   teamSize: number;
+  isInTask?: boolean;
 }
 
 const REGIONS = 0;
@@ -44,6 +45,7 @@ export class RegionWatch {
       threadId,
       number: place?.number ?? 0,
       teamSize: place && !place.isNested ? place.size : 0,
+      isInTask: place?.isInTask,
     };
   }
 

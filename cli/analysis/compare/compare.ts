@@ -5,15 +5,15 @@ import { usableCores } from '../../../runtime-wasm/node/cores.js';
 import { compileProgram } from '../../../runtime-wasm/node/run.js';
 import { checkChoices, type RunChoices } from '../../harness/run-choices.js';
 import { build, type BuildOptions } from '../../toolchain/build.js';
-import { aboutBuild } from './about-build.js';
+import { aboutBuild } from './excuses/about-build.js';
+import { type Builds, EvidenceBuilds } from './builds.js';
 import { describeFailure } from '../../harness/failures.js';
 import type { Rules } from './matcher.js';
 import { DEFAULT_TOLERANCE } from './numbers.js';
-import { type Builds, SequentialChecker } from './sequential-checker.js';
+import { SequentialChecker, sequentialRuns } from './sequential-checker.js';
 import { localConfig } from '../../harness/local-config.js';
 import { record, type Recording } from '../../harness/recording.js';
 import { type CompareReport, type Row, summarise } from './report.js';
-import { SequentialRuns } from './sequential-run.js';
 import { warmSeconds } from './warm-up.js';
 
 export interface CompareOptions
@@ -47,7 +47,7 @@ export async function compare(options: CompareOptions): Promise<CompareReport> {
   options.onDiagnostics?.(parallel.diagnostics);
   const sequential = await build({ ...options, sequential: true });
   const rules: Rules = {
-    tolerance: options.tolerance ?? DEFAULT_TOLERANCE[parallel.sumsFloats ? 'float' : 'double'],
+    tolerance: options.tolerance ?? DEFAULT_TOLERANCE,
     ignore: options.ignore ?? [],
     exact: options.exact ?? false,
     isAboutBuild: aboutBuild(parallel.module, sequential.module),
@@ -55,6 +55,7 @@ export async function compare(options: CompareOptions): Promise<CompareReport> {
   const programs = {
     parallel: await compileProgram(parallel.module, 'the program'),
     sequential: await compileProgram(sequential.module, 'the program'),
+    evidence: new EvidenceBuilds(async (how) => (await build({ ...options, ...how })).module),
   };
   return measure(programs, rules, options);
 }
@@ -68,7 +69,7 @@ async function measure(
   const { ranks = 1 } = options;
   const cores = usableCores();
   const config = localConfig(options, DEFAULT_SECONDS);
-  const baseRuns = new SequentialRuns(programs.sequential, config);
+  const baseRuns = sequentialRuns(programs, config);
   onRun('sequential');
   const usual = await baseRuns.run('usual');
   const base: Row = {
@@ -90,7 +91,7 @@ async function measure(
   const checker = new SequentialChecker(
     programs,
     parallelConfig,
-    { ...rules, minTagLevel: 'timers' },
+    { ...rules, namesTimers: true },
     baseRuns,
   );
   const rows = (options.threads ?? defaultThreads(cores, ranks)).map((threads): Row => ({
@@ -118,8 +119,11 @@ async function measure(
       row.largestTeam = Math.max(row.largestTeam, ...run.teamSizes);
       row.failure = describeFailure(run, parallelConfig);
       // Every run is compared, since a race may show only now and then.
-      if (!row.failure && !row.difference)
-        Object.assign(row, await checker.judge(run, row.threads));
+      if (row.failure || row.difference) continue;
+      const result = await checker.judge(run, row.threads);
+      // Another run's doubts may be about other numbers of the same lines.
+      const doubts = result.difference ? [] : row.doubts?.length ? row.doubts : result.doubts;
+      Object.assign(row, result, { doubts });
     }
     if (round === 0) continue;
     onRun(`sequential, run ${round + 1}`);

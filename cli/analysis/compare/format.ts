@@ -1,6 +1,6 @@
 /** The report of `compare` for a terminal. */
 import { oneLine, plainText, table } from '../../support/text-layout.js';
-import type { Difference } from './matcher.js';
+import type { Difference } from './difference.js';
 import type { CompareReport } from './report.js';
 import {
   adviceFor,

@@ -1,6 +1,6 @@
 /** What is compared of the output of an MPI job, whose ranks print in no fixed order. */
-import type { Baseline } from './match.js';
-import { type LeftOut, REASONS } from './matcher.js';
+import type { Baseline } from './baseline.js';
+import { type LeftOut, REASONS } from './reasons.js';
 import type { Recording } from '../../harness/recording.js';
 
 /** Reorders the output as if each rank had printed all of its part before the next began. */

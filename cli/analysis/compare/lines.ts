@@ -1,20 +1,26 @@
 /** Splits a line of output into its words and its numbers. No human language is assumed. */
 
-/**
- * The reasons why a number in a baseline may differ, each with the control character that is put
- * before such a number in the baseline's text.
- */
-export const TAGS = { timer: '\x01', 'thread number': '\x02', 'team size': '\x03' } as const;
-export type Tag = keyof typeof TAGS;
+/** What a number was shown to follow, by varying that source. Such a number is not a result. */
+export type Tag = 'timer' | 'thread number' | 'team size' | 'setting' | 'address';
 
-export interface NumberToken {
+/** What other runs showed about a printed number. */
+export interface Facts {
+  tag?: Tag;
+  /** A floating-point value before it was rounded for printing. */
+  exact?: number;
+  /** How far rounding errors can move that value. */
+  noise?: number;
+  /** The number that is expected in place of the printed one. */
+  text?: string;
+}
+
+export interface NumberToken extends Facts {
   text: string;
   value: number;
-  tag?: Tag;
 }
 
 export interface Line {
-  /** Readable, and without tags. */
+  /** Readable, and without facts. */
   text: string;
   /** The text with a NUL in place of each number. Lines that differ only in numbers share it. */
   template: string;
@@ -23,36 +29,44 @@ export interface Line {
 
 /** A minus after a letter or a digit is a dash. */
 export const NUMBER =
-  /(?:(?<![\w.)\]-])-)?(?:\d+(?:\.\d+)?(?:e[-+]?\d{1,3}(?!\d))?|\b(?:inf|nan)\b)/gi;
-const TAG_CHARACTERS = `[${Object.values(TAGS).join('')}]`;
-const TAGGED_NUMBER = new RegExp(`(${TAG_CHARACTERS})?(${NUMBER.source})`, 'gi');
-const ANY_TAG = new RegExp(TAG_CHARACTERS, 'g');
+  /\b0x[\da-f]+|(?:(?<![\w.)\]-])-)?(?:\d+(?:\.\d+)?(?:e[-+]?\d{1,3}(?!\d))?|\b(?:inf|nan)\b)/gi;
 
-export const withoutTags = (text: string): string => text.replace(ANY_TAG, '');
+/**
+ * In a baseline's text, facts stand before their number between these characters. No program can
+ * print them, since output has one character for each byte.
+ */
+const [OPEN, CLOSE] = ['\ue000', '\ue001'];
+const FACTS = new RegExp(`${OPEN}([^${CLOSE}]*)${CLOSE}`, 'g');
+const NUMBER_WITH_FACTS = new RegExp(`(?:${FACTS.source})?(${NUMBER.source})`, 'gi');
+
+const writeFacts = (facts: Facts): string => OPEN + JSON.stringify(facts) + CLOSE;
+export const withoutFacts = (text: string): string => text.replace(FACTS, '');
+
+const decoded = (bytes: string): string =>
+  /[\x80-\xff]/.test(bytes) ? Buffer.from(bytes, 'latin1').toString() : bytes;
 
 /** @param bytes One character for each byte. */
 export function readLine(bytes: string): Line {
-  const text = /[\x80-\xff]/.test(bytes) ? Buffer.from(bytes, 'latin1').toString() : bytes;
   const numbers: NumberToken[] = [];
-  const marked = text.replace(
-    TAGGED_NUMBER,
-    (_all, character: string | undefined, number: string) => {
-      const tag =
-        character && (Object.keys(TAGS) as Tag[]).find((name) => TAGS[name] === character);
-      numbers.push({
-        text: number,
-        value: Number(number.replace(/inf/i, 'Infinity')),
-        ...(tag && { tag }),
-      });
+  const marked = bytes.replace(
+    NUMBER_WITH_FACTS,
+    (_all, json: string | undefined, printed: string) => {
+      const facts = json === undefined ? undefined : (JSON.parse(json) as Facts);
+      const text = facts?.text ?? printed;
+      numbers.push({ ...facts, text, value: Number(text.replace(/inf/i, 'Infinity')) });
       return '\0';
     },
   );
   // Padding depends on a number's width, so the spaces around a number are dropped.
-  const template = marked
+  const template = decoded(marked)
     .replace(/\s+/g, ' ')
     .replace(/ ?\0 ?/g, '\0')
     .trim();
-  return { text: withoutTags(text), template, numbers };
+  let next = 0;
+  const plain = bytes.includes(OPEN)
+    ? bytes.replace(NUMBER_WITH_FACTS, () => numbers[next++]?.text ?? '')
+    : bytes;
+  return { text: decoded(plain), template, numbers };
 }
 
 /** Blank lines at the end, and a missing final newline, are ignored. */
@@ -60,4 +74,47 @@ export function readLines(bytes: string): Line[] {
   const lines = bytes.split('\n').map(readLine);
   while (lines.at(-1)?.template === '') lines.pop();
   return lines;
+}
+
+export function byTemplate<Item extends Line>(lines: readonly Item[]): Map<string, Item[]> {
+  return groupBy(lines, ({ template }) => template);
+}
+
+export function groupBy<Item>(
+  items: readonly Item[],
+  keyOf: (item: Item) => string,
+): Map<string, Item[]> {
+  const groups = new Map<string, Item[]>();
+  for (const item of items) {
+    const group = groups.get(keyOf(item));
+    if (group) group.push(item);
+    else groups.set(keyOf(item), [item]);
+  }
+  return groups;
+}
+
+/** Puts facts before numbers, in a text that is cut into writes. `factsOf` gets each line's index. */
+export function withFacts(
+  writes: readonly string[],
+  factsOf: (row: number, column: number) => Facts | undefined,
+): string[] {
+  const insertions: [offset: number, text: string][] = [];
+  let lineStart = 0;
+  for (const [row, line] of writes.join('').split('\n').entries()) {
+    for (const [column, { index }] of [...line.matchAll(NUMBER)].entries()) {
+      const facts = factsOf(row, column);
+      if (facts) insertions.push([lineStart + index, writeFacts(facts)]);
+    }
+    lineStart += line.length + 1;
+  }
+  let [start, next] = [0, 0];
+  return writes.map((write) => {
+    let [result, copied] = ['', 0];
+    for (let entry; (entry = insertions[next]) && entry[0] < start + write.length; next++) {
+      result += write.slice(copied, entry[0] - start) + entry[1];
+      copied = entry[0] - start;
+    }
+    start += write.length;
+    return result + write.slice(copied);
+  });
 }

@@ -1,200 +1,135 @@
 /** Whether a run gave the results of a baseline: its exit code, its output and its files. */
 import { availableParallelism } from 'node:os';
-import { readLines, withoutTags } from './lines.js';
-import {
-  type BaselineSource,
-  type Difference,
-  differenceOf,
-  type LeftOut,
-  Matcher,
-  type Rules,
-} from './matcher.js';
 import type { Recording, Write } from '../../harness/recording.js';
+import { type Baseline, isBinary } from './baseline.js';
+import type { Difference } from './difference.js';
+import type { Sources } from './evidence/sources.js';
+import { withoutTimerLines } from './excuses/timer-lines.js';
+import { type Line, type NumberToken, readLines } from './lines.js';
+import { Matcher, type Rules } from './matcher.js';
+import type { LeftOut } from './reasons.js';
 import { matchRegion } from './region-match.js';
-import { byWholeLines, labelByLines, labelByWrites, type Region, segment } from './segments.js';
-
-/**
- * The expected results, as plain data. Texts have one character for each byte, and may contain
- * tags.
- */
-export interface Baseline {
-  source: BaselineSource;
-  /** The number of ranks in the run that it comes from; by default one. */
-  ranks?: number;
-  exitCode: number;
-  writes: string[];
-  files: [name: string, text: string][];
-}
+import { byWholeLines, labelByLines, labelByWrites, type Segments, segment } from './segments.js';
+import { matchBytes, matchText } from './text-match.js';
+import { matchValues } from './values/match-values.js';
 
 export interface Match {
   /** Undefined if the results are the same. */
   difference: Difference | undefined;
   leftOut: LeftOut[];
+  /** What was allowed without proof, as sentences. */
+  doubts: string[];
 }
 
-/**
- * A program that tries several thread counts repeats its lines. This is how many lines back the
- * original may be.
- */
-const SWEEP_LINES = 40;
+export interface JudgedRun extends Recording {
+  threads: number;
+  /** The address after the program's global variables. */
+  staticEnd: number;
+  /** The writes of a run, which show what parts of the baseline belong to regions. */
+  guide: readonly Write[];
+  /** What the program's probes showed about standard output, and about each file. */
+  sources?: { output: Sources; files: Map<string, Sources> };
+}
 
-/**
- * @param guide The writes of a run, used to decide which parts of the baseline belong to regions.
- */
 export function match(
   baseline: Baseline,
-  actual: Recording & { threads: number },
-  guide: readonly Write[],
+  run: JudgedRun,
   rules: Rules,
-): Match {
-  const sizes = new Set([
-    ...actual.teamSizes,
-    actual.threads,
-    actual.threads * actual.ranks,
-    availableParallelism(),
-  ]);
-  const matcher = new Matcher(rules, sizes, baseline.source, actual.ranks / (baseline.ranks ?? 1));
-  const isSweep = baseline.source === 'sequential' && actual.teamSizes.length > 1;
-  const code = actual.outcome.kind === 'exit' ? actual.outcome.code : NaN;
+): Match & Pick<Matcher, 'isGuessed' | 'mayBeRounding'> {
+  const { threads, ranks, staticEnd, outcome } = run;
+  const matcher = new Matcher(rules, {
+    source: baseline.source,
+    teamSizes: new Set([...run.teamSizes, threads, threads * ranks, availableParallelism()]),
+    ranks: ranks / (baseline.ranks ?? 1),
+    staticEnd,
+  });
+  const code = outcome.kind === 'exit' ? outcome.code : NaN;
   const difference =
-    matchOutput(baseline, actual.writes, guide, matcher, isSweep) ??
+    matchOutput(baseline, run, matcher) ??
     (code === baseline.exitCode
       ? undefined
       : { where: 'in the exit code', expected: [`${baseline.exitCode}`], actual: [`${code}`] }) ??
-    matchFiles(baseline, actual.files, matcher, isSweep);
-  return { difference, leftOut: matcher.leftOut };
+    matchFiles(baseline, run, matcher);
+  const { leftOut, doubts, isGuessed, mayBeRounding } = matcher;
+  return { difference, leftOut, doubts, isGuessed, mayBeRounding };
 }
 
-function matchOutput(
-  baseline: Baseline,
-  writes: Write[],
-  guide: readonly Write[],
-  matcher: Matcher,
-  isSweep: boolean,
-): Difference | undefined {
-  if (matcher.rules.exact)
-    return matchBytes(
-      'of the output',
-      baseline.writes.join(''),
-      writes.map(({ text }) => text).join(''),
-    );
-  const isSameProgram = baseline.source === 'sequential';
-  const expected = segment(
-    isSameProgram ? labelByWrites(baseline.writes, guide) : labelByLines(baseline.writes, guide),
-  );
-  const actual = segment(isSameProgram ? writes : byWholeLines(writes));
+function matchOutput(baseline: Baseline, run: JudgedRun, matcher: Matcher): Difference | undefined {
+  const { exact, values } = matcher.rules;
+  const joined = (writes: Write[]): string => writes.map(({ text }) => text).join('');
+  matcher.sources = run.sources?.output;
+  if (exact) return matchBytes('of the output', baseline.writes.join(''), joined(run.writes));
+  if (values) return matchValues(baseline, joined(byWholeLines(run.writes)), values, matcher);
+  const [expected, actual] = labelled(baseline, run, matcher).map(segment) as [Segments, Segments];
   const where = actual.regions.length > 0 ? 'of what is printed outside regions' : 'of the output';
   return (
-    matchText(where, expected.serial, actual.serial, matcher, isSweep) ??
-    matchRegions(expected.regions, actual.regions, matcher)
+    matchText(where, expected.serial, actual.serial, matcher) ??
+    matchRegions(expected, actual, matcher)
   );
 }
 
-function matchText(
-  where: string,
-  expectedText: string,
-  actualText: string,
-  matcher: Matcher,
-  isSweep: boolean,
-): Difference | undefined {
-  if (expectedText === actualText) return undefined;
-  const expected = matcher.withoutIgnored(readLines(expectedText));
-  const actual = matcher.withoutIgnored(readLines(actualText));
-  let next = 0;
-  for (const [index, line] of actual.entries()) {
-    if (matcher.isSameLine(expected[next], line)) next++;
-    else if (
-      isSweep &&
-      expected
-        .slice(Math.max(next - SWEEP_LINES, 0), next)
-        .some((earlier) => matcher.isSameLine(earlier, line))
-    )
-      matcher.leaveOut('sweep', line);
-    else
-      return differenceOf(
-        `at line ${index + 1} ${where}`,
-        expected.slice(next),
-        actual.slice(index),
-      );
+/** The expected and the actual writes, each with its region. */
+function labelled({ writes, origins }: Baseline, run: JudgedRun, matcher: Matcher): Write[][] {
+  if (!matcher.isSameProgram) {
+    const kept = withoutTimerLines(writes.join(''), byWholeLines(run.writes), run.guide, matcher);
+    return [labelByLines([kept.expected], kept.guide), kept.actual];
   }
-  return next < expected.length
-    ? differenceOf(`at line ${actual.length + 1} ${where}`, expected.slice(next), [])
-    : undefined;
+  const expected =
+    origins?.map((origin, index) => ({ text: writes[index] ?? '', origin })) ??
+    labelByWrites(writes, run.guide);
+  return [expected, run.writes];
 }
 
-/**
- * Regions are paired by the serial line before them, since a region may print nothing on one side.
- */
+/** Regions are paired by the serial line before them, since a region may print nothing on one side. */
 function matchRegions(
-  expected: Region[],
-  actual: Region[],
+  expected: Segments,
+  actual: Segments,
   matcher: Matcher,
 ): Difference | undefined {
   const places = new Map<number, [Write[][], Write[][]]>();
-  [expected, actual].forEach((regions, side) => {
+  [expected, actual].forEach(({ regions }, side) => {
     for (const { afterLine, writes } of regions) {
       const place = places.get(afterLine) ?? [[], []];
       places.set(afterLine, place);
       place[side]?.push(writes);
     }
   });
-  for (const [wanted, found] of places.values()) {
+  let serial: Line[] | undefined;
+  for (const [afterLine, [wanted, found]] of places) {
+    const laterNumbers = (): NumberToken[] =>
+      (serial ??= readLines(expected.serial)).slice(afterLine).flatMap(({ numbers }) => numbers);
     const pairs =
       wanted.length === found.length
         ? wanted.map((writes, index) => [writes, found[index]])
         : [[wanted.flat(), found.flat()]];
     for (const [left = [], right = []] of pairs) {
-      const difference = matchRegion(left, right, matcher);
+      const difference = matchRegion(left, right, { matcher, laterNumbers });
       if (difference) return difference;
     }
   }
   return undefined;
 }
 
-function matchFiles(
-  baseline: Baseline,
-  actual: Map<string, string>,
-  matcher: Matcher,
-  isSweep: boolean,
-): Difference | undefined {
+function matchFiles(baseline: Baseline, run: JudgedRun, matcher: Matcher): Difference | undefined {
   const expected = new Map(baseline.files);
   // When the baseline is another program's, extra files are allowed.
   for (const name of new Set([
     ...expected.keys(),
-    ...(baseline.source === 'sequential' ? actual.keys() : []),
+    ...(matcher.isSameProgram ? run.files.keys() : []),
   ])) {
-    const [left, right] = [expected.get(name), actual.get(name)];
+    const [left, right] = [expected.get(name), run.files.get(name)];
     const state = (text: string | undefined): string[] => [
       text === undefined ? 'not written' : 'written',
     ];
     if (left === undefined || right === undefined)
       return { where: `in the file ${name}`, expected: state(left), actual: state(right) };
     const where = `of the file ${name}`;
+    matcher.sources = run.sources?.files.get(name);
     const difference =
       matcher.rules.exact || isBinary(left)
         ? matchBytes(where, left, right)
-        : matchText(where, left, right, matcher, isSweep);
+        : matchText(where, left, right, matcher);
     if (difference) return difference;
   }
   return undefined;
-}
-
-export function isBinary(text: string): boolean {
-  return text.includes('\0');
-}
-
-function matchBytes(where: string, tagged: string, actual: string): Difference | undefined {
-  const expected = isBinary(tagged) ? tagged : withoutTags(tagged);
-  if (expected === actual) return undefined;
-  let offset = 0;
-  while (expected[offset] === actual[offset]) offset++;
-  const lineStart = expected.slice(0, offset).lastIndexOf('\n') + 1;
-  const show = (text: string): { text: string }[] =>
-    isBinary(expected)
-      ? [{ text: Buffer.from(text.slice(offset, offset + 16), 'latin1').toString('hex') }]
-      : Buffer.from(text.slice(lineStart), 'latin1')
-          .toString()
-          .split('\n', 4)
-          .map((line) => ({ text: line }));
-  return differenceOf(`at byte ${offset + 1} ${where}`, show(expected), show(actual));
 }

@@ -1,53 +1,13 @@
-/**
- * Compares lines and numbers by the rules of one comparison, and records which differences it
- * ignored.
- */
-import type { Line, NumberToken, Tag } from './lines.js';
-import { isSameNumber } from './numbers.js';
-
-export type Reason =
-  | Tag
-  | 'order'
-  | 'greeting'
-  | 'parts'
-  | 'sweep'
-  | 'rounding'
-  | 'rand'
-  | 'build'
-  | 'ranks'
-  | 'ignored';
-
-export const REASONS: Record<Reason, string> = {
-  timer: 'a number that changes with the rate of the clock',
-  'thread number': "a thread's number",
-  'team size': 'a number of threads or ranks',
-  order: 'the order of what is printed inside a parallel region',
-  greeting: 'a line that threads print once each',
-  parts: "the threads' partial results, which together give the sequential value",
-  sweep: 'a line that is repeated for each number of threads',
-  rounding: 'a difference in the last digits, within the tolerance',
-  rand: 'which thread draws which number from rand(); it matches on one thread, and with rand() held constant',
-  build: 'a line about OpenMP itself, which only one of the builds has',
-  ranks: 'what the ranks other than 0 print',
-  ignored: 'a line that matches a pattern to ignore',
-};
-
-export interface LeftOut {
-  reason: Reason;
-  why: string;
-  /** The first line to which it applied. `number` is set if it applied to a number in that line. */
-  line: string;
-  number?: string;
-  /** Which of the line's numbers that is, from 0. */
-  column?: number;
-}
-
-export interface Difference {
-  where: string;
-  /** A few lines of each, from the first that differs. */
-  expected: string[];
-  actual: string[];
-}
+/** Compares lines and numbers by the rules of one comparison, and records which differences it allowed. */
+import { NULL_GUARD_BYTES } from '../../../runtime-wasm/abi.js';
+import type { BaselineSource } from './baseline.js';
+import { type Difference, shorten } from './difference.js';
+import { doubtAbout, nearMiss } from './doubts.js';
+import type { Sources } from './evidence/sources.js';
+import type { Line, NumberToken } from './lines.js';
+import { agreementOf, isInteger, mayBeRounding, type Precision } from './numbers.js';
+import { type LeftOut, type Reason, REASONS } from './reasons.js';
+import type { ValueRules } from './values/labels.js';
 
 export interface Rules {
   tolerance: number;
@@ -55,67 +15,114 @@ export interface Rules {
   /** Byte for byte. */
   exact: boolean;
   isAboutBuild?: (line: string) => boolean;
+  /** If set, only the result values of standard output are compared. */
+  values?: ValueRules;
+  /** If set, a number that misses narrowly is accepted with a doubt. That is never for a verdict. */
+  nearMisses?: { sumsFloats: boolean };
 }
 
-/**
- * Where the expected results come from: the same program's sequential build, a reference solution,
- * or the text of a spec.
- */
-export type BaselineSource = 'sequential' | 'reference' | 'stated';
+/** The run that is judged. */
+export interface RunFacts {
+  source: BaselineSource;
+  /** Every number of threads that it could have printed. */
+  teamSizes: ReadonlySet<number>;
+  /** How many ranks ran for each one of the baseline's. */
+  ranks: number;
+  /** The address after its global variables. */
+  staticEnd: number;
+}
+
+export interface Excuse {
+  reason: Reason;
+  doubt?: string;
+  /** More runs may prove it or rule it out. */
+  isGuess?: boolean;
+}
 
 const MAX_LEFT_OUT = 30;
-const SHOWN = { lines: 4, characters: 200 };
+/** See `Precision`. Where wording is free, so is the format, and fewer digits are taken as rounded. */
+const ROUNDED_FROM_DIGITS = { text: 6, values: 4 };
 
 export class Matcher {
-  private readonly leftOutByKind = new Map<string, LeftOut>();
   readonly largestTeam: number;
+  /** What probes of the judged program showed about the text that is being compared. */
+  sources: Sources | undefined;
+  isGuessed = false;
+  /** Two numbers differed by little enough that rounding errors may be the cause. */
+  mayBeRounding = false;
+  private readonly leftOutByKind = new Map<string, LeftOut>();
+  private readonly doubtsByKind = new Map<string, string>();
+  private readonly precision: Precision;
 
-  /** @param teamSizes Every number of threads that the run could have printed. */
   constructor(
     readonly rules: Rules,
-    readonly teamSizes: ReadonlySet<number>,
-    private readonly source: BaselineSource,
-    /** How many ranks ran for each one of the baseline's. */
-    private readonly ranks = 1,
+    readonly run: RunFacts,
   ) {
-    this.largestTeam = Math.max(...teamSizes);
+    this.largestTeam = Math.max(...run.teamSizes);
+    const roundedFromDigits = ROUNDED_FROM_DIGITS[rules.values ? 'values' : 'text'];
+    this.precision = { tolerance: rules.tolerance, roundedFromDigits };
   }
 
   /** Whether thread numbers and counts may differ. They may not if the spec states the output. */
   get allowsThreadDifferences(): boolean {
-    return this.source !== 'stated';
+    return this.run.source !== 'stated';
+  }
+
+  /** Only then may the judged program's own probes excuse an expected number. */
+  get isSameProgram(): boolean {
+    return this.run.source === 'sequential';
   }
 
   get leftOut(): LeftOut[] {
     return [...this.leftOutByKind.values()];
   }
 
-  leaveOut(reason: Reason, line: Line, column?: number): void {
+  get doubts(): string[] {
+    return [...this.doubtsByKind.values()];
+  }
+
+  excuse({ reason, doubt, isGuess = false }: Excuse, line: Line, column?: number): void {
+    this.isGuessed ||= isGuess;
+    if (doubt) this.doubt(doubt, line, column);
     const key = ['order', 'ignored', 'rounding'].includes(reason)
       ? reason
       : `${reason} ${column ?? ''} ${line.template}`;
     if (this.leftOutByKind.has(key) || this.leftOutByKind.size === MAX_LEFT_OUT) return;
     const number = column === undefined ? undefined : line.numbers[column]?.text;
-    this.leftOutByKind.set(key, {
-      reason,
-      why: REASONS[reason],
-      line: shorten(line.text),
-      number,
-      column,
-    });
+    const why = REASONS[reason];
+    this.leftOutByKind.set(key, { reason, why, line: shorten(line.text), number, column });
+  }
+
+  /** Only the first doubt about each kind of line is kept. */
+  doubt(doubt: string, { template, text }: Line, column?: number): void {
+    const key = `${column ?? ''} ${template}`;
+    if (this.doubtsByKind.has(key) || this.doubtsByKind.size === MAX_LEFT_OUT) return;
+    this.doubtsByKind.set(key, `In "${shorten(text.trim())}", ${doubt}`);
+  }
+
+  /** If the comparison finds a difference, what it allowed on the way is forgotten. */
+  attempt(compare: () => Difference | undefined): Difference | undefined {
+    const maps = [this.leftOutByKind, this.doubtsByKind];
+    const sizes = maps.map(({ size }) => size);
+    const difference = compare();
+    if (difference)
+      for (const [index, map] of maps.entries())
+        for (const key of [...map.keys()].slice(sizes[index])) map.delete(key);
+    return difference;
   }
 
   withoutIgnored<Item extends Line>(lines: Item[]): Item[] {
     return lines.filter((line) => {
-      const isIgnored = this.rules.ignore.some((pattern) => pattern.test(line.text));
-      const reason = isIgnored
-        ? 'ignored'
-        : this.rules.isAboutBuild?.(line.text)
-          ? 'build'
-          : undefined;
-      if (reason) this.leaveOut(reason, line);
+      const reason = this.reasonToIgnore(line);
+      if (reason) this.excuse({ reason }, line);
       return !reason;
     });
+  }
+
+  private reasonToIgnore(line: Line): Reason | undefined {
+    if (this.rules.ignore.some((pattern) => pattern.test(line.text))) return 'ignored';
+    if (this.rules.isAboutBuild?.(line.text)) return 'build';
+    return this.isSameProgram && this.sources?.isAboutSettings(line) ? 'setting' : undefined;
   }
 
   /** @param free Columns that are not compared. */
@@ -125,56 +132,69 @@ export class Matcher {
     free?: ReadonlySet<number>,
   ): boolean {
     if (!expected || expected.template !== actual?.template) return false;
-    const results = expected.numbers.map((number, column) =>
-      free?.has(column) ? 'same' : this.compareNumbers(number, actual.numbers[column]),
-    );
+    const results = expected.numbers.map((number, column) => {
+      const other = actual.numbers[column] as NumberToken;
+      if (free?.has(column)) return 'same';
+      return (
+        this.bySource(number, other) ??
+        this.byValue(number, other) ??
+        this.byGuess(number, other, actual)
+      );
+    });
     if (results.includes(undefined)) return false;
     results.forEach((result, column) => {
-      if (result && result !== 'same') this.leaveOut(result, actual, column);
+      if (result && result !== 'same') this.excuse(result, actual, column);
     });
     return true;
   }
 
-  /** Returns 'same', or the reason why the difference is allowed, or undefined if it is not. */
-  compareNumbers(
-    expected: NumberToken,
-    actual: NumberToken | undefined,
-  ): Reason | 'same' | undefined {
-    if (!actual) return undefined;
-    const { tag, value } = expected;
-    if (tag === 'timer') return tag;
-    if (expected.text === actual.text) return 'same';
-    if (isSameNumber(expected, actual, this.rules.tolerance))
-      return value === actual.value ? 'same' : 'rounding';
-    const step = actual.value - value;
-    if (tag === 'thread number' && Number.isInteger(step) && step > 0 && step < this.largestTeam)
-      return tag;
-    if (tag === 'team size' && value === 0 && step === 1) return tag;
-    if (this.allowsThreadDifferences && expected.text === '1' && actual.value === this.ranks)
-      return 'team size';
-    const mayBeTeamSize =
-      tag === 'team size' || (this.source === 'sequential' && expected.text === '1');
-    return mayBeTeamSize && this.teamSizes.has(step + 1) ? 'team size' : undefined;
+  /** Returns 'same', or why two results may differ as they do, or undefined if they may not. */
+  byValue(expected: NumberToken, actual: NumberToken): Excuse | 'same' | undefined {
+    const { tolerance, nearMisses } = this.rules;
+    const agreement = agreementOf(expected, actual, this.precision);
+    if (agreement === 'same') return agreement;
+    const isGuess = agreement === 'last digit' && this.run.source !== 'stated';
+    if (tolerance > 0 && (isGuess || (!agreement && mayBeRounding(expected, actual))))
+      this.mayBeRounding = true;
+    if (agreement) {
+      const doubt = doubtAbout(agreement, expected, actual, tolerance);
+      return { reason: 'rounding', doubt, isGuess };
+    }
+    const doubt = nearMisses && nearMiss(expected, actual, { tolerance, ...nearMisses });
+    return doubt ? { reason: 'rounding', doubt } : undefined;
   }
-}
 
-export function differenceOf(
-  where: string,
-  expected: readonly Pick<Line, 'text'>[],
-  actual: readonly Pick<Line, 'text'>[],
-): Difference {
-  const [left = '', right = ''] = [expected[0]?.text, actual[0]?.text];
-  let same = 0;
-  while (same < left.length && left[same] === right[same]) same++;
-  // On a long line, the view starts shortly before the difference.
-  const start = same > SHOWN.characters / 4 ? same - 20 : 0;
-  const show = (lines: typeof expected): string[] =>
-    lines
-      .slice(0, SHOWN.lines)
-      .map(({ text }, index) => shorten(index === 0 && start > 0 ? `…${text.slice(start)}` : text));
-  return { where, expected: show(expected), actual: show(actual) };
-}
+  private bySource(expected: NumberToken, actual: NumberToken): Excuse | undefined {
+    const reason = expected.tag ?? (this.isSameProgram ? actual.tag : undefined);
+    if (reason === 'timer') return { reason };
+    if (!reason || expected.text === actual.text || !isInteger(actual)) return undefined;
+    const step = actual.value - expected.value;
+    const isPossible =
+      reason === 'thread number'
+        ? actual.value >= 0 && Math.abs(step) < this.largestTeam
+        : reason !== 'team size' || actual.tag === reason || this.run.teamSizes.has(step + 1);
+    return isPossible ? { reason } : undefined;
+  }
 
-function shorten(text: string): string {
-  return text.length > SHOWN.characters ? `${text.slice(0, SHOWN.characters)}…` : text;
+  private byGuess(expected: NumberToken, actual: NumberToken, line: Line): Excuse | undefined {
+    const { ranks, teamSizes, staticEnd } = this.run;
+    const guess = (reason: Reason, what: string, isGuess: boolean): Excuse => ({
+      reason,
+      doubt: `${actual.text} was taken for ${what}. If it is a result, it should be ${expected.text}.`,
+      isGuess,
+    });
+    if (!this.allowsThreadDifferences) return undefined;
+    if (expected.text === '1' && actual.value === ranks)
+      return guess('team size', 'the number of ranks, only because it is equal to that', false);
+    if (!this.isSameProgram) return undefined;
+    const isUntested = !this.sources?.isTested(line, 'team size');
+    if (expected.text === '1' && teamSizes.has(actual.value) && isUntested)
+      return guess('team size', 'a number of threads, only because it is equal to one', true);
+    // No probe can move a global variable.
+    const isGlobal = ({ text, value }: NumberToken): boolean =>
+      text.startsWith('0x') && value >= NULL_GUARD_BYTES && value < staticEnd;
+    return isGlobal(expected) && isGlobal(actual)
+      ? guess('address', 'the address of a global variable', true)
+      : undefined;
+  }
 }

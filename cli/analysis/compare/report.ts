@@ -1,5 +1,7 @@
 /** The result of `compare`. As JSON it is a released format: fields may be added, but not changed. */
-import type { Difference, LeftOut, Rules } from './matcher.js';
+import type { Difference } from './difference.js';
+import type { Rules } from './matcher.js';
+import type { LeftOut } from './reasons.js';
 import { NO_SCALING, type Scaling, scalingOf, type Timing, timingOf } from './statistics.js';
 
 export type CompareVerdict = 'match' | 'mismatch' | 'error';

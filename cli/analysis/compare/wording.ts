@@ -60,7 +60,7 @@ export function problemsOf(
 /** The rest of a sentence that starts with "Match: ". */
 export function matchSummary({ doubts, partialSequential }: CompareReport): string {
   const model = partialSequential ? 'the threads run one after another' : 'the sequential run';
-  const caveat = doubts.length > 0 ? ', but this rests on a guess' : '';
+  const caveat = doubts.length > 0 ? ', but there is a doubt' : '';
   return `the results are the same as those of ${model}${caveat}`;
 }
 

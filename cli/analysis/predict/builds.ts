@@ -6,7 +6,7 @@ import { Sites } from '../../toolchain/ir/analysis/sites.js';
 import type { SourceTexts } from '../../toolchain/source/text/source-texts.js';
 import { surveying } from './memory/instrument.js';
 import { metering } from './meter/instrument.js';
-import { useOfThreadNumber } from '../../toolchain/ir/analysis/thread-number.js';
+import { useOfThreadNumber } from './thread-number.js';
 
 export type Builder = (how: {
   instrumentation: Instrumentation;

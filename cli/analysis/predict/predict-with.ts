@@ -12,7 +12,7 @@ import type { Profile } from './model/profile.js';
 import { Places } from './places.js';
 import { type FailedRun, type ProfiledRun, profileRun } from './profile-run.js';
 import type { Limit, PredictReport } from './report.js';
-import { Use } from '../../toolchain/ir/analysis/thread-number.js';
+import { Use } from './thread-number.js';
 
 export interface PredictChoices {
   cores: readonly number[];

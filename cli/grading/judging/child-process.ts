@@ -11,8 +11,8 @@ import type { Check } from '../result.js';
 import type { Spec } from '../spec/spec.js';
 import { COUNTING_TIME_FACTOR } from './work/measure.js';
 
-/** A test's runs besides one for each thread count: sequential, its four variants, and one thread. */
-const EXTRA_RUNS = 6;
+/** A test's runs besides one for each thread count: those that look for the cause of a difference. */
+const EXTRA_RUNS = 24;
 const GRACE_MILLISECONDS = 1000;
 const BUILDS = 5;
 /** Counting a submission's work: with its team and on one thread, and then one more run of the test. */

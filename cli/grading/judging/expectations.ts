@@ -1,18 +1,18 @@
 /** The expected result of each test: the one in the spec, or else that of the reference solution. */
-import { stripVTControlCharacters } from 'node:util';
-import { usesMpi } from '../../../mpi/import-module.js';
-import { compileProgram } from '../../../runtime-wasm/node/run.js';
-import { UsageError } from '../../../runtime-wasm/usage-error.js';
-import { describeFailure } from '../../harness/failures.js';
-import type { Baseline } from '../../analysis/compare/match.js';
-import { SequentialRuns } from '../../analysis/compare/sequential-run.js';
-import { build, type BuildOptions } from '../../toolchain/build.js';
-import { BuildError } from '../../toolchain/build-error.js';
-import { configOf } from './test-config.js';
+import type { Baseline } from '../../analysis/compare/baseline.js';
+import type { ValueRules } from '../../analysis/compare/values/labels.js';
+import { resultWords } from '../../analysis/compare/values/words.js';
 import type { LabTest, Spec } from '../spec/spec.js';
+import { referenceBaseline, referenceBuilds, referenceLiterals } from './reference.js';
+import { configOf } from './test-config.js';
 
-/** One baseline for each rank count. Null means: compare with the submission's sequential build. */
-export type Expectation = Baseline[] | null;
+/** Null means: compare with the submission's sequential build. */
+export type Expectation =
+  | ({
+      /** One for each rank count. */
+      baselines: Baseline[];
+    } & Pick<ValueRules, 'expected' | 'words'>)
+  | null;
 
 export async function expectationsOf(
   spec: Spec,
@@ -20,27 +20,27 @@ export async function expectationsOf(
 ): Promise<Expectation[]> {
   const needsReference =
     spec.reference !== undefined && spec.tests.some(({ stdout }) => stdout === undefined);
-  const reference = needsReference ? await buildReference(spec, signal) : undefined;
-  const expectations: Expectation[] = [];
+  const reference = needsReference ? await referenceBuilds(spec, signal) : undefined;
+  const literals = needsReference ? await referenceLiterals(spec) : undefined;
+  const all: Baseline[][] = [];
   for (const test of spec.tests) {
-    if (test.stdout !== undefined || !reference) {
-      const { stdout } = test;
-      expectations.push(
-        stdout === undefined ? null : spec.ranks.map(() => baselineFromSpec(test, stdout)),
-      );
-      continue;
-    }
+    const [{ name, stdout }, baselines] = [test, [] as Baseline[]];
     const config = configOf(test, spec, new Map(), signal);
-    const baselines: Baseline[] = [];
     for (const ranks of spec.ranks) {
-      const runs = new SequentialRuns(reference, config, usesMpi(reference) ? ranks : 1);
-      const failure = describeFailure(await runs.run('usual'), config);
-      if (failure) throw new UsageError(`the reference fails the test "${test.name}": ${failure}`);
-      baselines.push(withExpectedParts(await runs.baseline('all', 'reference'), test));
+      const baseline: Baseline | undefined =
+        stdout === undefined
+          ? reference && (await referenceBaseline(reference, config, { test: name, ranks }))
+          : { source: 'stated', exitCode: 0, writes: [stdout], files: [] };
+      if (baseline) baselines.push(withExpectedParts(baseline, test));
     }
-    expectations.push(baselines);
+    all.push(baselines);
   }
-  return expectations;
+  const words = resultWords(all.map(([first]) => first?.writes.join('') ?? ''));
+  return all.map((baselines, index) => {
+    const expected = baselines[0]?.source === 'reference' ? literals : undefined;
+    const own = words[index] ?? { wanted: [], others: [] };
+    return baselines.length > 0 ? { baselines, expected, words: own } : null;
+  });
 }
 
 /**
@@ -61,27 +61,4 @@ export function withExpectedParts(
     exitCode: exitCode ?? baseline.exitCode,
     files: [...new Map([...baseline.files, ...outputFiles])],
   };
-}
-
-function baselineFromSpec(test: LabTest, stdout: string): Baseline {
-  return withExpectedParts({ source: 'stated', exitCode: 0, writes: [stdout], files: [] }, test);
-}
-
-export async function buildReference(
-  { reference = '', flags }: Spec,
-  signal: AbortSignal | undefined,
-  how: Pick<BuildOptions, 'sequential' | 'instrumentation'> = { sequential: true },
-): ReturnType<typeof compileProgram> {
-  try {
-    return await compileProgram(
-      (await build({ sources: [reference], flags, signal, ...how })).module,
-      reference,
-    );
-  } catch (error) {
-    if (error instanceof BuildError)
-      throw new UsageError(
-        `the reference does not build:\n${stripVTControlCharacters(error.diagnostics).trimEnd()}`,
-      );
-    throw error;
-  }
 }

@@ -63,8 +63,12 @@ export async function checkRaces(
     // After a race that stores one value, another test may still show a worse one.
     if (report.findings.some(isSerious)) break;
   }
-  const expected = [...spec.tests, ...settings.tests, ...tested.expectations.flat()];
-  const exitCodes = [0, ...expected.map((each) => each?.exitCode ?? 0)];
+  const expected = [
+    ...spec.tests,
+    ...settings.tests,
+    ...tested.expectations.flatMap((each) => each?.baselines ?? []),
+  ];
+  const exitCodes = [0, ...expected.map((each) => each.exitCode ?? 0)];
   return raceCheckOf(reports, exitCodes, tested.checks);
 }
 

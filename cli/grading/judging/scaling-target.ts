@@ -1,6 +1,6 @@
 /** What a submission must reach in the check `scaling`. It is worked out once for a class. */
 import { UsageError } from '../../../runtime-wasm/usage-error.js';
-import { buildReference } from './expectations.js';
+import { buildReference } from './reference.js';
 import { predictScaling, rounded, withScalingLimits } from './scaling-prediction.js';
 import { configOf } from './test-config.js';
 import type { Spec } from '../spec/spec.js';

@@ -36,7 +36,7 @@ export class SubmissionBuilder {
   /** @param folder An empty folder, with no symbolic links in its path. */
   constructor(
     private readonly folder: string,
-    contents: Contents,
+    readonly contents: Contents,
     private readonly spec: Spec,
   ) {
     this.hasMainFile = [...contents.keys()].some((name) =>

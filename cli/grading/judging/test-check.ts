@@ -1,15 +1,12 @@
 /** Runs one test of a spec, with each of its thread counts. */
 import { MEMORY_LIMIT_NOTE } from '../../../runtime-wasm/abi.js';
-import { aboutBuild } from '../../analysis/compare/about-build.js';
+import type { Difference } from '../../analysis/compare/difference.js';
 import { describeFailure } from '../../harness/failures.js';
-import { formatBytes } from '../../support/quantities.js';
-import type { Difference, Rules } from '../../analysis/compare/matcher.js';
-import { DEFAULT_TOLERANCE } from '../../analysis/compare/numbers.js';
-import { SequentialChecker } from '../../analysis/compare/sequential-checker.js';
 import { record, type Recording, type RunConfig } from '../../harness/recording.js';
-import { OutputChecker } from '../../analysis/compare/output-checker.js';
+import { formatBytes } from '../../support/quantities.js';
 import { ADVICE, knownDifferenceAdvice, RACE_ADVICE } from './advice.js';
-import { type Expectation, hasExpectedOutput, withExpectedParts } from './expectations.js';
+import { type Expectation, hasExpectedOutput } from './expectations.js';
+import { expectedOutputJudge, type OutputJudge, sequentialJudge } from './output-judges.js';
 import type { Check, Verdict } from '../result.js';
 import type { LabTest, Spec } from '../spec/spec.js';
 import type { SubmissionBuilder } from './submission-builder.js';
@@ -38,31 +35,27 @@ export async function checkTest(
   spec: Spec,
   builder: SubmissionBuilder,
 ): Promise<Check> {
-  const { program, sumsFloats, knownDifferences } = await builder.get('checked');
-  const rules: Rules = {
-    tolerance: spec.tolerance ?? DEFAULT_TOLERANCE[sumsFloats ? 'float' : 'double'],
-    ignore: spec.ignore.map((source) => new RegExp(source)),
-    exact: spec.exact,
-  };
-  const sequential = expectation
-    ? undefined
-    : await sequentialChecker(test, config, rules, builder);
+  const { program, knownDifferences } = await builder.get('checked');
+  const task = { test, config, spec, builder };
+  const sequential = expectation ? undefined : await sequentialJudge(task);
+  const variations = [];
+  for (const [index, ranks] of spec.ranks.entries()) {
+    const judge = expectation ? await expectedOutputJudge(task, expectation, index) : sequential;
+    variations.push(
+      ...spec.threads.map((threads) => ({ ranks, threads, judge: judge as OutputJudge })),
+    );
+  }
 
   const check = { name: test.name, maxScore: test.points };
-  const variations = spec.ranks.flatMap((ranks, index) => {
-    const baselines = (expectation ?? [])
-      .slice(index, index + 1)
-      .map((baseline) => () => Promise.resolve(baseline));
-    const checker = sequential ?? new OutputChecker(program, config, rules, baselines);
-    return spec.threads.map((threads) => ({ ranks, threads, checker }));
-  });
-  for (const { ranks, threads, checker } of variations) {
+  let doubts: string[] = [];
+  for (const { ranks, threads, judge } of variations) {
     const run = await record(program, config, { threads, ranks });
     onRun(run);
-    const failure =
-      failureOf(run, config) ??
-      (await sequentialFailure(checker, config)) ??
-      wrongOutput((await checker.judge(run, threads)).difference, run, config);
+    const ending = failureOf(run, config) ?? (await sequentialFailure(judge, config));
+    const result = ending ? undefined : await judge.judge(run, threads);
+    const failure = ending ?? wrongOutput(result?.difference, run, config);
+    // The doubts of other thread counts would be about the same lines.
+    if (doubts.length === 0) doubts = result?.doubts ?? [];
     if (!failure) continue;
     // The check `parallel` needs a run with several threads, even if the test fails with one.
     const most = Math.max(...spec.threads);
@@ -74,8 +67,11 @@ export async function checkTest(
       failure.advice ?? ADVICE[failure.verdict],
       ...caveats.map(knownDifferenceAdvice),
     ];
+    const nearMisses = judge.sequential ? [] : (result?.doubts ?? []);
+    const review = [...nearMisses, ...(isRace ? [] : caveats.map(knownDifferenceAdvice))];
     return {
       ...check,
+      ...reviewOf(review),
       score: 0,
       threads,
       ranks: ranks > 1 ? ranks : undefined,
@@ -83,7 +79,13 @@ export async function checkTest(
       advice: isRace ? RACE_ADVICE : advice.join('\n'),
     };
   }
-  return { ...check, verdict: 'pass', score: test.points };
+  return { ...check, verdict: 'pass', score: test.points, ...reviewOf(doubts) };
+}
+
+const MAX_REVIEW_REASONS = 3;
+
+function reviewOf(reasons: string[]): Pick<Check, 'review'> {
+  return reasons.length > 0 ? { review: reasons.slice(0, MAX_REVIEW_REASONS) } : {};
 }
 
 function failureOf(run: Recording, config: RunConfig): Failure | undefined {
@@ -103,32 +105,11 @@ function failureOf(run: Recording, config: RunConfig): Failure | undefined {
   );
 }
 
-async function sequentialChecker(
-  test: LabTest,
-  config: RunConfig,
-  rules: Rules,
-  builder: SubmissionBuilder,
-): Promise<SequentialChecker> {
-  const [parallel, sequential] = [await builder.get('checked'), await builder.get('sequential')];
-  return new SequentialChecker(
-    { parallel: parallel.program, sequential: sequential.program },
-    config,
-    {
-      ...rules,
-      minTagLevel: 'none',
-      isAboutBuild: aboutBuild(parallel.module, sequential.module),
-      // A program that fails in both builds has not passed.
-      adjustBaseline: (baseline) => withExpectedParts({ ...baseline, exitCode: 0 }, test),
-    },
-  );
-}
-
 async function sequentialFailure(
-  checker: OutputChecker | SequentialChecker,
+  { sequential }: OutputJudge,
   config: RunConfig,
 ): Promise<Failure | undefined> {
-  if (checker instanceof OutputChecker) return undefined;
-  const failure = failureOf(await checker.sequential.run('usual'), config);
+  const failure = sequential && failureOf(await sequential.run('usual'), config);
   const how = `with its pragmas ignored${(config.ranks ?? 1) > 1 ? ' and on one rank' : ''}`;
   return failure && { ...failure, message: `${how}, ${failure.message ?? ''}` };
 }

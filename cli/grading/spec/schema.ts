@@ -173,6 +173,12 @@ export const specSchema = z
     ignore: list(parsed(EXPECTED.pattern, (given) => parsePattern(given)?.source))
       .default([])
       .describe('Regular expressions; output lines that match one are not compared'),
+    match: z
+      .enum(['text', 'values'], 'expected text or values')
+      .default('text')
+      .describe(
+        'What must be as expected: all of the text, or only the result values, whatever the prompts and labels',
+      ),
     exact: z.boolean('expected true or false').default(false).describe('Compare byte for byte'),
     speedup: speedup.optional(),
     scaling: scaling.optional().describe('A minimum predicted speed-up, the same on any machine'),

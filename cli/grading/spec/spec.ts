@@ -194,6 +194,7 @@ function resolve(
     ['threads'],
     `more than limits.threads, which is ${spec.limits.threads}`,
   );
+  refuseIf(spec.exact && spec.match === 'values', ['match'], 'give either this or exact');
   try {
     parseCompilerFlags(spec.flags);
   } catch (error) {

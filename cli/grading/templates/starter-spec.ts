@@ -7,6 +7,7 @@ export const STARTER_SPEC = String.raw`# yaml-language-server: $schema=${SCHEMA_
 name: Dot product
 threads: [1, 2, 4]
 limits: { time: 5s, memory: 256MB, output: 1MB }
+match: values               # prompts, labels and timers do not count; "text" compares the words too
 
 # require: [reduction]      # must be executed; also "parallel for", "schedule(dynamic)", "lock"
 # forbid: [critical]

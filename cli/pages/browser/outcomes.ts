@@ -1,5 +1,5 @@
 /** Verdicts, messages and diffs, for the pages of `compare`, `predict` and `check`. */
-import type { Difference } from '../../analysis/compare/matcher.js';
+import type { Difference } from '../../analysis/compare/difference.js';
 import { element } from './dom.js';
 
 type Sign = [symbol: string, tone: string];

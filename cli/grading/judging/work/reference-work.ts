@@ -3,7 +3,7 @@ import { usesMpi } from '../../../../mpi/import-module.js';
 import { UsageError } from '../../../../runtime-wasm/usage-error.js';
 import { reachedConstructs } from '../../spec/constructs.js';
 import type { Spec } from '../../spec/spec.js';
-import { buildReference } from '../expectations.js';
+import { buildReference } from '../reference.js';
 import { configOf } from '../test-config.js';
 import { CountedProgram } from './counted-program.js';
 import { findIdleConstruct } from './idle-constructs.js';

@@ -1,6 +1,6 @@
 /** The bounds by which counted work is judged. docs/check.md explains them. */
 
-/** In the meter's units. A step of a simple loop has about five. */
+/** In the meter's units. A step of a simple loop has about seven. */
 export const Enough = {
   /** Entering a region with nothing in it can seem to share this much. */
   noise: 1000,

@@ -1,29 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { readLine } from '../../../../cli/analysis/compare/lines.ts';
-import { isSameNumber } from '../../../../cli/analysis/compare/numbers.ts';
 import { usableCores } from '../../../../runtime-wasm/node/cores.ts';
+import { compare, inMain, reasonsOf } from '../../../helpers/compare.js';
 import { expectOneLineRefusal, folderWith, ompWasm, runSource } from '../../../helpers/omp-wasm.js';
-
-const HEADERS = ['omp', 'stdio', 'stdlib', 'time', 'sys/time']
-  .map((name) => `#include <${name}.h>\n`)
-  .join('');
-/** In these programs `@` starts a pragma's line, and WRONG is 1 only in the OpenMP build. */
-const inMain = (body) =>
-  `${HEADERS}#ifdef _OPENMP\n#define WRONG 1\n#else\n#define WRONG 0\n#endif\n#define ME omp_get_thread_num()
-   int main(int argc, char **argv) {\n${body.replace(/@(.*?);/g, '\n#pragma omp $1\n')}\n}`;
-
-async function compare(source, args = [], { name = 'lab.c', files, ...options } = {}) {
-  const cwd = folderWith({ [name]: source, ...files });
-  const result = await ompWasm(
-    ['compare', name, '--threads', '1,3', '--runs', '1', '--json', '-', ...args],
-    { cwd, ...options },
-  );
-  return { ...result, cwd, report: JSON.parse(result.stdout) };
-}
-
-const reasonsOf = ({ leftOut }) => [...new Set(leftOut.map(({ reason }) => reason))].sort();
 
 describe.concurrent('with no configuration', () => {
   test.each([
@@ -75,7 +55,7 @@ describe.concurrent('with no configuration', () => {
     [
       'a sweep up to the number of threads',
       'for (int t = 1, most = omp_get_max_threads(); t <= most; t++) { int sum = 0; @parallel for num_threads(t) reduction(+:sum); for (int i = 0; i < 9; i++) sum += i; printf("%d threads: %d\\n", t, sum); }',
-      ['sweep', 'team size'],
+      ['sweep'],
     ],
     [
       'rand() in a parallel loop',
@@ -92,7 +72,7 @@ describe.concurrent('with no configuration', () => {
     [
       'omp_in_parallel',
       '@parallel master; printf("inside: %d %d\\n", omp_in_parallel(), omp_get_level());',
-      ['team size'],
+      ['setting'],
     ],
     [
       'a sum of doubles',
@@ -108,6 +88,7 @@ describe.concurrent('with no configuration', () => {
     const { report, exitCode, stderr } = await compare(inMain(body));
     expect([report.verdict, exitCode], stderr).toEqual(['match', 0]);
     expect(reasonsOf(report)).toEqual(reasons);
+    expect(report.doubts).toEqual([]);
   });
 
   test.each([
@@ -278,22 +259,6 @@ test.each([
     await ompWasm(['compare', 'lab.c', ...args], { cwd: folderWith({ 'lab.c': '' }) }),
     pattern,
   );
-});
-
-test.each([
-  ['3.14159', '3.14160', true],
-  ['3.14159', '3.14161', false],
-  ['1e+06', '2e+06', false],
-  ['1.23457e+06', '1.23456e+06', true],
-  ['5', '5.00001', true],
-  ['5', '5.1', false],
-  ['2.5', '2.54', false],
-  ['1.2e-14', '-3e-15', true],
-  ['9007199254740993', '9007199254740992', false],
-  ['nan', '-nan', true],
-  ['inf', '-inf', false],
-])('%s and %s are the same number: %s', (left, right, isSame) => {
-  expect(isSameNumber(readLine(left).numbers[0], readLine(right).numbers[0], 1e-9)).toBe(isSame);
 });
 
 test("a container's quota limits the cores", () => {

@@ -82,7 +82,7 @@ test('each doubt is told once, and a partial sequential run gives no speed-up', 
 
 ${partialSequential}
 
-Match: the results are the same as those of the threads run one after another, but this rests on a guess.
+Match: the results are the same as those of the threads run one after another, but there is a doubt.
 
 Doubt: A.
 Doubt: B.

@@ -1,13 +1,13 @@
 /** Finds whether a program uses a thread's number to choose its work, or only to label it. */
-import type { Body } from '../model/body.js';
+import type { Body } from '../../toolchain/ir/model/body.js';
 import {
   calleeName,
   type Instruction,
   isCall,
   isLifetimeMarker,
-} from '../model/instructions.js';
-import type { Module } from '../model/module.js';
-import type { Value } from '../model/values.js';
+} from '../../toolchain/ir/model/instructions.js';
+import type { Module } from '../../toolchain/ir/model/module.js';
+import type { Value } from '../../toolchain/ir/model/values.js';
 
 /**
  * It `divides` if the number reaches a loop's bound, a function's argument or an address that is read.

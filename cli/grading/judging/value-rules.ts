@@ -1,0 +1,31 @@
+/** What `match: values` needs to know of a test's input and of a program's source. */
+import { readLine } from '../../analysis/compare/lines.js';
+import type { Literals } from '../../analysis/compare/values/labels.js';
+import { isHeader, languageOf } from '../../toolchain/source/file-kinds.js';
+import { decode } from '../../toolchain/source/text/decode.js';
+import { tokenise } from '../../toolchain/source/tokens/tokenise.js';
+import type { Contents } from '../intake/contents.js';
+import type { LabTest, Spec } from '../spec/spec.js';
+
+const MAX_SOURCE_BYTES = 1 << 20;
+
+export async function literalsOf(contents: Contents): Promise<Literals> {
+  const [strings, numbers] = [new Set<string>(), new Set<number>()];
+  for (const [name, bytes] of contents) {
+    if (!(languageOf(name) || isHeader(name)) || bytes.length > MAX_SOURCE_BYTES) continue;
+    const tokens = tokenise((await decode(bytes, undefined)).text);
+    for (const { kind, text } of tokens.flatMap((token) => token.parts ?? token)) {
+      if (kind === 'number') numbers.add(Number(text.replace(/'|[ulf]+$/gi, '')));
+      if (kind === 'string')
+        strings.add(text.replaceAll('%%', '%').replaceAll('\\t', '\t').replaceAll('\\n', '\n'));
+    }
+  }
+  return { strings: [...strings].join('\n'), numbers: [...numbers] };
+}
+
+/** A program cannot echo more than it may print. */
+export function inputsOf({ args, stdin, files }: LabTest, { limits }: Spec): number[][] {
+  return [...args, stdin, ...files.map(([, text]) => text)]
+    .map((text) => readLine(text.slice(0, limits.output)).numbers.map(({ value }) => value))
+    .filter(({ length }) => length > 0);
+}

@@ -1,0 +1,173 @@
+/** Each excuse, with a faulty program that it must not excuse. */
+import { describe, expect, test } from 'vitest';
+import { compare, inMain, reasonsOf } from '../../../helpers/compare.js';
+
+const onThree = (body, options) => compare(inMain(body), [], { threads: '3', ...options });
+
+const SWEEP = (work, result) =>
+  `puts("threads time result"); for (int t = 1, most = omp_get_max_threads(); t <= most; t++) {
+     int x = 0; double start = omp_get_wtime(); ${work}
+     printf("== %d ==\\n\\n%f %d\\n", t, omp_get_wtime() - start, x); ${result ?? ''} } puts("done");`;
+const QUARTERS = (loop, total = 'part[t]') =>
+  `long part[4] = {0}, total = 0; static int a[400]; for (int i = 0; i < 400; i++) a[i] = 1;
+   @parallel num_threads(4); { int me = ME; ${loop} printf("thread %d has %ld\\n", me, part[me]); }
+   for (int t = 0; t < 4; t++) total += ${total}; printf("%ld\\n", total);`;
+
+describe.concurrent('a right program matches, with no doubt', () => {
+  test.each([
+    [
+      'addresses on the stack and the heap',
+      '@parallel for; for (int i = 0; i < 4; i++) { int x = i; printf("%d at %p, %lu and %p\\n", x, &x, (unsigned long)&x, malloc(900)); }',
+      ['address', 'order'],
+    ],
+    [
+      'running sums and products',
+      'int sum = 0; long product = 1; @parallel for reduction(+:sum) reduction(*:product) schedule(static, 2); for (int i = 1; i < 12; i++) printf("%d: %d %ld\\n", i, sum += i, product *= i); printf("%d %ld", sum, product);',
+      ['running total'],
+    ],
+    [
+      "the runtime's settings",
+      'omp_set_nested(1); omp_set_dynamic(1); printf("limit %d, dynamic %d\\n", omp_get_thread_limit(), omp_get_dynamic()); puts(omp_get_nested() ? "nested" : "flat"); omp_set_dynamic(0); @parallel master; puts(omp_in_parallel() ? "inside" : "outside");',
+      ['setting'],
+    ],
+    [
+      'a sweep with headers',
+      SWEEP('@parallel for num_threads(t) reduction(+:x); for (int i = 0; i < 9; i++) x += i;'),
+      ['sweep', 'timer'],
+    ],
+    [
+      'a sweep along a line',
+      'printf("n"); for (int t = 1; t <= omp_get_max_threads(); t++) printf(" | %d", t); printf("\\n50"); for (int t = 1; t <= omp_get_max_threads(); t++) { double s = omp_get_wtime(); @parallel num_threads(t); {} printf(" | %f", omp_get_wtime() - s); }',
+      ['sweep', 'timer'],
+    ],
+    [
+      'parts and maxima that are listed by thread',
+      'int part[8] = {0}, n, top = 0; @parallel reduction(max:top); { @for; for (int i = 0; i < 30; i++) part[ME] += i, top = i; printf("top of %d: %d\\n", ME, top); @single; n = omp_get_num_threads(); } for (int t = 0; t < n; t++) printf("part[%d] = %d\\n", t, part[t]); printf("top %d", top);',
+      ['parts', 'thread number'],
+    ],
+    [
+      'thread numbers and a line that only the OpenMP build has',
+      'if (WRONG) puts("\\nOpenMP is here"); @parallel for; for (int i = 5; i < 11; i++) printf("%d by %d\\n", i, WRONG ? ME : 0); puts("end");',
+      ['build', 'order', 'thread number'],
+    ],
+    [
+      'words from tasks, after a prompt',
+      'printf("story: "); @parallel; @single; { printf("by %d: a ", ME); @task; printf("race "); @task; printf("car "); @taskwait; puts("is fast"); }',
+      expect.toSatisfy((reasons) => !reasons.includes('greeting')),
+    ],
+    [
+      'rounding errors round zero',
+      'double a = 0, b = 0; @parallel for reduction(+:a); for (int i = 1; i < 9999; i++) a += 1.0 / i; for (int i = 1; i < 9999; i++) b += 1.0 / i; printf("error %g", a - b);',
+      ['rounding'],
+    ],
+  ])('%s', async (_what, body, reasons) => {
+    const { report, stderr } = await onThree(body);
+    expect([report.verdict, report.doubts, reasonsOf(report)], stderr).toEqual([
+      'match',
+      [],
+      reasons,
+    ]);
+  });
+});
+
+describe.concurrent('a faulty program is a mismatch', () => {
+  test.each([
+    [
+      'a count that equals the size of the team',
+      'int found = 0; @parallel reduction(+:found); for (int i = 0; i < 99; i++) found += i == 42; printf("%d of %d threads", found, omp_get_max_threads());',
+    ],
+    [
+      "a counter that equals the thread's number",
+      'int count = 0; @parallel; { @for ordered schedule(static, 1); for (int i = 0; i < omp_get_num_threads(); i++) { @ordered; printf("count %d\\n", count++); } }',
+    ],
+    [
+      'a small result that is added too often',
+      'double force = 0; @parallel reduction(+:force); for (int i = 0; i < 999; i++) force += 3.3e-14; printf("%.4e", force);',
+    ],
+    [
+      'a sum of floats that loses a ten-thousandth',
+      'float sum = 0; @parallel for reduction(+:sum); for (int i = WRONG; i < 9999; i++) sum += 1 + i % 3; printf("%f", sum);',
+    ],
+    ['one unit in a short number', 'printf("%.2f", 3.14 + WRONG * 0.01);'],
+    [
+      'a checksum that looks like an address',
+      'int x; printf("%p 0x%x", &x, 0x2000000 + WRONG * 0x11000);',
+    ],
+    [
+      'prefix sums that start again in each thread',
+      'int sum = 0; @parallel for firstprivate(sum); for (int i = 1; i < 9; i++) printf("%d: %d\\n", i, sum += i); printf("%d items", 8);',
+    ],
+    [
+      'a running sum with a wrong step',
+      'int sum = 0; @parallel for reduction(+:sum); for (int i = 1; i < 9; i++) printf("%d: %d\\n", i, (sum += i) + (i == 7 && ME)); printf("%d", sum);',
+    ],
+    [
+      'a result on a line about the settings',
+      '@parallel master; printf(omp_in_parallel() ? "inside %d\\n" : "outside %d\\n", 50 + WRONG);',
+    ],
+    [
+      'a sweep that drops the remainder',
+      SWEEP(
+        '@parallel for num_threads(t) reduction(+:x); for (int p = 0; p < t; p++) x += 10 / t;',
+      ),
+    ],
+    ['a sweep that says that it failed', SWEEP('', 'if (t == 3) puts("wrong!");')],
+    [
+      'a list with the right sum in the wrong places',
+      'for (int i = 0; i < 3; i++) printf("row %d: %d\\n", i, WRONG ? 9 - i : 7 + i);',
+    ],
+    [
+      'a fixed team whose threads all repeat one loop',
+      QUARTERS('for (int i = 0; i < 400; i++) part[me] += a[i];'),
+    ],
+    [
+      'a fixed team that asks for its size, and drops the remainder',
+      QUARTERS(
+        'int n = 399 / omp_get_num_threads(); for (int i = me * n; i < me * n + n; i++) part[me] += a[i];',
+      ),
+    ],
+    [
+      'a fixed team whose sum is private',
+      'long sum = 0; @parallel num_threads(4) firstprivate(sum); for (int i = 9 * ME; i < 9 * ME + 9; i++) sum += i; printf("%ld", sum);',
+    ],
+  ])('%s', async (_what, body) => {
+    const { report, stderr } = await onThree(body);
+    expect([report.verdict, report.doubts], stderr).toEqual(['mismatch', []]);
+  });
+});
+
+test.concurrent.each([
+  ['equal parts', QUARTERS('for (int i = me * 100; i < me * 100 + 100; i++) part[me] += a[i];')],
+  ['an item each', QUARTERS('part[me] = me * me + 5;')],
+])(
+  'a fixed team with %s matches its threads in turn, and gets no speed-up',
+  async (_what, body) => {
+    const { report, stderr } = await onThree(body);
+    expect(report, stderr).toMatchObject({
+      verdict: 'match',
+      runs: [{ speedup: null }],
+      partialSequential: expect.stringContaining("only thread 0's part"),
+      doubts: [expect.stringContaining('cover all of the work')],
+    });
+  },
+);
+
+test.concurrent('a number that no probe can test is excused with a doubt', async () => {
+  const { report } = await onThree('@parallel; if (ME == 1) printf("I am %d\\n", ME);');
+  expect([report.verdict, report.doubts]).toEqual([
+    'match',
+    [expect.stringMatching(/^In "I am 1", 1 was taken for the thread's number/)],
+  ]);
+});
+
+test.concurrent('a race that did not change the result is a doubt', async () => {
+  const { report, exitCode } = await onThree(
+    'int last = 0; @parallel for; for (int i = 0; i < 9; i++) last = i; printf("%d", last >= 0);',
+    { diagnose: true },
+  );
+  expect([report.verdict, exitCode, report.doubts]).toEqual([
+    'match',
+    0,
+    [expect.stringMatching(/data-race on `last`\) at lab\.c:\d+, so the match may be luck/)],
+  ]);
+});
