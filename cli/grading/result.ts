@@ -62,11 +62,39 @@ export interface Judgement {
   checks: Check[];
 }
 
-export interface SubmissionResult extends Judgement {
+export const COURSE_SYSTEMS = ['moodle', 'canvas', 'blackboard', 'gradescope'] as const;
+
+export type CourseSystem = (typeof COURSE_SYSTEMS)[number];
+
+/** What a course system's export says about a student. All is absent for an ordinary folder. */
+export interface Student {
+  system?: CourseSystem;
+  /** Moodle's participant id, Canvas's user id, Blackboard's username, Gradescope's sid or submission id. */
+  id?: string;
+  email?: string;
+  /** Absent if the export does not say. */
+  late?: boolean;
+  /**
+   * Only from Moodle: the student's folder, or the start of their files' names, exactly as in the
+   * export. It is `NAME_ID_assignsubmission_file`, with or without a closing `_`, or `…_onlinetext`
+   * if the student only typed a text.
+   */
+  exportName?: string;
+}
+
+/** A file that was handed in, and that no check could read. */
+export interface UnusedFile {
+  file: string;
+  reason: string;
+}
+
+export interface SubmissionResult extends Judgement, Student {
   name: string;
   /** Relative to the current folder. */
   path: string;
   kind: 'folder' | 'zip' | 'file';
+  /** Absent if every file was used. */
+  unused?: UnusedFile[];
 }
 
 /** Shards come from the same run if every field except `index` is equal. */

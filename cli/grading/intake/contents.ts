@@ -32,6 +32,17 @@ class Budget {
   }
 }
 
+/**
+ * The files that are built and tested, with archives unpacked.
+ * @throws BadSubmission if they cannot be read.
+ */
+export async function contentsOf(
+  submission: Submission,
+  teacherFiles: string[],
+): Promise<Contents> {
+  return unpacked(readSubmission(submission, teacherFiles));
+}
+
 /** Reads the files as they were handed in, with zips still packed. Digests are computed from this. */
 export function readSubmission(
   { path: place, kind, refusal }: Submission,
@@ -60,7 +71,7 @@ export function readSubmission(
 }
 
 /** Unpacks a submission that is one zip and no sources. Course sites often put the zip in a folder. */
-export async function unpacked(submitted: Contents): Promise<Contents> {
+async function unpacked(submitted: Contents): Promise<Contents> {
   const [[, zip] = [], ...others] = [...submitted].filter(([name]) => isZip(name));
   if (!zip || others.length > 0 || [...submitted.keys()].some(languageOf)) return submitted;
   try {

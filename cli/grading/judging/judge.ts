@@ -1,7 +1,7 @@
 /** Builds one submission and runs all of its checks. This code runs in a child process. */
 import { usesMpi } from '../../../mpi/import-module.js';
 import { ADVICE } from './advice.js';
-import { BadSubmission, type Contents, readSubmission, unpacked } from '../intake/contents.js';
+import { BadSubmission, type Contents, contentsOf } from '../intake/contents.js';
 import { withExcerpts } from './excerpts.js';
 import type { Expectation } from './expectations.js';
 import { type Evidence, gateChecks } from './gates.js';
@@ -45,7 +45,7 @@ export async function judge(request: JudgeRequest): Promise<Check[]> {
   let contents: Contents = new Map();
   let checks: Check[];
   try {
-    contents = await unpacked(readSubmission(submission, spec.teacherFiles));
+    contents = await contentsOf(submission, spec.teacherFiles);
     checks = await runChecks(request, contents);
   } catch (error) {
     if (!(error instanceof BadSubmission)) throw error;
