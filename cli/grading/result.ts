@@ -22,6 +22,9 @@ export const VERDICTS = [
 
 export type Verdict = (typeof VERDICTS)[number];
 
+/** When Gradescope shows a test to students. */
+export const VISIBILITIES = ['visible', 'hidden', 'after_due_date', 'after_published'] as const;
+
 /** Consecutive lines of a submission's file. */
 export interface Excerpt {
   file: string;
@@ -34,6 +37,12 @@ export interface Check {
   verdict: Verdict | 'skipped';
   score: number;
   maxScore: number;
+  /** Its details come from a hidden test. `studentView` leaves only the verdict and the score. */
+  hidden?: true;
+  /** Only in a test that is hidden, or for which the spec gives it. */
+  visibility?: (typeof VISIBILITIES)[number];
+  /** What the spec's checker has to say to the teacher alone. */
+  judgeMessage?: string;
   /** What happened, if it did not pass. */
   message?: string;
   advice?: string;
