@@ -5,7 +5,12 @@ import { say } from './shared/messages.js';
 import { count, nonEmptyText } from './parsing/option-values.js';
 import { showStatus, sysrootProgress } from './shared/progress.js';
 import { oneLine } from '../support/text-layout.js';
-import { writeClassReports, prepareTargets, REPORT_OPTIONS } from './shared/class-reports.js';
+import {
+  writeClassReports,
+  prepareTargets,
+  REPORT_OPTIONS,
+  SHOW_HIDDEN_OPTION,
+} from './shared/class-reports.js';
 import { defineCommand } from './command.js';
 
 export const checkCommand = defineCommand({
@@ -37,6 +42,7 @@ export const checkCommand = defineCommand({
       defaultDescription: "all, or this task's part in a SLURM job array",
     },
     ...REPORT_OPTIONS,
+    ...SHOW_HIDDEN_OPTION,
   },
   examples: [['$0 check submissions --spec lab.yaml --csv grades.csv', '']],
 
@@ -61,9 +67,10 @@ export const checkCommand = defineCommand({
       shard,
       signal: invocation.signal,
       onProgress: sysrootProgress(),
+      onWarning: (text) => say(`warning: ${oneLine(text)}`),
       onResult: showProgress,
     }).finally(() => showStatus(''));
-    return writeClassReports(report, targets);
+    return writeClassReports(report, targets, options['show-hidden']);
   },
 });
 

@@ -18,6 +18,7 @@ import { isShard, membersOf, type Shard, slurmShard } from './shards/shard.js';
 import { loadSpec, type Spec } from './spec/spec.js';
 import { scalingTargetOf } from './judging/scaling-target.js';
 import { canMeasureSpeed } from './judging/speed-check.js';
+import { prepareTeacherPrograms } from './judging/teacher-programs.js';
 import { referenceWorkOf } from './judging/work/reference-work.js';
 import { findSubmissions, isZip, type Layout, type Submission } from './intake/submissions.js';
 import { languageOf } from '../toolchain/source/file-kinds.js';
@@ -34,6 +35,8 @@ export interface CheckOptions extends SysrootOptions {
   fresh?: boolean;
   /** Checks only this part. `slurm` means this task's part inside a job array, and all outside one. */
   shard?: Shard | 'slurm';
+  /** Gets what may be a mistake in the spec, but does not stop the check. */
+  onWarning?: (text: string) => void;
   onResult?: (
     result: SubmissionResult,
     progress: { done: number; total: number; wasCached: boolean },
@@ -49,7 +52,7 @@ interface Entry {
 
 /** @throws UsageError if the spec, the reference or the folder is invalid. */
 export async function check(options: CheckOptions): Promise<CheckReport> {
-  const spec = await loadSpec(options.specFile);
+  const spec = await loadSpec(options.specFile, options.onWarning);
   const cache = new ResultCache(spec);
   const all = await findSubmissions(options.place, options.layout, spec.teacherFiles);
   const part = chooseShard(options, all);
@@ -136,6 +139,7 @@ async function judgeAll(
   );
   if (spec.diagnose) await ensureLibrary(detector(), options);
   await ensureLibrary(meterLibrary(), options);
+  await prepareTeacherPrograms(spec, signal);
   const expectations = await expectationsOf(spec, signal);
   const excludedFiles = new Set<string>();
   const referenceWork = await referenceWorkOf(spec, excludedFiles, signal);

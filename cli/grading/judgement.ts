@@ -30,7 +30,9 @@ export function judgementOf(checks: Check[], penalties: Penalties = {}): Judgeme
   const first = checks.find(hasFailed);
   // A race spoils a parallel run only sometimes. `data-race` wins, so that the verdict is stable.
   const race = (first?.threads ?? 1) > 1 && checks.find((check) => check.verdict === 'data-race');
-  const verdict = ((race || first)?.verdict ?? 'pass') as Verdict;
+  // With a check that could not be made, the score is no grade, whatever else failed.
+  const unmade = checks.find((check) => check.verdict === 'internal-error');
+  const verdict = ((unmade ?? (race || first))?.verdict ?? 'pass') as Verdict;
   const review = reviewOf(checks, race && race !== first && penalty < ALL ? [BY_CHANCE] : []);
   return {
     verdict,

@@ -10,19 +10,14 @@ import { isHeader } from '../toolchain/source/file-kinds.js';
 import { toolchainDigest } from '../toolchain/cache/toolchain-digest.js';
 import type { Contents } from './intake/contents.js';
 import type { Check } from './result.js';
-import type { Spec } from './spec/spec.js';
+import { portable, type Spec } from './spec/spec.js';
 
 export class ResultCache {
   private readonly folder = cacheFolder('results');
   private readonly context: string;
 
   constructor(spec: Spec) {
-    const rules = JSON.stringify({
-      ...spec,
-      reference: undefined,
-      teacherFiles: undefined,
-      cores: usableCores(),
-    });
+    const rules = JSON.stringify({ ...portable(spec), cores: usableCores() });
     this.context = digest(
       toolchainDigest(),
       rules,

@@ -10,7 +10,7 @@ export function reviewOf(checks: Check[], more: string[] = []): string[] | undef
 
 function unjudged(check: Check, all: Check[]): string[] {
   const { name, verdict, message = '' } = check;
-  if (verdict === 'internal-error')
+  if (verdict === 'internal-error' && !check.review)
     return ['It was not judged, because omp-wasm or the machine failed. Run the check again.'];
   if (!isNotJudged(check)) return [];
   // After another failure, no machine would have measured the speed-up.

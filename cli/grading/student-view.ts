@@ -1,9 +1,15 @@
 /** Takes out of a result what is for the teacher alone. Every report that a student may see starts here. */
-import { type Check, hasFailed, isNotJudged, NOT_JUDGED, type SubmissionResult } from './result.js';
+import {
+  type Check,
+  type CheckReport,
+  hasFailed,
+  isNotJudged,
+  NOT_JUDGED,
+  type SubmissionResult,
+} from './result.js';
 import { reviewOf } from './review.js';
 
 const HIDDEN = 'the details come from a hidden test, and are not shown';
-const NOT_CHECKED = 'it could not be checked';
 
 /** A check's own advice may point to the details, or depend on them. */
 const HIDDEN_ADVICE: Partial<Record<Check['verdict'], string>> = {
@@ -13,6 +19,7 @@ const HIDDEN_ADVICE: Partial<Record<Check['verdict'], string>> = {
   deadlock: 'Run `omp-wasm diagnose` on your computer, with small and with large input.',
   'data-race': 'Run `omp-wasm diagnose` on your computer, with small and with large input.',
   'memory-limit': 'Try the largest input that the task allows.',
+  'internal-error': 'This is not a failure of the submission. Tell your teacher.',
   'not-parallel': 'Run `omp-wasm predict` with large input to see what the threads do not share.',
   'too-slow': 'Run `omp-wasm predict` with large input to see what limits the speed-up.',
 };
@@ -27,7 +34,12 @@ export function studentView(result: SubmissionResult): SubmissionResult {
   return { ...view, review: undefined, checks };
 }
 
-/** For logs, which both may read. It keeps the reasons for review that no hidden test gave. */
+/** For what both a teacher and a student may read, such as the log of a CI job. */
+export function forLogs(report: CheckReport): CheckReport {
+  return { ...report, submissions: report.submissions.map(withoutHidden) };
+}
+
+/** Unlike `studentView`, it keeps the reasons for review that no hidden test gave. */
 export function withoutHidden(result: SubmissionResult): SubmissionResult {
   const hidden = result.checks.filter(isSecret);
   const open = reviewOf(result.checks.filter((check) => !isSecret(check))) ?? [];
@@ -43,6 +55,15 @@ export function withoutHidden(result: SubmissionResult): SubmissionResult {
   return { ...result, review: review && [...new Set(review)], checks };
 }
 
+/** Whether `withoutHidden` takes out something that a teacher would want to read. */
+export function hasHiddenDetails({ checks }: SubmissionResult): boolean {
+  return checks.some((check) =>
+    isSecret(check)
+      ? hasFailed(check) || isNotJudged(check) || (check.review ?? check.findings)
+      : hasFailed(check) && check.judgeMessage,
+  );
+}
+
 const isSecret = ({ hidden }: Check): boolean => hidden === true;
 
 function withoutTeacherText(check: Check): Check {
@@ -56,6 +77,5 @@ function outlineOf(check: Check): Check {
   if (isNotJudged(check)) return { ...outline, message: NOT_JUDGED + HIDDEN };
   if (!hasFailed(check)) return outline;
   const advice = [HIDDEN_ADVICE[verdict], COST.exec(check.advice ?? '')?.[0]].filter(Boolean);
-  const message = verdict === 'internal-error' ? NOT_CHECKED : verdict;
-  return { ...outline, message: `${message}; ${HIDDEN}`, advice: advice.join(' ') || undefined };
+  return { ...outline, message: HIDDEN, advice: advice.join(' ') || undefined };
 }

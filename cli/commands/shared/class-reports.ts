@@ -1,9 +1,11 @@
 /** What `check` and `merge` share: the report options, writing the reports, and the exit code. */
 import fs from 'node:fs';
 import type { CheckReport } from '../../grading/result.js';
+import { forLogs, hasHiddenDetails } from '../../grading/student-view.js';
 import { ExitCode } from '../../harness/exit-codes.js';
 import { nonEmptyText } from '../parsing/option-values.js';
 import { asJson } from '../../support/text-layout.js';
+import { say } from './messages.js';
 import { JSON_OPTION, prepareReportFiles, print, writeReport } from './report-files.js';
 import type { OptionValues } from '../command.js';
 
@@ -17,6 +19,13 @@ export const REPORT_OPTIONS = {
   html: {
     read: nonEmptyText,
     describe: 'Write it as a web page, with a sortable table of the class',
+  },
+} as const;
+
+export const SHOW_HIDDEN_OPTION = {
+  'show-hidden': {
+    type: 'boolean',
+    describe: "Put hidden tests' details into the terminal, JUnit and GitHub's reports",
   },
 } as const;
 
@@ -56,10 +65,18 @@ export function prepareTargets(
 }
 
 /** Writes the reports and the summary, and returns the exit code. */
-export async function writeClassReports(report: CheckReport, targets: Target[]): Promise<number> {
+export async function writeClassReports(
+  report: CheckReport,
+  targets: Target[],
+  showsHidden = false,
+): Promise<number> {
+  // In CI, students may read the log and the JUnit file.
+  const logged = showsHidden ? report : forLogs(report);
   for (const { format, file } of targets)
-    await writeReport(file, (await FORMATTERS[format]())(report));
-  await printSummary(report, targets.some(({ file }) => file === '-') ? 'stderr' : 'stdout');
+    await writeReport(file, (await FORMATTERS[format]())(format === 'junit' ? logged : report));
+  await printSummary(logged, targets.some(({ file }) => file === '-') ? 'stderr' : 'stdout');
+  if (!showsHidden && report.submissions.some(hasHiddenDetails))
+    say('some details are for the teacher only; --show-hidden, --html and --json give them');
   const verdicts = report.submissions.map(({ verdict }) => verdict);
   if (verdicts.includes('internal-error')) return ExitCode.usage;
   return verdicts.every((verdict) => verdict === 'pass')

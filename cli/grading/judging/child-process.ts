@@ -9,6 +9,7 @@ import { type JudgeRequest, failedSubmission } from './judge.js';
 import type { JudgeReply } from './judge-process.js';
 import type { Check } from '../result.js';
 import type { Spec } from '../spec/spec.js';
+import { teacherLimits } from './teacher-programs.js';
 import { COUNTING_TIME_FACTOR } from './work/measure.js';
 
 /** A test's runs besides one for each thread count: those that look for the cause of a difference. */
@@ -72,7 +73,10 @@ export async function judgeInChildProcess(
   );
 }
 
-function secondsAllowed({ limits, tests, threads, ranks, diagnose, scaling }: Spec): number {
+function secondsAllowed(spec: Spec): number {
+  const { limits, tests, threads, ranks, diagnose, scaling } = spec;
+  // A slow checker must not make a submission late. Counting and `scaling` each repeat a test.
+  const checkerRuns = spec.checker ? (tests.length * threads.length + 2) * ranks.length : 0;
   const runs = tests.length * (threads.length * ranks.length + EXTRA_RUNS);
   // To compare the values that race, a test may need a second run, with a build of its own.
   const diagnosis = diagnose
@@ -83,6 +87,7 @@ function secondsAllowed({ limits, tests, threads, ranks, diagnose, scaling }: Sp
     : 0;
   return (
     BUILDS * limits.buildTime +
+    checkerRuns * ((teacherLimits(spec).seconds ?? 0) + SECONDS_TO_START_A_RUN) +
     diagnosis +
     prediction +
     COUNTING_RUNS * (COUNTING_TIME_FACTOR * limits.time + SECONDS_TO_START_A_RUN) +

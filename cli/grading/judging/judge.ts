@@ -4,7 +4,8 @@ import { ADVICE } from './advice.js';
 import { BadSubmission, type Contents, contentsOf } from '../intake/contents.js';
 import { withExcerpts } from './excerpts.js';
 import type { Expectation } from './expectations.js';
-import { type Evidence, gateChecks } from './gates.js';
+import type { Evidence } from './gates.js';
+import { hasHiddenTests, hiddenIf, markedAs, markedGates } from './hidden-checks.js';
 import { judgementOf } from '../judgement.js';
 import { checkRaces } from './race-check.js';
 import { type Check, hasFailed, type Verdict } from '../result.js';
@@ -68,6 +69,7 @@ async function runChecks(request: JudgeRequest, contents: Contents): Promise<Che
     excluded: request.excludedFiles,
     reference: request.referenceWork,
   };
+  const openNotes = new Set<string>();
   for (const [index, test] of spec.tests.entries()) {
     const check = await checkTest(
       {
@@ -76,17 +78,18 @@ async function runChecks(request: JudgeRequest, contents: Contents): Promise<Che
         config: configOf(test, spec, contents),
         onRun({ notes, teamSizes, ranks }) {
           for (const note of notes) seen.notes.add(note);
+          if (!test.hidden) for (const note of notes) openNotes.add(note);
           seen.largestTeam = Math.max(seen.largestTeam, usesMpi(program) ? ranks : 1, ...teamSizes);
         },
       },
       spec,
       builder,
     );
-    checks.push({ ...check, message: check.message?.slice(0, MAX_MESSAGE_CHARACTERS) });
+    checks.push(markedAs(test, shortened(check)));
     // After a timeout the submission is judged again alone, so the other tests can wait.
     if (check.verdict === 'timeout' && !request.isAlone) break;
   }
-  const gates = gateChecks(spec, seen);
+  const gates = markedGates(spec, seen, openNotes);
   // A program that failed every test may have stopped before it reached its parallel regions.
   const passedAnyTest = checks.slice(1).some((check) => !hasFailed(check));
   const judged = gates.map((gate): Check =>
@@ -102,7 +105,7 @@ async function runChecks(request: JudgeRequest, contents: Contents): Promise<Che
   const { verdict, score } = judgementOf([...checks, ...judged], spec.penalties);
   if (seen.largestTeam > 1 && (verdict === 'pass' || score > 0)) {
     const work = await countWork(request, contents, builder, checks.slice(1));
-    for (const [index, gate] of gateChecks(spec, { ...seen, work }).entries())
+    for (const [index, gate] of markedGates(spec, { ...seen, work }, openNotes).entries())
       if (judged[index]?.verdict === 'pass') judged[index] = gate;
   }
   checks.push(...judged);
@@ -142,7 +145,11 @@ async function scalingChecks(
   if (!scaling || !target) return [];
   const expectation = expectations[scaling.testIndex] ?? null;
   const check = await checkScaling({ scaling, target, expectation, contents }, spec, builder);
-  return [{ ...check, message: check.message?.slice(0, MAX_MESSAGE_CHARACTERS) }];
+  return [hiddenIf(scaling.test.hidden, shortened(check))];
+}
+
+function shortened(check: Check): Check {
+  return { ...check, message: check.message?.slice(0, MAX_MESSAGE_CHARACTERS) };
 }
 
 /** The checks of a submission that could not be tested at all. */
@@ -156,7 +163,8 @@ export function failedSubmission(
   const start =
     message.length > MAX_MESSAGE_CHARACTERS ? Math.max(message.search(/^.*error: /m), 0) : 0;
   return [
-    {
+    // An error of our own may quote what a program printed in any test.
+    hiddenIf(verdict === 'internal-error' && hasHiddenTests(spec), {
       name: verdict === 'build-error' ? 'build' : 'run',
       verdict,
       score: 0,
@@ -164,13 +172,10 @@ export function failedSubmission(
       advice: ADVICE[verdict],
       message: message.slice(start, start + MAX_MESSAGE_CHARACTERS),
       location: file ? { file, line: Number(line) } : undefined,
-    },
-    ...spec.tests.map(({ name, points }): Check => ({
-      name,
-      verdict: 'skipped',
-      score: 0,
-      maxScore: points,
-    })),
+    }),
+    ...spec.tests.map((test) =>
+      markedAs(test, { name: test.name, verdict: 'skipped', score: 0, maxScore: test.points }),
+    ),
     ...unjudgedScaling(spec),
     ...[unmeasuredSpeed(spec) ?? []].flat(),
   ];

@@ -15,10 +15,11 @@ import {
   SAME_PROGRAM_STAGES,
   SequentialChecker,
 } from '../../analysis/compare/sequential-checker.js';
-import type { Literals } from '../../analysis/compare/values/labels.js';
+import type { Literals, ValueRules } from '../../analysis/compare/values/labels.js';
 import type { Recording, RunConfig } from '../../harness/recording.js';
 import { BadSubmission } from '../intake/contents.js';
 import type { LabTest, Spec } from '../spec/spec.js';
+import type { Ruling } from './checker.js';
 import { type Expectation, withExpectedParts } from './expectations.js';
 import { withRoundingErrors } from './reference-rounding.js';
 import type { SubmissionBuilder } from './submission-builder.js';
@@ -26,12 +27,12 @@ import { inputsOf, literalsOf } from './value-rules.js';
 
 export interface OutputJudge {
   /** The doubts are reasons for review, whether or not there is a difference. */
-  judge(run: Recording, threads: number): Promise<Match>;
+  judge(run: Recording, threads: number): Promise<Match & { ruling?: Ruling }>;
   /** Only if the submission is compared with its own sequential build. */
   sequential?: ProbeRuns;
 }
 
-interface Task {
+export interface Task {
   test: LabTest;
   config: RunConfig;
   spec: Spec;
@@ -75,7 +76,7 @@ function sharedBy(builder: SubmissionBuilder): Shared {
   return shared;
 }
 
-function rulesOf({ tolerance = DEFAULT_TOLERANCE, ignore, exact }: Spec): Rules {
+export function rulesOf({ tolerance = DEFAULT_TOLERANCE, ignore, exact }: Spec): Rules {
   return { tolerance, ignore: ignore.map((source) => new RegExp(source)), exact };
 }
 
@@ -103,7 +104,11 @@ export async function expectedOutputJudge(
 ): Promise<OutputJudge> {
   const { program, sumsFloats } = await builder.get('checked');
   const [shared, baseline] = [sharedBy(builder), baselines[index] as Baseline];
-  const values = { inputs: inputsOf(test, spec), expected, actual: await shared.literals, words };
+  const actual = await shared.literals;
+  let rulesForValues: ValueRules | undefined;
+  // Reading the numbers of a large input is slow, and a right text needs none of them.
+  const values = (): ValueRules =>
+    (rulesForValues ??= { inputs: inputsOf(test, spec), expected, actual, words });
   const text = rulesOf(spec);
   const own = new ProbeRuns(
     {
@@ -134,11 +139,11 @@ export async function expectedOutputJudge(
 
   /** What regions print has no fixed order, so one thread's values may stand for those of many. */
   const byValues = async (run: Recording, threads: number, rules: Rules): Promise<Match> => {
-    const direct = await checker.judge(run, threads, { ...rules, values });
+    const direct = await checker.judge(run, threads, { ...rules, values: values() });
     if (!direct.difference || run.writes.every(({ origin }) => origin.region === 0)) return direct;
     const asText = await checker.judge(run, threads, rules);
     if (!asText.difference) return asText;
-    const single = await checker.judge(await own.run('usual'), 1, { ...rules, values });
+    const single = await checker.judge(await own.run('usual'), 1, { ...rules, values: values() });
     const same = single.difference ? direct : await itself.judge(run, threads, text);
     return same.difference ? direct : { ...single, doubts: [...single.doubts, ...same.doubts] };
   };
@@ -151,7 +156,7 @@ export async function expectedOutputJudge(
     if (!near.difference) return near.doubts.length > 0 ? near.doubts : [ONLY_WORDING];
     const reworded = spec.match === 'values' ? near : await byValues(run, threads, lenient);
     if (!reworded.difference) return reworded.doubts.length > 0 ? reworded.doubts : [ONLY_WORDING];
-    const among = { ...text, exact: false, values: { ...values, allowsExtras: true } };
+    const among = { ...text, exact: false, values: { ...values(), allowsExtras: true } };
     return (await checker.judge(run, threads, among)).difference ? [] : [AMONG_OTHERS];
   };
 

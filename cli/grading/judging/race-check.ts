@@ -6,6 +6,7 @@ import { VALUES_UNKNOWN } from '../../analysis/diagnose/same-value.js';
 import { ADVICE } from './advice.js';
 import { BadSubmission, type Contents } from '../intake/contents.js';
 import type { Expectation } from './expectations.js';
+import { hiddenUnlessSame } from './hidden-checks.js';
 import { type Check, hasFailed, NOT_JUDGED } from '../result.js';
 import { configOf } from './test-config.js';
 import type { Spec } from '../spec/spec.js';
@@ -51,7 +52,9 @@ export async function checkRaces(
   if (built instanceof BadSubmission) return notJudged(built.message);
 
   const reports: DiagnoseReport[] = [];
-  for (const test of settings.tests) {
+  // A student may see what the open tests find, so those are first.
+  const open = settings.tests.filter(({ hidden }) => !hidden);
+  for (const test of [...open, ...settings.tests.filter(({ hidden }) => hidden)]) {
     const config = configOf(test, spec, contents);
     const limits = {
       ...config.limits,
@@ -69,7 +72,10 @@ export async function checkRaces(
     ...tested.expectations.flatMap((each) => each?.baselines ?? []),
   ];
   const exitCodes = [0, ...expected.map((each) => each.exitCode ?? 0)];
-  return raceCheckOf(reports, exitCodes, tested.checks);
+  return hiddenUnlessSame(
+    raceCheckOf(reports, exitCodes, tested.checks),
+    raceCheckOf(reports.slice(0, open.length), exitCodes, tested.checks),
+  );
 }
 
 /**

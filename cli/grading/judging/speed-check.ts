@@ -3,6 +3,7 @@ import { usableCores } from '../../../runtime-wasm/node/cores.js';
 import { describeFailure } from '../../harness/failures.js';
 import { record, type Recording, type RunConfig } from '../../harness/recording.js';
 import { ADVICE } from './advice.js';
+import { hiddenIf } from './hidden-checks.js';
 import { type Check, NOT_JUDGED, SPEED_CHECK } from '../result.js';
 import type { LabTest, Spec } from '../spec/spec.js';
 import type { SubmissionBuilder } from './submission-builder.js';
@@ -43,10 +44,17 @@ export async function checkSpeed(
   builder: SubmissionBuilder,
   configFor: (test: LabTest) => RunConfig,
 ): Promise<Check> {
-  const { min = 0, points = 0, test: wanted } = spec.speedup ?? {};
-  const config = configFor(
-    (spec.tests.find(({ name }) => name === wanted) ?? spec.tests.at(-1)) as LabTest,
-  );
+  const wanted = spec.speedup?.test;
+  const test = (spec.tests.find(({ name }) => name === wanted) ?? spec.tests.at(-1)) as LabTest;
+  return hiddenIf(test.hidden, await measureSpeed(spec, builder, configFor(test)));
+}
+
+async function measureSpeed(
+  spec: Spec,
+  builder: SubmissionBuilder,
+  config: RunConfig,
+): Promise<Check> {
+  const { min = 0, points = 0 } = spec.speedup ?? {};
   const threads = threadsOf(spec);
   // Other load on the machine can only add time, so the fastest run of each build counts.
   const best = { sequential: Infinity, plain: Infinity };

@@ -5,6 +5,8 @@ import { describeFailure } from '../../harness/failures.js';
 import { record, type Recording, type RunConfig } from '../../harness/recording.js';
 import { formatBytes } from '../../support/quantities.js';
 import { ADVICE, knownDifferenceAdvice, RACE_ADVICE } from './advice.js';
+import { checkerJudge } from './checker-judge.js';
+import type { Ruling } from './checker.js';
 import { type Expectation, hasExpectedOutput } from './expectations.js';
 import { expectedOutputJudge, type OutputJudge, sequentialJudge } from './output-judges.js';
 import type { Check, Verdict } from '../result.js';
@@ -19,7 +21,10 @@ export interface TestRun {
   onRun: (run: Recording) => void;
 }
 
-type Failure = Pick<Check, 'message' | 'difference' | 'location' | 'advice'> & {
+type Failure = Pick<
+  Check,
+  'message' | 'difference' | 'location' | 'advice' | 'judgeMessage' | 'review'
+> & {
   verdict: Exclude<Verdict, 'pass'>;
 };
 
@@ -37,10 +42,12 @@ export async function checkTest(
 ): Promise<Check> {
   const { program, knownDifferences } = await builder.get('checked');
   const task = { test, config, spec, builder };
-  const sequential = expectation ? undefined : await sequentialJudge(task);
+  const sequential = expectation || spec.checker ? undefined : await sequentialJudge(task);
   const variations = [];
   for (const [index, ranks] of spec.ranks.entries()) {
-    const judge = expectation ? await expectedOutputJudge(task, expectation, index) : sequential;
+    const judge = spec.checker
+      ? checkerJudge(task, expectation?.baselines[index])
+      : (sequential ?? (expectation && (await expectedOutputJudge(task, expectation, index))));
     variations.push(
       ...spec.threads.map((threads) => ({ ranks, threads, judge: judge as OutputJudge })),
     );
@@ -48,12 +55,15 @@ export async function checkTest(
 
   const check = { name: test.name, maxScore: test.points };
   let doubts: string[] = [];
+  let ruling: Ruling | undefined;
   for (const { ranks, threads, judge } of variations) {
     const run = await record(program, config, { threads, ranks });
     onRun(run);
     const ending = failureOf(run, config) ?? (await sequentialFailure(judge, config));
     const result = ending ? undefined : await judge.judge(run, threads);
-    const failure = ending ?? wrongOutput(result?.difference, run, config);
+    ruling = result?.ruling;
+    const failure =
+      ending ?? rejection(ruling, run, config) ?? wrongOutput(result?.difference, run, config);
     // The doubts of other thread counts would be about the same lines.
     if (doubts.length === 0) doubts = result?.doubts ?? [];
     if (!failure) continue;
@@ -79,7 +89,7 @@ export async function checkTest(
       advice: isRace ? RACE_ADVICE : advice.join('\n'),
     };
   }
-  return { ...check, verdict: 'pass', score: test.points, ...reviewOf(doubts) };
+  return { ...check, ...ruling, verdict: 'pass', score: test.points, ...reviewOf(doubts) };
 }
 
 const MAX_REVIEW_REASONS = 3;
@@ -112,6 +122,15 @@ async function sequentialFailure(
   const failure = sequential && failureOf(await sequential.run('usual'), config);
   const how = `with its pragmas ignored${(config.ranks ?? 1) > 1 ? ' and on one rank' : ''}`;
   return failure && { ...failure, message: `${how}, ${failure.message ?? ''}` };
+}
+
+function rejection(
+  ruling: Ruling | undefined,
+  run: Recording,
+  config: RunConfig,
+): Failure | undefined {
+  if (!ruling || ruling.verdict === 'pass') return undefined;
+  return limitHit(run, config) ?? { ...ruling, verdict: ruling.verdict };
 }
 
 function wrongOutput(

@@ -1,8 +1,11 @@
 /** The arguments, input, files and limits with which one test runs. */
 import type { InitialEntry } from '../../../runtime-wasm/wasi/memory-files.js';
-import { inputOf, type RunConfig } from '../../harness/recording.js';
+import type { RunConfig } from '../../harness/recording.js';
 import type { Contents } from '../intake/contents.js';
 import type { LabTest, Spec } from '../spec/spec.js';
+import { filesOf, openStdin } from './test-input.js';
+
+type File = [name: string, read: () => Buffer];
 
 /** The test's files replace the submission's files of the same name. */
 export function configOf(
@@ -12,16 +15,14 @@ export function configOf(
   signal?: AbortSignal,
 ): RunConfig {
   const files = new Map([
-    ...contents,
-    ...test.files.map(
-      ([name, text]) => [name.replaceAll('\\', '/'), Buffer.from(text, 'latin1')] as const,
-    ),
+    ...[...contents].map(([name, bytes]): File => [name, () => bytes]),
+    ...filesOf(test).map(([name, read]): File => [name.replaceAll('\\', '/'), read]),
   ]);
   return {
     args: ['program', ...test.args],
     environment: test.env,
     ranks: Math.max(...ranks),
-    openInput: inputOf(Buffer.from(test.stdin, 'latin1')),
+    openInput: () => openStdin(test),
     files: () => treeOf([...files]),
     limits: {
       seconds: limits.time,
@@ -35,14 +36,14 @@ export function configOf(
   };
 }
 
-function treeOf(files: [string, Buffer][]): [string, InitialEntry][] {
+function treeOf(files: File[]): [string, InitialEntry][] {
   const names = new Set(files.map(([name]) => name.split('/')[0] ?? ''));
   return [...names].map((name) => {
-    const contents = files.find(([other]) => other === name)?.[1];
-    const inner = (): [string, Buffer][] =>
-      files.flatMap(([other, bytes]) =>
-        other.startsWith(`${name}/`) ? [[other.slice(name.length + 1), bytes]] : [],
+    const read = files.find(([other]) => other === name)?.[1];
+    const inner = (): File[] =>
+      files.flatMap(([other, readOther]): File[] =>
+        other.startsWith(`${name}/`) ? [[other.slice(name.length + 1), readOther]] : [],
       );
-    return [name, contents ? { read: () => contents } : { list: () => treeOf(inner()) }];
+    return [name, read ? { read } : { list: () => treeOf(inner()) }];
   });
 }

@@ -6,6 +6,7 @@ import { decode } from '../../toolchain/source/text/decode.js';
 import { tokenise } from '../../toolchain/source/tokens/tokenise.js';
 import type { Contents } from '../intake/contents.js';
 import type { LabTest, Spec } from '../spec/spec.js';
+import { inputStarts } from './test-input.js';
 
 const MAX_SOURCE_BYTES = 1 << 20;
 
@@ -24,8 +25,8 @@ export async function literalsOf(contents: Contents): Promise<Literals> {
 }
 
 /** A program cannot echo more than it may print. */
-export function inputsOf({ args, stdin, files }: LabTest, { limits }: Spec): number[][] {
-  return [...args, stdin, ...files.map(([, text]) => text)]
-    .map((text) => readLine(text.slice(0, limits.output)).numbers.map(({ value }) => value))
+export function inputsOf(test: LabTest, { limits }: Spec): number[][] {
+  return inputStarts(test, limits.output)
+    .map((text) => readLine(text).numbers.map(({ value }) => value))
     .filter(({ length }) => length > 0);
 }

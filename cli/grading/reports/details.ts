@@ -18,6 +18,7 @@ export function detailsOf({
   advice,
   verdict,
   findings,
+  judgeMessage,
 }: Check): string {
   if (findings) {
     const limitation = verdict === 'skipped' && plainText(message ?? '');
@@ -30,5 +31,6 @@ export function detailsOf({
   const what = difference
     ? `the result differs ${formatDifference(difference, 'expected', 'yours')}`
     : plainText(message ?? '');
-  return [when + what, advice].filter(Boolean).join('\n');
+  const note = judgeMessage && `For the teacher: ${plainText(judgeMessage)}`;
+  return [when + what, note, advice].filter(Boolean).join('\n');
 }

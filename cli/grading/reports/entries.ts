@@ -28,12 +28,20 @@ export function entriesOf(checks: Check[]): Entry[] {
 }
 
 /** Tests have different input, so one mistake gives different numbers at the same place. */
-function keyOf({ name, verdict, message = '', difference, findings, advice }: Check): string {
+function keyOf({
+  name,
+  verdict,
+  message = '',
+  difference,
+  findings,
+  advice,
+  judgeMessage,
+}: Check): string {
   const shape = (lines: string[]): string => lines[0]?.replace(/[-+]?\d[\d.e+-]*/g, '0') ?? '';
   const what = difference
     ? [difference.where, shape(difference.expected), shape(difference.actual)]
     : failureKey(message);
-  return JSON.stringify([verdict, what, advice, findings && name]);
+  return JSON.stringify([verdict, what, advice, judgeMessage, findings && name]);
 }
 
 /** The search for races meets the crash of a test again. */

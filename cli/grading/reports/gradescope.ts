@@ -8,6 +8,7 @@ import {
   needsReview,
   type SubmissionResult,
 } from '../result.js';
+import { studentView, withoutHidden } from '../student-view.js';
 import { detailsOf } from './details.js';
 import { entriesOf, type Entry } from './entries.js';
 
@@ -20,27 +21,41 @@ export function gradescopeReport({ submissions }: CheckReport): string {
   const named = (name: string, text: string): string =>
     submissions.length > 1 ? `${name}: ${text}` : text;
   const review = submissions.flatMap((each) =>
-    (each.review ?? []).map((reason) => named(each.name, reason)),
+    (withoutHidden(each).review ?? []).map((reason) => named(each.name, reason)),
   );
+  const views = submissions.map(studentView);
   return asJson({
     score: roundScore(submissions.reduce((total, { score }) => total + score, 0)),
-    output: submissions.map(headline).join('\n'),
+    output: views.map(headline).join('\n'),
     ...formats,
-    tests: submissions.flatMap((submission) => {
-      const entries = entriesOf(submission.checks);
+    tests: views.flatMap((submission) => {
+      // A row that students see must not refer to one that they do not.
+      const entries = [
+        ...entriesOf(submission.checks.filter(isVisible)),
+        ...submission.checks.flatMap((check) => (isVisible(check) ? [] : entriesOf([check]))),
+      ];
       return submission.checks.map((check) => ({
         name: named(submission.name, check.name),
         score: check.score,
         max_score: check.maxScore,
         status: isPassed(check, submission) ? 'passed' : 'failed',
         output: outputOf(check, entries.find(({ checks }) => checks.includes(check)) as Entry),
+        visibility: check.visibility,
       }));
     }),
     ...(submissions.some(needsReview) && { extra_data: { review } }),
   });
 }
 
+const isVisible = ({ visibility = 'visible' }: Check): boolean => visibility === 'visible';
+
+/** Students always see it, so it says nothing of the tests that they do not see. */
 function headline({ name, verdict, checks }: SubmissionResult): string {
+  if (!checks.every(isVisible) && verdict !== 'internal-error') {
+    const failed = checks.filter(isVisible).filter(hasFailed);
+    const shown = failed.find((check) => check.verdict === verdict) ?? failed[0];
+    return `${name}: ${shown?.verdict ?? 'no visible check failed'}; some tests are hidden`;
+  }
   const isPartial = verdict === 'pass' && checks.some(isNotJudged);
   return `${name}: ${isPartial ? 'no check failed, but not all were judged' : verdict}`;
 }

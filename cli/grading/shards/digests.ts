@@ -2,7 +2,7 @@
 import { digest } from '../../toolchain/cache/cache.js';
 import { BadSubmission, readSubmission } from '../intake/contents.js';
 import { digestReference } from '../result-cache.js';
-import type { Spec } from '../spec/spec.js';
+import { portable, type Spec } from '../spec/spec.js';
 import type { Submission } from '../intake/submissions.js';
 
 /** Names are not enough: the same students hand in every lab, and some hand it in again. */
@@ -11,9 +11,8 @@ export function classDigest(submissions: Submission[], { teacherFiles }: Spec): 
 }
 
 export function specDigest(spec: Spec): string {
-  const rules = JSON.stringify(
-    { ...spec, reference: undefined, teacherFiles: undefined },
-    (_key, value: unknown) => (value instanceof RegExp ? String(value) : value),
+  const rules = JSON.stringify(portable(spec), (_key, value: unknown) =>
+    value instanceof RegExp ? String(value) : value,
   );
   return digest(rules, spec.reference ? digestReference(spec.reference) : '');
 }

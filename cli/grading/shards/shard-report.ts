@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import * as z from 'zod';
 import { describeFileError } from '../../../runtime-wasm/node/file-errors.js';
-import { type CheckReport, type ShardRecord, VERDICTS } from '../result.js';
+import { type CheckReport, type ShardRecord, VERDICTS, VISIBILITIES } from '../result.js';
 import { isShard, sizeOf } from './shard.js';
 
 export interface ShardReport extends CheckReport {
@@ -23,6 +23,9 @@ const finding = z.object({
 const check = z.object({
   ...scores,
   verdict: z.enum([...VERDICTS, 'skipped']),
+  hidden: z.literal(true).optional(),
+  visibility: z.enum(VISIBILITIES).optional(),
+  judgeMessage: text,
   message: text,
   advice: text,
   review: lines.optional(),

@@ -4,78 +4,38 @@ import { MAX_THREADS } from '../../../libomp-shim/settings/settings.js';
 import { MAX_RANKS } from '../../../mpi/layout.js';
 import { MAX_OPEN_FILES } from '../../../runtime-wasm/abi.js';
 import { MAX_CORES } from '../../analysis/predict/cores.js';
-import { EXPECTED, parseBytes, parsePattern, parseSeconds } from '../../support/quantities.js';
+import { EXPECTED, parsePattern } from '../../support/quantities.js';
 import { unknownWordIn } from './constructs.js';
+import { flags } from './flags.js';
+import { tests } from './test-schema.js';
+import {
+  amount,
+  asBoolean,
+  completeJsonSchema,
+  duration,
+  list,
+  parsed,
+  size,
+  text,
+  whole,
+  yesOrNo,
+} from './values.js';
 
-/** YAML reads `stdout: 32` as a number. `loadSpec` restores the text as it was written. */
-const text = z.union([z.string(), z.number(), z.boolean()], 'expected text').transform(String);
-
-function parsed<Value>(
-  expected: string,
-  parse: (given: string) => Value | undefined,
-): z.ZodType<Value, string | number | boolean> {
-  return text.transform((given, context) => {
-    const value = parse(given.trim());
-    if (value === undefined) context.addIssue(`expected ${expected}`);
-    return value ?? z.NEVER;
+const counts = (most: number): z.ZodType<number[]> =>
+  list(whole(1, most), {
+    split: (given) => given.match(/[^\s,]+/g) ?? [],
+    ifEmpty: 'expected at least one number',
   });
-}
 
-const whole = (least: number, most: number): z.ZodInt => {
-  const message = `expected a whole number from ${least} to ${most}`;
-  return z.int(message).min(least, message).max(most, message);
-};
-const rankCount = whole(1, MAX_RANKS);
-const amount = z.number('expected a number').min(0, 'expected a number from 0 up');
-const duration = parsed(EXPECTED.seconds, parseSeconds);
-const size = parsed(EXPECTED.bytes, parseBytes);
-const list = <Item extends z.ZodType>(item: Item): z.ZodArray<Item> =>
-  z.array(item, 'expected a list');
-
-const fileName = z
-  .string()
-  .regex(/^(?![/\\])(?!(.*[/\\])?\.\.?([/\\]|$)).+$/, 'expected a relative name without ".."');
 const constructs = list(
   z.string('expected text').superRefine((given, context) => {
     const word = unknownWordIn(given);
     if (word !== undefined)
       context.addIssue(`"${word}" is not an OpenMP directive, clause or routine`);
   }),
+  // A comma inside brackets belongs to the clause.
+  { split: (given) => given.split(/,(?![^(]*\))/).map((item) => item.trim()) },
 );
-
-const test = z.strictObject({
-  name: text.optional(),
-  args: z
-    .union([list(text), text.transform((line) => line.match(/\S+/g) ?? [])], 'expected a list')
-    .default([])
-    .describe("The program's arguments"),
-  stdin: text.optional().describe("The program's standard input"),
-  stdinFile: z.string().optional().describe('A file beside the spec that holds the standard input'),
-  files: z
-    .record(fileName, text)
-    .default({})
-    .describe('Files to create in the working folder, by name and contents'),
-  copy: list(fileName)
-    .default([])
-    .describe('Files beside the spec to copy into the working folder'),
-  env: z
-    .record(z.string(), text)
-    .default({})
-    .describe('All the environment variables that the program gets'),
-  stdout: text.optional().describe('The expected output'),
-  stdoutFile: z
-    .string()
-    .optional()
-    .describe('A file beside the spec that holds the expected output'),
-  outputFiles: z
-    .record(fileName, text)
-    .default({})
-    .describe('Files that the program must write, by name and contents'),
-  exitCode: whole(0, 255)
-    .optional()
-    .describe("The expected exit code; by default 0, or the reference's"),
-  points: amount.default(1),
-});
 
 const limits = z.strictObject({
   time: duration.prefault('10s').describe('The time limit of each run'),
@@ -117,8 +77,7 @@ const diagnose = z.strictObject({
     .optional()
     .describe("The number of threads; by default the largest in the spec's threads"),
   time: duration.optional().describe('The time limit of each run; by default limits.time'),
-  tests: list(test)
-    .min(1, 'expected at least one test')
+  tests: tests
     .optional()
     .describe("Smaller input to use in place of the spec's tests. Their output is not compared"),
 });
@@ -138,15 +97,10 @@ const penalties = z.strictObject(
 export const specSchema = z
   .strictObject({
     name: text.optional(),
-    threads: list(whole(1, MAX_THREADS))
-      .min(1, 'expected at least one number')
+    threads: counts(MAX_THREADS)
       .default([1, 2, 4])
       .describe('Thread counts; each test runs with each of them'),
-    ranks: z
-      .union(
-        [rankCount.transform((count) => [count]), list(rankCount).min(1)],
-        `expected a whole number from 1 to ${MAX_RANKS}, or a list of them`,
-      )
+    ranks: counts(MAX_RANKS)
       .default([1])
       .describe('MPI rank counts; each test runs with each of them, and with each thread count'),
     limits: limits.prefault({}),
@@ -162,7 +116,7 @@ export const specSchema = z
       .describe(
         'A solution, as a source file or folder. It gives the expected output of tests that have none',
       ),
-    flags: list(text).default([]).describe("gcc's flags, for submissions and the reference"),
+    flags: flags.default([]).describe("gcc's flags, for submissions and the reference"),
     main: z
       .string()
       .optional()
@@ -179,22 +133,38 @@ export const specSchema = z
       .describe(
         'What must be as expected: all of the text, or only the result values, whatever the prompts and labels',
       ),
-    exact: z.boolean('expected true or false').default(false).describe('Compare byte for byte'),
+    checker: z
+      .string('expected the name of a C or C++ file')
+      .optional()
+      .describe(
+        'A program that judges the output: `checker input answer feedback_dir < output`, with exit code 42 or 43',
+      ),
+    exact: yesOrNo.default(false).describe('Compare byte for byte'),
     speedup: speedup.optional(),
     scaling: scaling.optional().describe('A minimum predicted speed-up, the same on any machine'),
     diagnose: z
-      .union([z.boolean(), diagnose], 'expected true, false, or the keys threads, time and tests')
+      .preprocess(
+        asBoolean,
+        z.union(
+          [z.boolean(), diagnose],
+          'expected true, false, or the keys threads, time and tests',
+        ),
+      )
       .default(true)
       .describe('Whether and how to look for data races and deadlocks'),
     penalties: penalties
       .optional()
       .describe('The part of the points that each of these verdicts costs; by default 100%'),
-    tests: list(test).min(1, 'expected at least one test').prefault([{}]),
+    tests: tests.prefault([{}]),
   })
   .meta({ title: 'omp-wasm lab spec' });
 
 export type SpecFile = z.output<typeof specSchema>;
 
 export function specJsonSchema(): unknown {
-  return z.toJSONSchema(specSchema, { io: 'input', target: 'draft-7' });
+  return z.toJSONSchema(specSchema, {
+    io: 'input',
+    target: 'draft-7',
+    override: completeJsonSchema,
+  });
 }

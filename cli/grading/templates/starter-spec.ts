@@ -12,6 +12,7 @@ match: values               # prompts, labels and timers do not count; "text" co
 # require: [reduction]      # must be executed; also "parallel for", "schedule(dynamic)", "lock"
 # forbid: [critical]
 # reference: solution.c     # gives the expected output of tests that have none
+# checker: checker.c        # judges the output, if many answers are right
 # speedup: { min: 1.5, threads: 2 }
 # scaling: { cores: 16, min: 8 }   # predicted, so on any machine; min may be "80%" of the reference's
 # diagnose: false           # do not look for data races
@@ -22,4 +23,6 @@ tests:
     stdin: "3\n1 2 3\n4 5 6\n"
     stdout: "32\n"
     points: 1
+  # - { folder: tests, hidden: true }   # each NAME.in with its NAME.out; students see no details
+  # - { name: large, generate: { source: make_input.c, args: [1000000] } }
 `;

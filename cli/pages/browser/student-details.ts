@@ -14,7 +14,7 @@ export function reviewReasons({ review = [] }: SubmissionResult): HTMLElement[] 
 export function studentDetails(submission: SubmissionResult): HTMLElement {
   const { path, checks } = submission;
   const isExplained = (check: Check): boolean =>
-    hasFailed(check) || Boolean(check.findings ?? check.message);
+    hasFailed(check) || Boolean(check.findings ?? check.message ?? check.judgeMessage);
   const others = (verdict: Check['verdict']): HTMLElement | false => {
     const names = checks
       .filter((check) => check.verdict === verdict && !isExplained(check))
@@ -54,6 +54,7 @@ function entrySection(entry: Entry): HTMLElement {
     ),
     note && element('p', {}, visible(note)),
     ...evidenceOf(shown),
+    shown.judgeMessage && messageBlock(shown.judgeMessage),
     note && otherDetails(checks.slice(1)),
     advice && element('p', {}, ...prose(advice)),
   );

@@ -9,6 +9,7 @@ export const CACHE_PARTS = [
   'objects',
   'modules',
   'results',
+  'inputs',
   'scratch',
 ] as const;
 

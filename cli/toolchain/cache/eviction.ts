@@ -1,4 +1,4 @@
-/** Keeps the cache within its limit. Any file may be evicted at any time, except a sysroot in use. */
+/** Keeps the cache within its limit. Any file may be evicted at any time, except a sysroot or a test's input in use. */
 import { UsageError } from '../../../runtime-wasm/usage-error.js';
 import { EXPECTED, parseBytes } from '../../support/quantities.js';
 import { exists, namesIn } from '../host/files.js';
@@ -10,7 +10,7 @@ const DEFAULT_LIMIT = '1GB';
 const TRIM_INTERVAL_MILLISECONDS = 10 * 60_000;
 /** Files that a running command may still need are kept for this long. */
 const DAY_MILLISECONDS = 86_400_000;
-const MAY_BE_IN_USE = /^(sysroot|scratch)$|\.partial$/;
+const MAY_BE_IN_USE = /^(sysroot|inputs|scratch)$|\.partial$/;
 
 interface Entry {
   file: string;

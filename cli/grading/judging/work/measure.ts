@@ -2,6 +2,7 @@
 import { Use } from '../../../analysis/predict/thread-number.js';
 import type { RunConfig } from '../../../harness/recording.js';
 import type { LabTest, Spec } from '../../spec/spec.js';
+import { inputSize } from '../test-input.js';
 import type { CountedProgram, Counts, NotCounted } from './counted-program.js';
 import type { Outline } from './outline.js';
 import { mayRepeat, type Sharing, sharingOf } from './sharing.js';
@@ -19,9 +20,7 @@ const PREFERRED_THREADS = 4;
 
 /** The tests by the length of their input, which is the only sign of their work before they run. */
 export function largestFirst(tests: readonly LabTest[]): LabTest[] {
-  const sizeOf = ({ stdin, args, files }: LabTest): number =>
-    [stdin, ...args, ...files.map(([, text]) => text)].reduce((sum, { length }) => sum + length, 0);
-  return tests.toReversed().sort((left, right) => sizeOf(right) - sizeOf(left));
+  return tests.toReversed().sort((left, right) => inputSize(right) - inputSize(left));
 }
 
 /** @param passesOn Whether the test passes with this config and one thread. */

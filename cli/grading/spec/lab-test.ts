@@ -1,0 +1,93 @@
+/** One test, with the contents of the files that its entry names. */
+import { digest } from '../../toolchain/cache/cache.js';
+import type { Check } from '../result.js';
+import { cleanText } from './clean-text.js';
+import type { Key } from './document.js';
+import type { SpecFiles } from './spec-files.js';
+import { store, type StoredInput } from './stored.js';
+import { type Generator, teacherProgram } from './teacher-program.js';
+import type { NamedEntry } from './test-entries.js';
+
+/** File contents, input and output are binary strings: one character for each byte. */
+export interface LabTest extends Pick<Check, 'hidden' | 'visibility'> {
+  name: string;
+  args: string[];
+  env: Record<string, string>;
+  stdin: string;
+  files: [name: string, contents: string][];
+  /** Large or generated input. It is not in `stdin` or `files`. */
+  stored?: StoredInput[];
+  stdout: string | undefined;
+  outputFiles: [name: string, contents: string][];
+  exitCode: number | undefined;
+  points: number;
+}
+
+const MAX_INLINE_BYTES = 16 << 10;
+
+const asBytes = (text: string): string => Buffer.from(text).toString('latin1');
+
+const entriesOf = (files: Record<string, string>): [string, string][] =>
+  Object.entries(files).map(([name, contents]) => [name, asBytes(contents)]);
+
+/** @param generators The entry's generator is added to them. */
+export async function labTestOf(
+  files: SpecFiles,
+  entry: NamedEntry,
+  generators: Generator[],
+): Promise<LabTest> {
+  const { name, args, env, exitCode, points, stdinFile, stdoutFile, generate } = entry;
+  const load = (key: Key, file: string): Buffer => {
+    const bytes = files.read(
+      [...entry.key, ...(entry.folder === undefined ? key : ['folder'])],
+      file,
+    );
+    return entry.raw ? bytes : cleanText(bytes);
+  };
+  const stored: StoredInput[] = [];
+  /** Undefined if it is stored. */
+  const inline = (bytes: Buffer, name?: string): string | undefined => {
+    if (bytes.length <= MAX_INLINE_BYTES) return bytes.toString('latin1');
+    stored.push({ key: store(bytes), name });
+    return undefined;
+  };
+  const stdin =
+    stdinFile === undefined ? asBytes(entry.stdin ?? '') : inline(load(['stdinFile'], stdinFile));
+  const copies = entry.copy.flatMap((file, item): [string, string][] => {
+    const contents = inline(load(['copy', item], file), file);
+    return contents === undefined ? [] : [[file, contents]];
+  });
+  if (generate) {
+    const program = await teacherProgram(
+      files,
+      [...entry.key, 'generate', 'source'],
+      generate.source,
+    );
+    const key = digest('input', program.digest, ...generate.args);
+    generators.push({ program, args: generate.args, key, test: name });
+    stored.push({ key, name: generate.file });
+  }
+  return {
+    name,
+    args,
+    env,
+    exitCode,
+    points,
+    stdin: stdin ?? '',
+    stdout:
+      stdoutFile === undefined
+        ? entry.stdout && asBytes(entry.stdout)
+        : load(['stdoutFile'], stdoutFile).toString('latin1'),
+    outputFiles: entriesOf(entry.outputFiles),
+    files: [...copies, ...entriesOf(entry.files)],
+    ...(stored.length > 0 && { stored }),
+    ...secrecyOf(entry),
+  };
+}
+
+/** Each of the two keys implies the other, so that a teacher who gives only one is safe. */
+function secrecyOf({ hidden, visibility }: NamedEntry): Pick<LabTest, 'hidden' | 'visibility'> {
+  if (hidden ?? (visibility ?? 'visible') !== 'visible')
+    return { hidden: true, visibility: visibility ?? 'hidden' };
+  return visibility ? { visibility } : {};
+}
