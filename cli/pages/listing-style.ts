@@ -1,4 +1,4 @@
-/** The look of the source listings that browser/listings.ts makes. */
+/** The look of the source listings that markup/listings.ts makes. */
 export const LISTING_STYLE = `
 .listing { margin: .5rem 0; background: var(--panel); border: 1px solid var(--line); border-radius: 6px; overflow: hidden; }
 .listing figcaption { padding: .15rem .6rem; border-bottom: 1px solid var(--line); color: var(--faint); }

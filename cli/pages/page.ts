@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { packageRoot } from '../../runtime-wasm/node/package-root.js';
 import { oneLine } from '../support/text-layout.js';
+import { htmlText } from './markup/markup.js';
 import { BASE_STYLE } from './style.js';
 
 export interface Page {
@@ -16,9 +17,6 @@ export interface Page {
 
 const POLICY =
   "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:";
-
-export const htmlText = (text: string): string =>
-  text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 
 /** For a title. Paths are resolved, so that `.` becomes the folder's name. */
 export const sourceNames = (sources: string[]): string =>

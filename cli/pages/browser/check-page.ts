@@ -8,7 +8,7 @@ import {
 } from '../../grading/result.js';
 import { classTable } from './class-table.js';
 import { element, pageData, show } from './dom.js';
-import { verdictLabel } from './outcomes.js';
+import { verdictLabel } from '../markup/outcomes.js';
 
 const { submissions, shard } = pageData() as CheckReport;
 const table = classTable(submissions);

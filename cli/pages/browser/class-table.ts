@@ -2,7 +2,7 @@
 import { hasFailed, needsReview, type SubmissionResult, VERDICTS } from '../../grading/result.js';
 import { entriesOf } from '../../grading/reports/entries.js';
 import { element } from './dom.js';
-import { verdictLabel, visible } from './outcomes.js';
+import { verdictLabel, visible } from '../markup/outcomes.js';
 import { reviewReasons, studentDetails } from './student-details.js';
 
 export interface ClassTable {

@@ -11,8 +11,8 @@ import {
 } from '../../analysis/compare/wording.js';
 import { type Comparison, isPrediction } from '../reports.js';
 import { scalingFigures } from './chart-figure.js';
-import { element, list, pageData, show } from './dom.js';
-import { diffTable, messageBlock, prose, verdictLabel, visible } from './outcomes.js';
+import { type Child, element, list, pageData, show } from './dom.js';
+import { diffTable, messageBlock, prose, verdictLabel, visible } from '../markup/outcomes.js';
 import { MODEL_NOTE, predictionDetails } from './prediction.js';
 
 const report = pageData() as Comparison;
@@ -34,7 +34,7 @@ const overall: CompareReport = {
   })),
 };
 
-function problems(): HTMLElement[] {
+function problems(): Child[] {
   const mismatches = problemsOf(report, 'difference');
   const advice = mismatches[0] && adviceFor(mismatches[0].run, ranks);
   return [
@@ -74,7 +74,7 @@ function charts(): HTMLElement[] {
   ];
 }
 
-function predictionSection(): HTMLElement[] {
+function predictionSection(): Child[] {
   if (!prediction) return [];
   if (isPrediction(prediction)) return predictionDetails(prediction);
   return [element('h2', {}, 'No prediction'), messageBlock(prediction.failure ?? '')];

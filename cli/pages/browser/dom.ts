@@ -1,6 +1,7 @@
 /** Builds a page's elements. Strings become text nodes, and are never parsed as HTML. */
+import type { Content } from '../markup/markup.js';
 
-type Child = Node | string | false | undefined;
+export type Child = Node | Content;
 
 export function element<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
@@ -9,12 +10,18 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
 ): HTMLElementTagNameMap[Tag] {
   const made = document.createElement(tag);
   for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
-  made.append(...children.filter((child) => child !== false && child !== undefined));
+  made.append(...children.flatMap(nodesOf));
   return made;
 }
 
+function nodesOf(child: Child): (Node | string)[] {
+  if (child === false || child === undefined) return [];
+  if (typeof child === 'string' || child instanceof Node) return [child];
+  return [element(child.tag as keyof HTMLElementTagNameMap, child.attributes, ...child.children)];
+}
+
 /** A list under a heading, or nothing if there are no items. */
-export function list(heading: string, items: (string | HTMLElement)[][]): HTMLElement[] {
+export function list(heading: string, items: Child[][]): HTMLElement[] {
   if (items.length === 0) return [];
   return [
     element('h2', {}, heading),
@@ -23,9 +30,7 @@ export function list(heading: string, items: (string | HTMLElement)[][]): HTMLEl
 }
 
 export function show(...children: Child[]): void {
-  document
-    .querySelector('main')
-    ?.append(...children.filter((child) => child !== false && child !== undefined));
+  document.querySelector('main')?.append(...children.flatMap(nodesOf));
 }
 
 /** The `data` that `renderPage` embedded in the page. */

@@ -2,7 +2,7 @@
 import { isPrediction, type PredictOutcome } from '../reports.js';
 import { scalingFigures } from './chart-figure.js';
 import { element, pageData, show } from './dom.js';
-import { messageBlock, verdictLabel } from './outcomes.js';
+import { messageBlock, verdictLabel } from '../markup/outcomes.js';
 import { MODEL_NOTE, predictionDetails } from './prediction.js';
 
 const report = pageData() as PredictOutcome;

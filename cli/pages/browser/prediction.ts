@@ -2,8 +2,8 @@
 import type { Limit, MemoryWarning, PredictReport } from '../../analysis/predict/report.js';
 import { describeWork, formatLine, LIMIT_NAMES, percent } from '../../analysis/predict/wording.js';
 import { element, list } from './dom.js';
-import { listings } from './listings.js';
-import { prose, visible } from './outcomes.js';
+import { listings } from '../markup/listings.js';
+import { prose, visible } from '../markup/outcomes.js';
 
 export const MODEL_NOTE =
   'They come from a model that has no caches and no limit on memory bandwidth, so a real machine may do worse.';

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { packageRoot } from '../../../runtime-wasm/node/package-root.js';
-import { htmlText } from '../page.js';
+import { htmlText } from '../markup/markup.js';
 import { BASE_STYLE } from '../style.js';
 import { SITE_FILES } from './layout.js';
 import { writeGeneratedFiles } from './generated-files.js';

@@ -1,6 +1,6 @@
 /** Verdicts, messages and diffs, for the pages of `compare`, `predict` and `check`. */
 import type { Difference } from '../../analysis/compare/difference.js';
-import { element } from './dom.js';
+import { type Markup, markup } from './markup.js';
 
 type Sign = [symbol: string, tone: string];
 
@@ -21,47 +21,44 @@ export function visible(text: string): string {
   );
 }
 
-export function verdictLabel(verdict: string): HTMLElement {
+export function verdictLabel(verdict: string): Markup {
   const [symbol, tone] = SIGNS[verdict] ?? FAILED;
-  const sign = element('span', { 'aria-hidden': 'true' }, `${symbol}\u00a0`);
-  return element('span', { class: `verdict ${tone}` }, sign, verdict);
+  const sign = markup('span', { 'aria-hidden': 'true' }, `${symbol}\u00a0`);
+  return markup('span', { class: `verdict ${tone}` }, sign, verdict);
 }
 
-export function messageBlock(text: string): HTMLElement {
-  return element('pre', { class: 'message' }, visible(text.trimEnd()));
+export function messageBlock(text: string): Markup {
+  return markup('pre', { class: 'message' }, visible(text.trimEnd()));
 }
 
 /** Advice and findings write code between backticks. */
-export function prose(text: string): (HTMLElement | string)[] {
+export function prose(text: string): (Markup | string)[] {
   return visible(text)
     .split(/`([^`]+)`/)
-    .map((part, index) => (index % 2 ? element('code', {}, part) : part));
+    .map((part, index) => (index % 2 ? markup('code', {}, part) : part));
 }
 
-export function diffTable(
-  { where, expected, actual }: Difference,
-  headings: string[],
-): HTMLElement {
-  const cell = (lines: string[], other: string[], index: number): HTMLElement => {
+export function diffTable({ where, expected, actual }: Difference, headings: string[]): Markup {
+  const cell = (lines: string[], other: string[], index: number): Markup => {
     const line = lines[index];
     return line === undefined
-      ? element('td', { class: 'faint' }, index === 0 && '(nothing)')
-      : element('td', {}, markedLine(line, other[index] ?? ''));
+      ? markup('td', { class: 'faint' }, index === 0 && '(nothing)')
+      : markup('td', {}, markedLine(line, other[index] ?? ''));
   };
   const rows = Array.from({ length: Math.max(expected.length, actual.length) }, (_, index) =>
-    element('tr', {}, cell(expected, actual, index), cell(actual, expected, index)),
+    markup('tr', {}, cell(expected, actual, index), cell(actual, expected, index)),
   );
-  return element(
+  return markup(
     'table',
     { class: 'diff' },
-    element('caption', {}, `The result differs ${visible(where)}.`),
-    element('tr', {}, ...headings.map((heading) => element('th', { scope: 'col' }, heading))),
+    markup('caption', {}, `The result differs ${visible(where)}.`),
+    markup('tr', {}, ...headings.map((heading) => markup('th', { scope: 'col' }, heading))),
     ...rows,
   );
 }
 
 /** Highlights the words that differ: those between the two lines' common prefix and common suffix. */
-function markedLine(line: string, other: string): HTMLElement {
+function markedLine(line: string, other: string): Markup {
   const wordsOf = (text: string): string[] => visible(text).match(/[\p{L}\p{N}.]+|./gsu) ?? [];
   const [words, otherWords] = [wordsOf(line), wordsOf(other)];
   const most = Math.min(words.length, otherWords.length);
@@ -69,11 +66,11 @@ function markedLine(line: string, other: string): HTMLElement {
   while (start < most && words[start] === otherWords[start]) start++;
   while (start + end < most && words.at(-1 - end) === otherWords.at(-1 - end)) end++;
   const changed = words.slice(start, words.length - end).join('');
-  return element(
+  return markup(
     'code',
     {},
     words.slice(0, start).join(''),
-    changed && element('mark', {}, changed),
+    changed && markup('mark', {}, changed),
     words.slice(words.length - end).join(''),
   );
 }

@@ -1,10 +1,10 @@
 /** Source listings, with each note under the line that it is about. */
 import type { Excerpt } from '../../grading/result.js';
 import type { Location } from '../../analysis/diagnose/report.js';
-import { element } from './dom.js';
+import { type Markup, markup } from './markup.js';
 import { prose, visible } from './outcomes.js';
 
-export function listings(places: Location[], excerpts: Excerpt[]): HTMLElement[] {
+export function listings(places: Location[], excerpts: Excerpt[]): Markup[] {
   const groups = new Map<Excerpt, Location[]>();
   for (const place of places) {
     const { file, line, source } = place;
@@ -23,16 +23,16 @@ function holds({ file, firstLine, lines }: Excerpt, place: Location): boolean {
   return file === place.file && place.line >= firstLine && place.line < firstLine + lines.length;
 }
 
-function listing({ file, firstLine, lines }: Excerpt, places: Location[]): HTMLElement {
+export function listing({ file, firstLine, lines }: Excerpt, places: Location[]): Markup {
   const rows = lines.map((text, index) => {
     const here = places.filter(({ line }) => line === firstLine + index);
-    return element(
+    return markup(
       'div',
       { class: here.length > 0 ? 'line noted' : 'line' },
-      element('span', {}, `${firstLine + index}`),
-      element('code', {}, visible(text)),
-      ...here.map(({ note }) => note && element('p', {}, ...prose(note))),
+      markup('span', {}, `${firstLine + index}`),
+      markup('code', {}, visible(text)),
+      ...here.map(({ note }) => note && markup('p', {}, ...prose(note))),
     );
   });
-  return element('figure', { class: 'listing' }, element('figcaption', {}, visible(file)), ...rows);
+  return markup('figure', { class: 'listing' }, markup('figcaption', {}, visible(file)), ...rows);
 }
