@@ -6,6 +6,17 @@ export { UsageError } from '../runtime-wasm/usage-error.js';
 export { check, type CheckOptions } from './grading/check.js';
 export { mergeReports } from './grading/shards/merge.js';
 export type { Check, CheckReport, SubmissionResult, Verdict } from './grading/result.js';
+export { readRoster, type Roster, type RosterOptions } from './grading/gradebook/roster.js';
+export {
+  fillGradebook,
+  type Gradebook,
+  type GradebookOptions,
+} from './grading/gradebook/gradebook.js';
+export {
+  type FeedbackFile,
+  type FeedbackOptions,
+  writeFeedback,
+} from './pages/feedback/feedback.js';
 export { compare, type CompareOptions } from './commands/shared/checked-compare.js';
 export type { CompareReport } from './analysis/compare/report.js';
 export { diagnose, type DiagnoseOptions } from './analysis/diagnose/diagnose.js';

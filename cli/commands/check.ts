@@ -1,16 +1,11 @@
 import { UsageError } from '../../runtime-wasm/usage-error.js';
 import type { CheckOptions } from '../grading/check.js';
-import { parseShard } from '../grading/shards/shard.js';
+import { NOT_FOR_A_SHARD, parseShard, slurmShard } from '../grading/shards/shard.js';
 import { say } from './shared/messages.js';
 import { count, nonEmptyText } from './parsing/option-values.js';
 import { showStatus, sysrootProgress } from './shared/progress.js';
 import { oneLine } from '../support/text-layout.js';
-import {
-  writeClassReports,
-  prepareTargets,
-  REPORT_OPTIONS,
-  SHOW_HIDDEN_OPTION,
-} from './shared/class-reports.js';
+import { writeClassReports, prepareTargets, REPORT_OPTIONS } from './shared/class-reports.js';
 import { defineCommand } from './command.js';
 
 export const checkCommand = defineCommand({
@@ -18,7 +13,8 @@ export const checkCommand = defineCommand({
   describe: "Check a class's submissions, or one, against a lab spec",
   operand: {
     name: 'place',
-    describe: 'A folder with a sub-folder, zip or file for each student; or one submission',
+    describe:
+      "A course system's export, or a folder with a sub-folder, zip or file for each student; or one submission",
   },
   options: {
     spec: {
@@ -42,9 +38,14 @@ export const checkCommand = defineCommand({
       defaultDescription: "all, or this task's part in a SLURM job array",
     },
     ...REPORT_OPTIONS,
-    ...SHOW_HIDDEN_OPTION,
   },
-  examples: [['$0 check submissions --spec lab.yaml --csv grades.csv', '']],
+  examples: [
+    ['$0 check submissions --spec lab.yaml --csv grades.csv', ''],
+    [
+      '$0 check export.zip --spec lab.yaml --roster sheet.csv --gradebook grades.csv --feedback feedback.zip',
+      '',
+    ],
+  ],
 
   async run(options, invocation) {
     const { place, spec: specFile, as: layout, jobs, fresh, shard = 'slurm' } = options;
@@ -55,7 +56,9 @@ export const checkCommand = defineCommand({
     const extra = invocation.compilerFlags[0] ?? invocation.programArgs[0];
     if (extra !== undefined)
       throw new UsageError(`${extra} has no use here; flags and arguments go in the spec`);
-    const targets = prepareTargets(options);
+    if (options.gradebook && (shard !== 'slurm' || slurmShard()))
+      throw new UsageError(NOT_FOR_A_SHARD);
+    const targets = await prepareTargets(options, { source: { place, specFile, layout } });
 
     const { check } = await import('../grading/check.js');
     const report = await check({
@@ -70,7 +73,7 @@ export const checkCommand = defineCommand({
       onWarning: (text) => say(`warning: ${oneLine(text)}`),
       onResult: showProgress,
     }).finally(() => showStatus(''));
-    return writeClassReports(report, targets, options['show-hidden']);
+    return writeClassReports(report, targets, invocation.signal);
   },
 });
 

@@ -51,6 +51,10 @@ export const fraction = lastValue('a number from 0 up, such as 1e-6', (text) =>
   text && Number(text) >= 0 ? Number(text) : undefined,
 );
 
+export const positiveNumber = lastValue('a number above zero, such as 10 or 7.5', (text) =>
+  /^\d+([.,]\d{1,2})?$/.test(text) ? Number(text.replace(',', '.')) || undefined : undefined,
+);
+
 export const portNumber = lastValue(`a whole number from 0 to ${MAX_PORT}`, (text) =>
   /^\d+$/.test(text) && Number(text) <= MAX_PORT ? Number(text) : undefined,
 );

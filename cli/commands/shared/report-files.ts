@@ -27,11 +27,11 @@ export function prepareReportFiles(wanted: (string | undefined)[], inputs: strin
   }
 }
 
-export async function writeReport(file: string, text: string): Promise<void> {
+export async function writeReport(file: string, text: string | Uint8Array): Promise<void> {
   if (file === '-') await print('stdout', text);
   else saveFile(file, text);
 }
 
-export function print(stream: 'stdout' | 'stderr', text: string): Promise<void> {
+export function print(stream: 'stdout' | 'stderr', text: string | Uint8Array): Promise<void> {
   return new Promise((resolve) => process[stream].write(text, () => resolve()));
 }

@@ -59,3 +59,6 @@ export function slurmShard(env: Partial<Record<string, string>> = process.env): 
       'give sbatch a range such as --array=1-8, or give --shard I/N',
   );
 }
+
+export const NOT_FOR_A_SHARD =
+  'a shard has only a part of the class, so give --roster and --gradebook to omp-wasm merge';

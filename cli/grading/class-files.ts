@@ -1,0 +1,35 @@
+/** Lists a class without judging it, for what comes before and after a check. */
+import type { CheckOptions } from './check.js';
+import { BadSubmission, type Contents, contentsOf } from './intake/contents.js';
+import { findSubmissions, type Submission } from './intake/submissions.js';
+import type { SubmissionResult } from './result.js';
+import { loadSpec } from './spec/spec.js';
+
+export type ClassOptions = Pick<CheckOptions, 'place' | 'specFile' | 'layout'>;
+
+export interface ClassFiles {
+  submissions: Submission[];
+  /** The files that the student handed in. None if they cannot be read. */
+  filesOf: (result: SubmissionResult) => Promise<Contents>;
+}
+
+export async function listClass({ place, specFile, layout }: ClassOptions): Promise<ClassFiles> {
+  const { teacherFiles } = await loadSpec(specFile);
+  const submissions = await findSubmissions(place, layout, teacherFiles);
+  const byKey = new Map(submissions.map((submission) => [keyOf(submission), submission]));
+  return {
+    submissions,
+    async filesOf(result) {
+      const submission = byKey.get(keyOf(result));
+      try {
+        if (submission) return await contentsOf(submission, teacherFiles);
+      } catch (error) {
+        if (!(error instanceof BadSubmission)) throw error;
+      }
+      return new Map();
+    },
+  };
+}
+
+const keyOf = ({ name, path, id }: Pick<SubmissionResult, 'name' | 'path' | 'id'>): string =>
+  JSON.stringify([name, path, id]);
