@@ -8,7 +8,7 @@ import type { Key, SpecDocument } from './document.js';
 import { MAX_INPUT_BYTES } from './stored.js';
 
 export class SpecFiles {
-  /** Absolute. A file that is named through a link is here under both its paths. */
+  /** Absolute. A file that is named through a link, or in another case, is here under both its paths. */
   readonly paths = new Set<string>();
   readonly folder: string;
 
@@ -23,7 +23,7 @@ export class SpecFiles {
   locate(name: string): string {
     const file = path.resolve(this.folder, name);
     this.paths.add(file);
-    if (fs.existsSync(file)) this.paths.add(fs.realpathSync(file));
+    if (fs.existsSync(file)) this.paths.add(fs.realpathSync.native(file));
     return file;
   }
 

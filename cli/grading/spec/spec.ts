@@ -75,6 +75,12 @@ async function resolve(spec: SpecFile, files: SpecFiles): Promise<Spec> {
     return all;
   };
   const tests = await testsOf(spec.tests, ['tests'], spec);
+  const unprintable = tests.find(({ stdout = '' }) => stdout.length > spec.limits.output);
+  if (unprintable && spec.checker === undefined)
+    files.warn(
+      ['limits', 'output'],
+      `the test "${unprintable.name}" expects more output than this limit allows`,
+    );
   const checker =
     spec.checker === undefined ? undefined : await teacherProgram(files, ['checker'], spec.checker);
 

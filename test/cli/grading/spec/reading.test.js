@@ -133,10 +133,14 @@ tests:
   ]);
 });
 
-test('a no-break space in input is warned of', async () => {
+test('a no-break space in input, and an answer that no program may print, are warned of', async () => {
   const warnings = [];
-  await load('tests:\n  - stdin: "1\u00a02"', {}, (text) => warnings.push(text));
-  expect(warnings).toEqual([expect.stringMatching(/:2: this input has a no-break space/)]);
+  const spec = 'tests:\n  - { stdin: "1\u00a02", stdout: 12345 }\nlimits: { output: 4B }';
+  await load(spec, {}, (text) => warnings.push(text));
+  expect(warnings).toEqual([
+    expect.stringMatching(/:2: this input has a no-break space/),
+    expect.stringMatching(/:3: limits\.output: the test "test 1" expects more output/),
+  ]);
 });
 
 test('large input is not a part of the spec, and a run gets all of it', async () => {
