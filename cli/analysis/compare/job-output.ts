@@ -28,7 +28,7 @@ export function comparableOutput(
   if (others.length === 0) return { run, leftOut: [] };
   if (ranks > 1) return { run: inRankOrder(run), leftOut: [] };
   if (source === 'stated') {
-    const writes = run.writes.map(({ text, origin, rank = 0 }) => {
+    const writes = inRankOrder(run).writes.map(({ text, origin, rank = 0 }) => {
       const threadId = origin.threadId * run.ranks + rank;
       return { text, origin: { region: 1, threadId, number: rank, teamSize: 0 } };
     });

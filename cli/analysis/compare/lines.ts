@@ -1,4 +1,5 @@
 /** Splits a line of output into its words and its numbers. No human language is assumed. */
+import { isUtf8 } from 'node:buffer';
 
 /** What a number was shown to follow, by varying that source. Such a number is not a result. */
 export type Tag = 'timer' | 'thread number' | 'team size' | 'setting' | 'address';
@@ -42,8 +43,12 @@ const NUMBER_WITH_FACTS = new RegExp(`(?:${FACTS.source})?(${NUMBER.source})`, '
 const writeFacts = (facts: Facts): string => OPEN + JSON.stringify(facts) + CLOSE;
 export const withoutFacts = (text: string): string => text.replace(FACTS, '');
 
-const decoded = (bytes: string): string =>
-  /[\x80-\xff]/.test(bytes) ? Buffer.from(bytes, 'latin1').toString() : bytes;
+/** Text that is not UTF-8 keeps its bytes, since decoding would make all its letters the same. */
+function decoded(bytes: string): string {
+  if (!/[\x80-\xff]/.test(bytes)) return bytes;
+  const buffer = Buffer.from(bytes, 'latin1');
+  return isUtf8(buffer) ? buffer.toString() : bytes;
+}
 
 /** @param bytes One character for each byte. */
 export function readLine(bytes: string): Line {

@@ -9,6 +9,7 @@ import { type Line, type NumberToken, readLines } from './lines.js';
 import { Matcher, type Rules } from './matcher.js';
 import type { LeftOut } from './reasons.js';
 import { matchRegion } from './region-match.js';
+import { numbersFrom } from './region-lines.js';
 import { byWholeLines, labelByLines, labelByWrites, type Segments, segment } from './segments.js';
 import { matchBytes, matchText } from './text-match.js';
 import { matchValues } from './values/match-values.js';
@@ -37,9 +38,10 @@ export function match(
   rules: Rules,
 ): Match & Pick<Matcher, 'isGuessed' | 'mayBeRounding'> {
   const { threads, ranks, staticEnd, outcome } = run;
+  const { cores = availableParallelism() } = rules;
   const matcher = new Matcher(rules, {
     source: baseline.source,
-    teamSizes: new Set([...run.teamSizes, threads, threads * ranks, availableParallelism()]),
+    teamSizes: new Set([...run.teamSizes, threads, threads * ranks, cores]),
     ranks: ranks / (baseline.ranks ?? 1),
     staticEnd,
   });
@@ -59,7 +61,11 @@ function matchOutput(baseline: Baseline, run: JudgedRun, matcher: Matcher): Diff
   const joined = (writes: Write[]): string => writes.map(({ text }) => text).join('');
   matcher.sources = run.sources?.output;
   if (exact) return matchBytes('of the output', baseline.writes.join(''), joined(run.writes));
-  if (values) return matchValues(baseline, joined(byWholeLines(run.writes)), values, matcher);
+  if (values) {
+    const lines = byWholeLines(run.writes);
+    const isInRegion = (row: number): boolean => (lines[row]?.origin.region ?? 0) > 0;
+    return matchValues(baseline, { text: joined(lines), isInRegion }, values, matcher);
+  }
   const [expected, actual] = labelled(baseline, run, matcher).map(segment) as [Segments, Segments];
   const where = actual.regions.length > 0 ? 'of what is printed outside regions' : 'of the output';
   return (
@@ -97,7 +103,7 @@ function matchRegions(
   let serial: Line[] | undefined;
   for (const [afterLine, [wanted, found]] of places) {
     const laterNumbers = (): NumberToken[] =>
-      (serial ??= readLines(expected.serial)).slice(afterLine).flatMap(({ numbers }) => numbers);
+      numbersFrom((serial ??= readLines(expected.serial)), afterLine);
     const pairs =
       wanted.length === found.length
         ? wanted.map((writes, index) => [writes, found[index]])

@@ -14,6 +14,8 @@ export interface Rules {
   ignore: readonly RegExp[];
   /** Byte for byte. */
   exact: boolean;
+  /** What the judged run was told of the number of cores; by default the machine's. */
+  cores?: number;
   isAboutBuild?: (line: string) => boolean;
   /** If set, only the result values of standard output are compared. */
   values?: ValueRules;
@@ -52,6 +54,8 @@ export class Matcher {
   mayBeRounding = false;
   private readonly leftOutByKind = new Map<string, LeftOut>();
   private readonly doubtsByKind = new Map<string, string>();
+  private readonly kindsByTemplate = new Map<string, number>();
+  private readonly kindsByLine = new WeakMap<Line, number>();
   private readonly precision: Precision;
 
   constructor(
@@ -86,7 +90,7 @@ export class Matcher {
     if (doubt) this.doubt(doubt, line, column);
     const key = ['order', 'ignored', 'rounding'].includes(reason)
       ? reason
-      : `${reason} ${column ?? ''} ${line.template}`;
+      : `${reason} ${column ?? ''} ${this.kindOf(line)}`;
     if (this.leftOutByKind.has(key) || this.leftOutByKind.size === MAX_LEFT_OUT) return;
     const number = column === undefined ? undefined : line.numbers[column]?.text;
     const why = REASONS[reason];
@@ -94,14 +98,26 @@ export class Matcher {
   }
 
   /** Only the first doubt about each kind of line is kept. */
-  doubt(doubt: string, { template, text }: Line, column?: number): void {
-    const key = `${column ?? ''} ${template}`;
+  doubt(doubt: string, line: Line, column?: number): void {
+    const key = `${column ?? ''} ${this.kindOf(line)}`;
     if (this.doubtsByKind.has(key) || this.doubtsByKind.size === MAX_LEFT_OUT) return;
-    this.doubtsByKind.set(key, `In "${shorten(text.trim())}", ${doubt}`);
+    this.doubtsByKind.set(key, `In "${shorten(line.text.trim())}", ${doubt}`);
+  }
+
+  /** A short key for a line's template, which may be as long as the whole output. */
+  private kindOf(line: Line): number {
+    const { kindsByLine, kindsByTemplate } = this;
+    let kind = kindsByLine.get(line);
+    if (kind === undefined) {
+      kind = kindsByTemplate.get(line.template) ?? kindsByTemplate.size;
+      kindsByTemplate.set(line.template, kind);
+      kindsByLine.set(line, kind);
+    }
+    return kind;
   }
 
   /** If the comparison finds a difference, what it allowed on the way is forgotten. */
-  attempt(compare: () => Difference | undefined): Difference | undefined {
+  attempt<Result extends Difference | boolean | undefined>(compare: () => Result): Result {
     const maps = [this.leftOutByKind, this.doubtsByKind];
     const sizes = maps.map(({ size }) => size);
     const difference = compare();

@@ -4,6 +4,7 @@ import type { Write } from '../../harness/recording.js';
 import { groupBy, type Line, type NumberToken, readLine } from './lines.js';
 import type { Matcher } from './matcher.js';
 import { isInteger } from './numbers.js';
+import { splitAfter } from './segments.js';
 
 export interface PrintedLine extends Line {
   origin: Origin;
@@ -15,11 +16,21 @@ export interface RegionContext {
   laterNumbers: () => NumberToken[];
 }
 
+/** Looking at all that follows each of many regions would take quadratic time. */
+const NEAR_LINES = 100;
+
+/** Where a region's result may be: in the lines that come soon after it, or at the end. */
+export function numbersFrom(lines: Line[], start: number): NumberToken[] {
+  const end = Math.max(start + NEAR_LINES, lines.length - NEAR_LINES);
+  const near = [...lines.slice(start, start + NEAR_LINES), ...lines.slice(end)];
+  return near.flatMap(({ numbers }) => numbers);
+}
+
 /** In the order in which the lines were finished. */
 export function byLine(writes: Write[]): PrintedLine[] {
   const open = new Map<string, Write>();
   const whole = writes.flatMap(({ text, origin }) => {
-    const parts = ((open.get(threadOf(origin))?.text ?? '') + text).split('\n');
+    const parts = splitAfter(open.get(threadOf(origin))?.text, text);
     open.set(threadOf(origin), { text: parts.pop() ?? '', origin });
     return parts.map((part) => ({ text: part, origin }));
   });

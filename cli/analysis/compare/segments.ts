@@ -56,11 +56,16 @@ export function labelByLines(texts: readonly string[], guide: readonly Write[]):
 export function byWholeLines(writes: readonly Write[]): Write[] {
   const unfinished = new Map<number, string>();
   const lines = writes.flatMap(({ text, origin }) => {
-    const parts = ((unfinished.get(origin.threadId) ?? '') + text).split('\n');
+    const parts = splitAfter(unfinished.get(origin.threadId), text);
     unfinished.set(origin.threadId, parts.pop() ?? '');
     return parts.map((line) => ({ text: `${line}\n`, origin }));
   });
   return [...lines, ...[...unfinished.values()].map((text) => ({ text, origin: SERIAL }))];
+}
+
+/** Splits `start + text` into lines without reading `start` again, as a line may have many writes. */
+export function splitAfter(start: string | undefined, text: string): string[] {
+  return text.split('\n').map((part, index) => (index === 0 ? (start ?? '') + part : part));
 }
 
 /** A baseline comes from one thread, whichever thread made the guide's write. */

@@ -63,6 +63,10 @@ export class SequentialChecker {
     this.checker = this.checkerFor((topics) => sequential.baseline(topics, 'sequential'));
   }
 
+  get hasTimedOut(): boolean {
+    return this.own.hasTimedOut || this.sequential.hasTimedOut;
+  }
+
   async judge(run: Recording, threads: number): Promise<SequentialMatch> {
     const result = await this.checker.judge(run, threads, this.rules);
     if (!result.difference || this.rules.exact) return result;
@@ -132,7 +136,7 @@ export class SequentialChecker {
 
   /** The program may take its limit from `omp_get_max_threads`, or from the size of a first team. */
   private async sweepChecker(threads: number): Promise<OutputChecker | undefined> {
-    const cores = availableParallelism();
+    const { cores = availableParallelism() } = this.rules;
     for (const variation of [
       { threads, cores },
       { environment: environmentOf({ team: threads - 1 }) },
@@ -188,7 +192,7 @@ export class SequentialChecker {
       this.rules,
     ));
     if ((await fixed.sequential.run('usual')).outcome.kind !== 'exit') return undefined;
-    const run = await record(builds.parallel, fixed.config, { threads });
+    const run = await record(builds.parallel, fixed.config, { threads, cores: this.rules.cores });
     const result = await fixed.judge(run, threads);
     return result.difference ? undefined : result;
   }

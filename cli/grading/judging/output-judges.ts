@@ -28,6 +28,8 @@ import { inputsOf, literalsOf } from './value-rules.js';
 export interface OutputJudge {
   /** The doubts are reasons for review, whether or not there is a difference. */
   judge(run: Recording, threads: number): Promise<Match & { ruling?: Ruling }>;
+  /** Whether a run for evidence was stopped, so that a harmless difference may be unexplained. */
+  readonly hasTimedOut?: boolean;
   /** Only if the submission is compared with its own sequential build. */
   sequential?: ProbeRuns;
 }
@@ -76,8 +78,13 @@ function sharedBy(builder: SubmissionBuilder): Shared {
   return shared;
 }
 
-export function rulesOf({ tolerance = DEFAULT_TOLERANCE, ignore, exact }: Spec): Rules {
-  return { tolerance, ignore: ignore.map((source) => new RegExp(source)), exact };
+/** What a submission is told of the number of cores. The machine's would change its verdict. */
+export const coresOf = ({ threads }: Spec): number => Math.max(...threads);
+
+export function rulesOf(spec: Spec): Rules {
+  const { tolerance = DEFAULT_TOLERANCE, ignore, exact } = spec;
+  const patterns = ignore.map((source) => new RegExp(source));
+  return { tolerance, ignore: patterns, exact, cores: coresOf(spec) };
 }
 
 export async function sequentialJudge({ test, config, spec, builder }: Task): Promise<OutputJudge> {
@@ -104,20 +111,22 @@ export async function expectedOutputJudge(
 ): Promise<OutputJudge> {
   const { program, sumsFloats } = await builder.get('checked');
   const [shared, baseline] = [sharedBy(builder), baselines[index] as Baseline];
+  const ranks = spec.ranks[index] ?? 1;
   const actual = await shared.literals;
   let rulesForValues: ValueRules | undefined;
   // Reading the numbers of a large input is slow, and a right text needs none of them.
   const values = (): ValueRules =>
-    (rulesForValues ??= { inputs: inputsOf(test, spec), expected, actual, words });
+    (rulesForValues ??= { inputs: inputsOf(test, spec, ranks), expected, actual, words });
   const text = rulesOf(spec);
   const own = new ProbeRuns(
     {
       program,
-      ranks: baseline.ranks,
+      ranks,
       hasRegions: true,
       rounding: () => shared.evidence.rounding(false),
     },
-    config,
+    // One thread does the work of all.
+    { ...config, limits: { ...config.limits, seconds: spec.limits.time * coresOf(spec) } },
   );
   let rounded: Baseline | undefined;
   const checker = new OutputChecker({
@@ -125,7 +134,7 @@ export async function expectedOutputJudge(
     own,
     baseline: async (topics) =>
       topics.includes('rounding') && baseline.source === 'reference'
-        ? (rounded ??= await withRoundingErrors(spec, test, spec.ranks[index] ?? 1))
+        ? (rounded ??= await withRoundingErrors(spec, test, ranks))
         : baseline,
     stages: STAGES,
     earlierSources: shared.sources,
@@ -137,10 +146,11 @@ export async function expectedOutputJudge(
     stages: SAME_PROGRAM_STAGES,
   });
 
-  /** What regions print has no fixed order, so one thread's values may stand for those of many. */
+  /** What regions and ranks print has no fixed order, so one thread's values may stand for those of many. */
   const byValues = async (run: Recording, threads: number, rules: Rules): Promise<Match> => {
     const direct = await checker.judge(run, threads, { ...rules, values: values() });
-    if (!direct.difference || run.writes.every(({ origin }) => origin.region === 0)) return direct;
+    const isInOrder = run.writes.every(({ origin, rank }) => origin.region === 0 && !rank);
+    if (!direct.difference || isInOrder) return direct;
     const asText = await checker.judge(run, threads, rules);
     if (!asText.difference) return asText;
     const single = await checker.judge(await own.run('usual'), 1, { ...rules, values: values() });
@@ -161,6 +171,9 @@ export async function expectedOutputJudge(
   };
 
   return {
+    get hasTimedOut() {
+      return own.hasTimedOut;
+    },
     async judge(run, threads) {
       const result = await asSpecified(run, threads, text);
       return result.difference ? { ...result, doubts: await reviewOf(run, threads) } : result;

@@ -1,14 +1,20 @@
 /** Runs one test of a spec, with each of its thread counts. */
+import { availableParallelism } from 'node:os';
 import { MEMORY_LIMIT_NOTE } from '../../../runtime-wasm/abi.js';
 import type { Difference } from '../../analysis/compare/difference.js';
 import { describeFailure } from '../../harness/failures.js';
-import { record, type Recording, type RunConfig } from '../../harness/recording.js';
+import { record, type Recording, type RunConfig, type Variation } from '../../harness/recording.js';
 import { formatBytes } from '../../support/quantities.js';
 import { ADVICE, knownDifferenceAdvice, RACE_ADVICE } from './advice.js';
 import { checkerJudge } from './checker-judge.js';
 import type { Ruling } from './checker.js';
 import { type Expectation, hasExpectedOutput } from './expectations.js';
-import { expectedOutputJudge, type OutputJudge, sequentialJudge } from './output-judges.js';
+import {
+  coresOf,
+  expectedOutputJudge,
+  type OutputJudge,
+  sequentialJudge,
+} from './output-judges.js';
 import type { Check, Verdict } from '../result.js';
 import type { LabTest, Spec } from '../spec/spec.js';
 import type { SubmissionBuilder } from './submission-builder.js';
@@ -35,6 +41,9 @@ const VERDICTS: Partial<Record<Recording['outcome']['kind'], Failure['verdict']>
   'static-data-limit': 'memory-limit',
 };
 
+const TIMED_OUT =
+  'A run that might have explained the difference ran out of time. If the machine was busy, check it again with --fresh.';
+
 export async function checkTest(
   { test, expectation, config, onRun }: TestRun,
   spec: Spec,
@@ -54,10 +63,11 @@ export async function checkTest(
   }
 
   const check = { name: test.name, maxScore: test.points };
+  const machine = machineFor(spec, test);
   let doubts: string[] = [];
   let ruling: Ruling | undefined;
   for (const { ranks, threads, judge } of variations) {
-    const run = await record(program, config, { threads, ranks });
+    const run = await record(program, config, { threads, ranks, ...machine });
     onRun(run);
     const ending = failureOf(run, config) ?? (await sequentialFailure(judge, config));
     const result = ending ? undefined : await judge.judge(run, threads);
@@ -70,7 +80,7 @@ export async function checkTest(
     // The check `parallel` needs a run with several threads, even if the test fails with one.
     const most = Math.max(...spec.threads);
     if (threads === 1 && most > 1 && failure.verdict !== 'timeout')
-      onRun(await record(program, config, { threads: most }));
+      onRun(await record(program, config, { threads: most, ...machine }));
     const isRace = failure.verdict === 'wrong-output' && threads > (spec.threads[0] ?? 1);
     const caveats = failure.difference && hasExpectedOutput(test) ? knownDifferences : [];
     const advice = [
@@ -78,7 +88,12 @@ export async function checkTest(
       ...caveats.map(knownDifferenceAdvice),
     ];
     const nearMisses = judge.sequential ? [] : (result?.doubts ?? []);
-    const review = [...nearMisses, ...(isRace ? [] : caveats.map(knownDifferenceAdvice))];
+    const unproven = result?.difference && judge.hasTimedOut ? [TIMED_OUT] : [];
+    const review = [
+      ...unproven,
+      ...nearMisses,
+      ...(isRace ? [] : caveats.map(knownDifferenceAdvice)),
+    ];
     return {
       ...check,
       ...reviewOf(review),
@@ -90,6 +105,13 @@ export async function checkTest(
     };
   }
   return { ...check, ...ruling, verdict: 'pass', score: test.points, ...reviewOf(doubts) };
+}
+
+/** Threads that are told of more cores than there are would spin while they wait. */
+function machineFor(spec: Spec, { env }: LabTest): Pick<Variation, 'cores' | 'environment'> {
+  const cores = coresOf(spec);
+  const isPassive = cores > availableParallelism() && !env.OMP_WAIT_POLICY;
+  return { cores, environment: isPassive ? { OMP_WAIT_POLICY: 'passive' } : {} };
 }
 
 const MAX_REVIEW_REASONS = 3;

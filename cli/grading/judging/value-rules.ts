@@ -9,6 +9,7 @@ import type { LabTest, Spec } from '../spec/spec.js';
 import { inputStarts } from './test-input.js';
 
 const MAX_SOURCE_BYTES = 1 << 20;
+const ESCAPES: Partial<Record<string, string>> = { '\\n': '\n', '\\r': '\r', '\\t': '\t' };
 
 export async function literalsOf(contents: Contents): Promise<Literals> {
   const [strings, numbers] = [new Set<string>(), new Set<number>()];
@@ -18,15 +19,15 @@ export async function literalsOf(contents: Contents): Promise<Literals> {
     for (const { kind, text } of tokens.flatMap((token) => token.parts ?? token)) {
       if (kind === 'number') numbers.add(Number(text.replace(/'|[ulf]+$/gi, '')));
       if (kind === 'string')
-        strings.add(text.replaceAll('%%', '%').replaceAll('\\t', '\t').replaceAll('\\n', '\n'));
+        strings.add(text.replace(/%%|\\./g, (escape) => ESCAPES[escape] ?? escape.slice(1)));
     }
   }
   return { strings: [...strings].join('\n'), numbers: [...numbers] };
 }
 
-/** A program cannot echo more than it may print. */
-export function inputsOf(test: LabTest, { limits }: Spec): number[][] {
-  return inputStarts(test, limits.output)
+/** The number of ranks is an input too. A program cannot echo more than it may print. */
+export function inputsOf(test: LabTest, { limits }: Spec, ranks: number): number[][] {
+  return [...inputStarts(test, limits.output), ranks > 1 ? `${ranks}` : '']
     .map((text) => readLine(text).numbers.map(({ value }) => value))
     .filter(({ length }) => length > 0);
 }

@@ -29,7 +29,7 @@ export interface Subject {
 }
 
 /** A program may never end if it is told of threads that do not exist, or if it rounds otherwise. */
-const PROBE_TIME = { seconds: 2, factor: 20, roundingFactor: 100 };
+const PROBE_TIME = { seconds: 2, factor: 20, clockFactor: 4, roundingFactor: 100 };
 /** Every digit of every real takes this much more room. */
 const ROUNDING_OUTPUT_FACTOR = 10;
 
@@ -43,6 +43,8 @@ const STEPS: Record<Exclude<Topic, 'rounding'>, [ProbeName, ...ProbeName[]]> = {
 export const outputOf = ({ writes }: Recording): string => writes.map(({ text }) => text).join('');
 
 export class ProbeRuns {
+  /** A run that was stopped shows less than it could, and a busy machine may be the cause. */
+  hasTimedOut = false;
   private readonly runs = new Map<Probe, Promise<Recording>>();
   private readonly results = new Map<string, Promise<unknown>>();
   private roundingBuild: Promise<Program | undefined> | undefined;
@@ -149,11 +151,13 @@ export class ProbeRuns {
       ...variation.environment,
       ...environmentOf(probe),
     };
-    return record(
+    const run = await record(
       program,
       { ...config, limits: await this.limitsFor(probe) },
       { threads: 1, ranks, cores: 1, ...variation, pinning: probe.pinning, environment },
     );
+    this.hasTimedOut ||= run.outcome.kind === 'timeout';
+    return run;
   }
 
   private async limitsFor(probe: Probe): Promise<RunConfig['limits']> {
@@ -167,7 +171,13 @@ export class ProbeRuns {
         outputBytes: ROUNDING_OUTPUT_FACTOR * limits.outputBytes,
         fileBytes: ROUNDING_OUTPUT_FACTOR * limits.fileBytes,
       };
-    if (Object.keys(environmentOf(probe)).length === 0) return limits;
+    if (probe === PROBES.usual) return limits;
+    // Other clocks add no work, so a run that only just kept the limit must not lose its timers.
+    if (Object.keys(environmentOf(probe)).length === 0)
+      return {
+        ...limits,
+        seconds: limits.seconds && Math.max(await times(PROBE_TIME.clockFactor), limits.seconds),
+      };
     return {
       ...limits,
       seconds: Math.min(await times(PROBE_TIME.factor), limits.seconds ?? Infinity),

@@ -58,6 +58,7 @@ export class Sources {
   readonly usual: LineIndex;
   private readonly runs: Map<ProbeName, LineIndex>;
   private readonly known = new Map<string, Tags[]>();
+  private readonly allTagged = new Map<string, boolean>();
 
   /** @param inRegions The same for what regions print alone: by lines, and with each write as a line. */
   constructor(
@@ -124,11 +125,10 @@ export class Sources {
   isAboutSettings(line: Line): boolean {
     const altered = this.runs.get('settings');
     const [before, after] = [this.usual.count(line.template), altered?.count(line.template)];
-    return (
-      after !== undefined &&
-      before !== after &&
-      line.template !== '' &&
-      this.tagsOf(line).every((tags) => tags.every(Boolean))
-    );
+    if (after === undefined || before === after || line.template === '') return false;
+    const isAllTagged =
+      this.allTagged.get(line.template) ?? this.tagsOf(line).every((tags) => tags.every(Boolean));
+    this.allTagged.set(line.template, isAllTagged);
+    return isAllTagged;
   }
 }

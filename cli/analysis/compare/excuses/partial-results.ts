@@ -2,7 +2,7 @@
 import type { Line, NumberToken } from '../lines.js';
 import type { Excuse, Matcher } from '../matcher.js';
 import { isSumOf } from '../numbers.js';
-import { byThread, type PrintedLine, type RegionContext } from '../region-lines.js';
+import { byThread, numbersFrom, type PrintedLine, type RegionContext } from '../region-lines.js';
 
 /** A place in a list of lines. */
 interface Cursor {
@@ -59,7 +59,7 @@ export function listedParts(
     [...whole.numbers.keys()].filter((at) => at === index || whole.numbers[at]?.tag),
   );
   const laterNumbers = (): NumberToken[] =>
-    expected.lines.slice(expected.next + wanted.length).flatMap(({ numbers }) => numbers);
+    numbersFrom(expected.lines, expected.next + wanted.length);
   const excuse = asParts(whole, found, free, { matcher, laterNumbers });
   if (!excuse) return undefined;
   matcher.excuse(excuse, first);
@@ -105,9 +105,8 @@ function asParts(
 
   // Any value that grows with the thread's number has an extreme. So it must be the result that is
   // printed afterwards, or else one end of a range.
-  const others = extremes.filter(
-    ({ wanted }) => !laterNumbers().some(({ text }) => text === wanted.text && text !== '0'),
-  );
+  const later = new Set(extremes.length > 0 ? laterNumbers().map(({ text }) => text) : []);
+  const others = extremes.filter(({ wanted: { text } }) => !later.has(text) || text === '0');
   if (others.length === 0) return { reason: 'parts' };
   const [starts, ends] = [true, false].map(
     (isLeast) => extremes.find((each) => each.isLeast === isLeast)?.values,

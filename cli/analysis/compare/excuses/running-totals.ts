@@ -69,7 +69,8 @@ export function runningTotals(
   if (!iterations || keys.length === columns.length || later.length === 0) return undefined;
 
   let isFinalSeen = false;
-  for (const index of columns.filter((each) => !keys.includes(each))) {
+  const isKey = new Set(keys);
+  for (const index of columns.filter((each) => !isKey.has(each))) {
     const totals = column(expected, index);
     const hasSameSteps = (isPrintedBefore: boolean): boolean =>
       OPERATORS.some((operator) =>
@@ -80,8 +81,10 @@ export function runningTotals(
           }),
         ),
       );
-    const last = totals.at(-1)?.value ?? NaN;
-    const isFinal = later.some((each) => Math.abs(each.value - last) <= slackOf([each, ...totals]));
+    const last = totals.at(-1) as NumberToken;
+    const isFinal = later.some(
+      (each) => Math.abs(each.value - last.value) <= slackOf([each, last]),
+    );
     if (isFinal && hasSameSteps(false)) isFinalSeen = true;
     else if (!hasSameSteps(true)) return undefined;
   }
@@ -129,9 +132,7 @@ function followsSteps(
   });
 }
 
-function slackOf(numbers: NumberToken[]): number {
-  const units = [numbers[0], numbers.at(-1)].flatMap((number) =>
-    number && !isInteger(number) ? lastDigitUnit(number) : [],
-  );
+function slackOf(numbers: [NumberToken, NumberToken]): number {
+  const units = numbers.filter((number) => !isInteger(number)).map(lastDigitUnit);
   return UNITS_OF_SLACK * Math.max(0, ...units);
 }

@@ -1,13 +1,10 @@
 /** Tells a program's results from the numbers in its prompts and labels. */
 import { byTemplate, type Line, NUMBER, type NumberToken } from '../lines.js';
 import { isInteger } from '../numbers.js';
+import { echoesOf } from './echoes.js';
+import { type Literals, stringFinder } from './literals.js';
 
-/** What a program's source says. */
-export interface Literals {
-  /** Its string literals, one on each line. */
-  strings: string;
-  numbers: number[];
-}
+export type { Literals };
 
 export interface ValueRules {
   /** The first numbers of each of the test's inputs: its arguments, standard input and files. */
@@ -22,8 +19,9 @@ export interface ValueRules {
 }
 
 /**
- * `text` stands in a string literal, `index` counts rows, `echo` repeats the input, and `constant`
- * is a number from the source among words, as in "Sum of 100 numbers".
+ * `text` stands in a string literal, `index` counts rows, and `echo` repeats the input. `constant`
+ * is a number from the source among words, as in "Sum of 100 numbers", or an index that counts
+ * nothing, as in "a[7] = 15". Either may as well be a result.
  */
 export type Label = 'text' | 'index' | 'echo' | 'constant';
 
@@ -31,78 +29,88 @@ export interface Value {
   token: NumberToken;
   line: Line;
   row: number;
+  column: number;
+  /** The same for lines with one template. */
+  kind: number;
+  hasWords: boolean;
+  /** The same for neighbours in a line that only spaces, commas and the like keep apart. */
+  list: number;
   /** Undefined for a result. */
   label: Label | undefined;
+  isWholeEcho?: boolean;
 }
 
-/** Shorter text would be found in a string by chance. */
-const LEAST_CONTEXT = 3;
+// eslint-disable-next-line no-control-regex
+const IN_COLOUR_CODE = /\x1b\[[\d;]*$/;
+const LONGEST_COLOUR_CODE = 24;
 
 /** Timers, and the other numbers that were shown to follow some source, are left out. */
 export function valuesOf(lines: Line[], inputs: number[][], literals?: Literals): Value[] {
-  const indices = new Map(
-    [...byTemplate(lines)].map(([template, group]) => [template, indexColumns(group)]),
+  const layouts = new Map(
+    [...byTemplate(lines)].map(([template, group], kind) => [template, layoutOf(group, kind)]),
   );
-  const constants = new Set(literals?.numbers.filter((number) => Math.abs(number) > 1));
-  const echoed = inputs.map(() => 0);
-  const isEcho = ({ value }: NumberToken): boolean => {
-    const which = inputs.findIndex((input, at) => input[echoed[at] ?? 0] === value);
-    if (which >= 0) echoed[which] = (echoed[which] ?? 0) + 1;
-    // A size is often said twice, as in "3 x 3".
-    return which >= 0 || inputs.some((input, at) => (echoed[at] ?? 0) > 0 && input[0] === value);
-  };
-  return lines.flatMap((line, row) => {
-    const hasWords = /\p{L}/u.test(line.template);
+  const isInString = stringFinder(literals?.strings ?? '');
+  let list = 0;
+  const values = lines.flatMap((line, row) => {
+    const { kind, gaps, hasWords, indices } = layouts.get(line.template) as Layout;
     const spans = hasWords ? [...line.text.matchAll(NUMBER)] : [];
     return line.numbers.flatMap((token, column): Value[] => {
-      if (token.tag) return [];
+      if (column === 0 || !/^[,;|]?$/.test(gaps[column] ?? '')) list++;
       const span = spans[column];
-      const label =
-        span && literals && isInString(line.text, span, literals.strings)
-          ? 'text'
-          : indices.get(line.template)?.has(column)
-            ? 'index'
-            : isEcho(token)
-              ? 'echo'
-              : hasWords && constants.has(token.value)
-                ? 'constant'
-                : undefined;
-      return [{ token, line, row, label }];
+      if (token.tag || (span && isInColourCode(line.text, span.index))) return [];
+      const label = span && isInString(line.text, span) ? 'text' : indices[column];
+      return [{ token, line, row, column, kind, hasWords, list, label }];
     });
   });
+
+  const rest = values.filter(({ label }) => !label);
+  const printed = rest.map(({ token }) => token.value);
+  const echoes = echoesOf(printed, inputs);
+  const constants = new Set(literals?.numbers.filter((number) => Math.abs(number) > 1));
+  for (const [place, value] of rest.entries()) {
+    value.isWholeEcho = echoes[place] === 'whole';
+    if (echoes[place]) value.label = 'echo';
+    else if (value.hasWords && constants.has(value.token.value)) value.label = 'constant';
+  }
+  return values;
 }
 
-/** Whether a string has the number together with the text up to the nearest word, on either side. */
-function isInString(text: string, { 0: number, index }: RegExpExecArray, strings: string): boolean {
-  const nearby = 40;
-  const before = /\p{L}{1,8}\P{L}*$/u.exec(text.slice(Math.max(index - nearby, 0), index))?.[0];
-  const end = index + number.length;
-  const after = /^\P{L}*\p{L}{1,8}/u.exec(text.slice(end, end + nearby))?.[0];
-  return [before && before + number, after && number + after].some((context) => {
-    if (!context || context.length + 1 < LEAST_CONTEXT) return false;
-    const escaped = context.replace(
-      /[^\p{L}\d]/gu,
-      (character) => `\\u{${character.codePointAt(0)?.toString(16) ?? ''}}`,
-    );
-    return new RegExp(`(?<!\\d)${escaped}(?!\\.?\\d)`, 'u').test(strings);
+const isInColourCode = (text: string, index: number): boolean =>
+  IN_COLOUR_CODE.test(text.slice(Math.max(index - LONGEST_COLOUR_CODE, 0), index));
+
+/** What the lines with one template have in common. */
+interface Layout {
+  kind: number;
+  /** The text before each number. */
+  gaps: string[];
+  hasWords: boolean;
+  /** For each column. An index has another number after it. */
+  indices: (Label | undefined)[];
+}
+
+function layoutOf(lines: Line[], kind: number): Layout {
+  const [{ template, numbers }] = lines as [Line];
+  const gaps = template.split('\0');
+  const indices = numbers.slice(0, -1).map((_number, column): Label | undefined => {
+    const [before = '', after = ''] = [gaps[column], gaps[column + 1]];
+    if (before.endsWith('[') && /^\] ?[[=:]/.test(after)) return 'index';
+    const tokens = lines.map((line) => line.numbers[column] as NumberToken);
+    const isMarked = /^[\]:).=!]/.test(after) || (after === ',' && /[[(]$/.test(before));
+    const counts = tokens.every(({ value }, row) => value === (tokens[0]?.value ?? 0) + row);
+    return (isMarked || (counts && lines.length > 1)) && isRange(tokens) ? 'index' : undefined;
   });
+  // Subscripts that cover no range say where something was found, as in "largest: a[7] = 15".
+  const subscripts = [...indices.keys()].filter((at) => indices[at] && gaps[at]?.endsWith('['));
+  if (!isRange(subscripts.flatMap((at) => lines.map((line) => line.numbers[at] as NumberToken))))
+    for (const at of subscripts) indices[at] = 'constant';
+  return { kind, gaps, hasWords: /\p{L}/u.test(template), indices };
 }
 
-/** Of lines with one template: the columns that count from 0 or 1, and have another number after them. */
-function indexColumns(lines: Line[]): Set<number> {
-  const [first] = lines as [Line];
-  const gaps = first.template.split('\0');
-  return new Set(
-    [...first.numbers.keys()].slice(0, -1).filter((column) => {
-      const [before = '', after = ''] = [gaps[column], gaps[column + 1]];
-      if (before.endsWith('[') && /^\] ?[[=:]/.test(after)) return true;
-      const tokens = lines.map(({ numbers }) => numbers[column] as NumberToken);
-      const values = [...new Set(tokens.map(({ value }) => value))];
-      const start = values.reduce((least, value) => Math.min(least, value));
-      if (!tokens.every(isInteger) || (start !== 0 && start !== 1)) return false;
-      const isMarked = /^[\]:).=!]/.test(after) || (after === ',' && /[[(]$/.test(before));
-      const counts = lines.length > 1 && tokens.every(({ value }, row) => value === start + row);
-      return counts || (isMarked && values.every((value) => value < start + values.length));
-    }),
+/** Whether they are all the integers from 0 or 1 up to some number, in any order and maybe repeated. */
+function isRange(tokens: NumberToken[]): boolean {
+  const values = new Set(tokens.map(({ value }) => value));
+  const start = values.has(0) ? 0 : 1;
+  return tokens.every(
+    (token) => isInteger(token) && token.value >= start && token.value < start + values.size,
   );
 }

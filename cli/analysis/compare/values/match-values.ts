@@ -2,63 +2,110 @@
 import type { Baseline } from '../baseline.js';
 import { type Difference, differenceOf } from '../difference.js';
 import { type Line, readLines } from '../lines.js';
-import type { Excuse, Matcher } from '../matcher.js';
+import type { Matcher } from '../matcher.js';
+import { judgeGuesses } from './guesses.js';
 import { type Value, type ValueRules, valuesOf } from './labels.js';
+import { pair, type PairingChoices, type Stop } from './pairing.js';
+import { withFewerResults, withResults } from './results.js';
 import { matchWords } from './words.js';
 
-/** The values from which the two sides differ. Either may be past its last one. */
-interface Stop {
-  expected: number;
-  actual: number;
-}
+const NO_RESULT = 'there is no result, so `match: values` had nothing to compare.';
 
-interface Pairing {
-  excuses: [Excuse, Line][];
-  doubts: [string, Line][];
-}
-
-/** An echo of this many numbers is a size or two. A longer one is a list, which could hide a guess. */
-const SHORT_ECHO = 2;
-
+/** @param isInRegion Whether a parallel region printed the line with this index. */
 export function matchValues(
   baseline: Baseline,
-  text: string,
+  { text, isInRegion }: { text: string; isInRegion: (row: number) => boolean },
   rules: ValueRules,
   matcher: Matcher,
 ): Difference | undefined {
-  const lines = readLines(text);
+  const lines = matcher.sources?.tag(readLines(text), true) ?? readLines(text);
   const expectedLines = matcher.withoutIgnored(readLines(baseline.writes.join('')));
-  const actualLines = matcher.withoutIgnored(matcher.sources?.tag(lines, true) ?? lines);
-  const expected = withResults(valuesOf(expectedLines, rules.inputs, rules.expected));
-  const words = matchWords(expectedLines, actualLines, rules.words, expected.length === 0);
-  if (words || expected.length === 0) return words;
+  const actualLines = matcher.withoutIgnored(lines);
+  const labelled = valuesOf(expectedLines, rules.inputs, rules.expected);
+  const expected = withResults(labelled);
+  const words = matchWords(expectedLines, actualLines, rules.words, expected.length === 0, matcher);
+  if (words) return words;
+  if (expected.length === 0) {
+    const line = baseline.files.length === 0 && uncomparedLine(expectedLines, actualLines);
+    if (line) matcher.doubt(NO_RESULT, line);
+    return undefined;
+  }
 
   // The reference's timer may be all that shows the submission's to be one.
   const isLikeExpected = (line: Line, row: number): boolean =>
     matcher.isSameLine(expectedLines[row], line);
-  if (expectedLines.length === actualLines.length && actualLines.every(isLikeExpected))
-    return undefined;
+  const byLines = (): boolean =>
+    expectedLines.length === actualLines.length && actualLines.every(isLikeExpected);
+  if (!matcher.attempt(() => !byLines())) return undefined;
 
   const actual = valuesOf(actualLines, rules.inputs, rules.actual);
   if (rules.allowsExtras && hasAll(expected, actual, matcher)) return undefined;
-  const first = pair(expected, actual, matcher, false);
-  const result = 'doubts' in first ? first : pair(expected, actual, matcher, true);
-  if ('doubts' in result) {
-    for (const [excuse, line] of result.excuses) matcher.excuse(excuse, line);
-    for (const [doubt, line] of result.doubts) matcher.doubt(doubt, line);
-    return undefined;
-  }
-  const [wanted, found] = [expected[result.expected], actual[result.actual]];
-  const where = !wanted
-    ? `in the extra value ${found?.token.text ?? ''}`
-    : found
-      ? `in the value ${found.token.text}, where ${wanted.token.text} is expected`
-      : `in the missing value ${wanted.token.text}`;
+  const inRegions = new Set(lines.filter((_line, row) => isInRegion(row)));
+  const context = {
+    matcher,
+    isInRegion: (line: Line): boolean => inRegions.has(line),
+    isFixedText: labelled.every(({ label }) => label === 'text'),
+  };
+  const stop = firstStop(expected, actual, context);
+  if (!stop) return undefined;
+  const forms = [
+    // If a result equals the input, the submission's one such value is the result and not its echo.
+    hasEchoedResult(expected) ? expected.filter(({ label }) => label !== 'echo') : [],
+    // A sequential run's result may stand beside each parallel one.
+    actual.some(({ line }) => inRegions.has(line))
+      ? []
+      : expected.flatMap((value) => (value.label ? value : [value, value])),
+    matcher.rules.nearMisses ? withFewerResults(labelled, !rules.expected) : [],
+  ];
+  const isMatched = (form: Value[]): boolean =>
+    form.some(({ label }) => !label) && !firstStop(form, actual, context);
+  if (forms.some(isMatched)) return undefined;
   return differenceOf(
-    where,
-    wanted ? expectedLines.slice(wanted.row) : [],
-    actualLines.slice(found?.row ?? -1),
+    placeOf(stop),
+    stop.wanted ? expectedLines.slice(stop.wanted.row) : [],
+    actualLines.slice(stop.found?.row ?? -1),
   );
+}
+
+function hasEchoedResult(expected: Value[]): boolean {
+  const first = expected.find(({ label }) => !label)?.token.value;
+  return expected.some(({ label, token }) => label === 'echo' && token.value === first);
+}
+
+/** If the values match, what that took is recorded in the matcher. */
+function firstStop(
+  expected: Value[],
+  actual: Value[],
+  context: Pick<PairingChoices, 'isInRegion'> & { matcher: Matcher; isFixedText: boolean },
+): Stop | undefined {
+  const { matcher, isInRegion, isFixedText } = context;
+  let stop: Stop | undefined;
+  for (const mayUseLabels of [false, true]) {
+    const pairing = pair(expected, actual, matcher, { mayUseLabels, isInRegion });
+    const doubts = 'excuses' in pairing ? judgeGuesses(pairing, isFixedText) : pairing;
+    if (!Array.isArray(doubts)) stop = doubts;
+    else if ('excuses' in pairing) {
+      for (const [excuse, line] of pairing.excuses) matcher.excuse(excuse, line);
+      for (const [doubt, line] of doubts) matcher.doubt(doubt, line);
+      return undefined;
+    }
+  }
+  return stop;
+}
+
+function placeOf({ wanted, found }: Stop): string {
+  if (!wanted) return `in the extra value ${found?.token.text ?? ''}`;
+  return found
+    ? `in the value ${found.token.text}, where ${wanted.token.text} is expected`
+    : `in the missing value ${wanted.token.text}`;
+}
+
+/** A line such as "hello from thread 0" has neither a value nor only words, so any output would pass. */
+function uncomparedLine(expected: Line[], actual: Line[]): Line | undefined {
+  const lines = expected.filter(({ template }) => template !== '');
+  if (lines.some(({ numbers }) => numbers.length === 0)) return undefined;
+  const printed = new Set(actual.map(({ template }) => template));
+  return lines.find(({ template }) => !printed.has(template));
 }
 
 function hasAll(expected: Value[], actual: Value[], matcher: Matcher): boolean {
@@ -71,101 +118,3 @@ function hasAll(expected: Value[], actual: Value[], matcher: Matcher): boolean {
   }
   return next === results.length;
 }
-
-/** An expected value that looks like a label is a result all the same if it is the last, or alone in its line. */
-function withResults(values: Value[]): Value[] {
-  const last = values.findLastIndex(({ label }) => label !== 'text');
-  if (last < 0) return values.map((value) => ({ ...value, label: undefined }));
-  // If nothing new follows it, an echo is the result: sorting may leave the input as it was.
-  const hasResult = values.some(({ label }) => label === undefined);
-  return values.map((value, index) => {
-    const isEchoResult = value.label === 'echo' && !hasResult && value.row === values[last]?.row;
-    const isAlone = value.label === 'constant' && value.line.numbers.length === 1;
-    const isList = isEchoResult && !/\p{L}/u.test(value.line.template.split('\0')[1] ?? '');
-    return index === last || isAlone || isList ? { ...value, label: undefined } : value;
-  });
-}
-
-/** @param mayUseLabels Whether a value that looks like a label may be a result, as it may by chance. */
-function pair(
-  expected: Value[],
-  actual: Value[],
-  matcher: Matcher,
-  mayUseLabels: boolean,
-): Pairing | Stop {
-  const pairing: Pairing = { excuses: [], doubts: [] };
-  const results = expected.filter(({ label }) => !label);
-  /** The first line that had each result. */
-  const given = new Map<string, Line>();
-  const [skipped, used, missed] = [[], [], []] as [Value[], Value[], Value[]];
-  let [next, repeated] = [0, 0];
-
-  const accepts = (wanted: Value | undefined, found: Value): boolean => {
-    const result = wanted && matcher.byValue(wanted.token, found.token);
-    if (result && result !== 'same') pairing.excuses.push([result, found.line]);
-    return !!result;
-  };
-  const nextResult = (): number => {
-    let index = next;
-    while (expected[index]?.label) index++;
-    return index;
-  };
-
-  for (const [index, found] of actual.entries()) {
-    const required = nextResult();
-    // Of the labels before the next result, only a few are tried, so that a long echo costs little.
-    const ahead = expected.slice(next, Math.min(required, next + SHORT_ECHO + 2));
-    const label = ahead.findIndex((wanted) => wanted.token.value === found.token.value);
-    const isResult = (!found.label || mayUseLabels) && found.label !== 'index';
-    if (label >= 0 && (found.label || !accepts(expected[required], found))) {
-      missed.push(...ahead.slice(0, label));
-      next += label + 1;
-    } else if (
-      (isResult || (mayUseLabels && isBareIndex(found))) &&
-      accepts(expected[required], found)
-    ) {
-      missed.push(...expected.slice(next, required));
-      next = required + 1;
-      if (found.label) used.push(found);
-      if (!given.has(found.token.text)) given.set(found.token.text, found.line);
-    } else if (found.label) {
-      skipped.push(found);
-    } else if (required === expected.length && accepts(results[repeated % results.length], found)) {
-      // All the results again, as from a sequential run beside the parallel one.
-      repeated++;
-    } else if ((given.get(found.token.text) ?? found.line).template === found.line.template) {
-      return { expected: required, actual: index };
-    }
-  }
-  if (nextResult() < expected.length) return { expected: nextResult(), actual: actual.length };
-  const lastValue = { expected: expected.length, actual: actual.length - 1 };
-  if (repeated % results.length > 0) return lastValue;
-
-  // A label that stands for a result, beside others of its kind, may be one of several guesses.
-  const rivals = skipped.filter(({ label }) => used.some((value) => value.label === label));
-  const isTooMany = (['text', 'constant', 'echo'] as const).some(
-    (kind) =>
-      rivals.filter(({ label }) => label === kind).length > (kind === 'echo' ? SHORT_ECHO : 1),
-  );
-  const isGuess = ({ label }: Value): boolean => label === 'text' || label === 'constant';
-  const rival = rivals.find(isGuess);
-  const isAfterResult = rival && actual.indexOf(rival) > actual.indexOf(used.at(-1) as Value);
-  if (isTooMany || isAfterResult)
-    return { expected: expected.length, actual: actual.indexOf(rival ?? (rivals[0] as Value)) };
-  if (rival)
-    pairing.doubts.push([`${rival.token.text} was taken for part of a label.`, rival.line]);
-
-  // A result that equals a number in the source looks like a label. A wrong one may, too.
-  const lost = missed.find(({ label }) => label === 'constant');
-  const other = skipped.find(({ label }) => label === 'constant');
-  if (lost && other) return { expected: expected.indexOf(lost), actual: actual.indexOf(other) };
-  if (lost) {
-    const doubt = `the reference's ${lost.token.text} was taken for part of a label. The submission does not print it.`;
-    pairing.doubts.push([doubt, lost.line]);
-  }
-  return pairing;
-}
-
-/** In a table without words, results may count from 0 or 1 by chance. */
-const isBareIndex = ({ label, line }: Value): boolean =>
-  label === 'index' && !/\p{L}/u.test(line.template);

@@ -1,6 +1,7 @@
 /** Results that are words, such as "prime" or "NO". Comparing values alone would pass any of them. */
 import { type Difference, differenceOf } from '../difference.js';
 import { type Line, readLines } from '../lines.js';
+import type { Matcher } from '../matcher.js';
 import type { ValueRules } from './labels.js';
 
 const wordsOf = ({ template }: Line): string => template.toLowerCase().replace(/[.!]$/, '');
@@ -9,7 +10,17 @@ const wordsOf = ({ template }: Line): string => template.toLowerCase().replace(/
 function says(line: Line | undefined, words: string): boolean {
   const text = line ? wordsOf(line) : '';
   const prompt = text.slice(0, text.length - words.length);
-  return text.endsWith(words) && /(^|[:>=?\-.!)\]] ?)$/.test(prompt);
+  return text.endsWith(words) && /(^|[:>=?\-.!)\]] ?)$/.test(prompt.slice(-2));
+}
+
+/** The index of the first line that says one of these, or -1. There may be many of both. */
+function findSaid(lines: Line[], list: string[]): number {
+  const [all, lengths] = [new Set(list), [...new Set(list.map(({ length }) => length))]];
+  return lines.findIndex((line) => {
+    const text = wordsOf(line);
+    const endings = lengths.filter((length) => length <= text.length).map((n) => text.slice(-n));
+    return endings.some((words) => all.has(words) && says(line, words));
+  });
 }
 
 /**
@@ -43,20 +54,29 @@ export function matchWords(
   actual: Line[],
   { wanted, others }: ValueRules['words'],
   hasNoValues: boolean,
+  matcher: Matcher,
 ): Difference | undefined {
   const where = 'in the words that are the result';
+  const rival = findSaid(actual, others);
+  /** Words that no test expects may be the right ones in another language. A person can tell. */
+  const unlessReworded = (left: Line[], right: Line[]): Difference | undefined => {
+    const isReworded = rival < 0 && actual.some(({ template }) => /\p{L}/u.test(template));
+    if (!matcher.rules.nearMisses || !isReworded || !left[0])
+      return differenceOf(where, left, right);
+    matcher.doubt('the words are the result. The submission may say the same in others.', left[0]);
+    return undefined;
+  };
   if (hasNoValues) {
     const isText = ({ template, numbers }: Line): boolean =>
       template !== '' && numbers.length === 0;
     const [left, right] = [expected.filter(isText), actual.filter(isText)];
     const last = right.slice(Math.max(right.length - left.length, 0));
     const row = left.findIndex((line, index) => !says(last[index], wordsOf(line)));
-    if (row >= 0) return differenceOf(where, left.slice(row), last.slice(row));
+    if (row >= 0) return unlessReworded(left.slice(row), last.slice(row));
   }
-  const rival = actual.findIndex((line) => others.some((words) => says(line, words)));
   let next = 0;
   for (const line of actual) if (next < wanted.length && says(line, wanted[next] ?? '')) next++;
   if (next === wanted.length && rival < 0) return undefined;
   const row = expected.findIndex((line) => wordsOf(line) === wanted[next]);
-  return differenceOf(where, expected.slice(Math.max(row, 0)), actual.slice(Math.max(rival, 0)));
+  return unlessReworded(expected.slice(Math.max(row, 0)), actual.slice(Math.max(rival, 0)));
 }

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { doubtAbout, nearMiss } from '../../../../cli/analysis/compare/doubts.ts';
 import { readLine, withFacts } from '../../../../cli/analysis/compare/lines.ts';
 import { agreementOf } from '../../../../cli/analysis/compare/numbers.ts';
+import { byWholeLines } from '../../../../cli/analysis/compare/segments.ts';
 
 const number = (text, facts) => ({ ...readLine(text).numbers[0], ...facts });
 const agree = (expected, actual, facts, tolerance = 1e-9) =>
@@ -67,4 +68,13 @@ test('no output can forge a fact', () => {
   expect(readLine(marked).numbers).toEqual([{ text: '5', value: 5, tag: 'timer' }]);
   const printed = Buffer.from(marked).toString('latin1');
   expect(readLine(printed).numbers).toEqual([{ text: '5', value: 5 }]);
+});
+
+test('words in a code page keep their letters', () => {
+  expect(readLine('\xe4\xe0').template).not.toBe(readLine('\xed\xe5').template);
+});
+
+test('a line of many writes is joined in linear time', () => {
+  const writes = Array(200_000).fill({ text: '1234 ', origin: { threadId: 0 } });
+  expect(byWholeLines(writes).map(({ text }) => text.length)).toEqual([1_000_000]);
 });
