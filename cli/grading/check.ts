@@ -6,7 +6,8 @@ import { detector } from '../analysis/diagnose/detector.js';
 import { meterLibrary } from '../analysis/predict/meter/instrument.js';
 import { ensureLibrary, type SysrootOptions } from '../toolchain/sysroot/library.js';
 import { ensureSysroot } from '../toolchain/sysroot/sysroot.js';
-import { BadSubmission, readSubmission } from './intake/contents.js';
+import { groupsBy } from '../support/group-by.js';
+import { intakeOf } from './intake/contents.js';
 import { expectationsOf } from './judging/expectations.js';
 import { classDigest, specDigest } from './shards/digests.js';
 import { judgeInChildProcess } from './judging/child-process.js';
@@ -20,11 +21,12 @@ import { scalingTargetOf } from './judging/scaling-target.js';
 import { canMeasureSpeed } from './judging/speed-check.js';
 import { prepareTeacherPrograms } from './judging/teacher-programs.js';
 import { referenceWorkOf } from './judging/work/reference-work.js';
-import { findSubmissions, isZip, type Layout, type Submission } from './intake/submissions.js';
+import { findClass, type Layout, type Submission } from './intake/submissions.js';
+import { type IntakeNotes, submissionResult } from './submission-result.js';
 import { languageOf } from '../toolchain/source/file-kinds.js';
 
 export interface CheckOptions extends SysrootOptions {
-  /** A folder of submissions, or one submission. */
+  /** A folder of submissions, a course system's export, or one submission. */
   place: string;
   specFile?: string;
   /** Whether `place` is a class or one submission. By default it is guessed from the contents. */
@@ -45,6 +47,7 @@ export interface CheckOptions extends SysrootOptions {
 
 interface Entry {
   submission: Submission;
+  notes: IntakeNotes;
   key: string;
   checks?: Check[];
   mayBeCxx: boolean;
@@ -54,70 +57,75 @@ interface Entry {
 export async function check(options: CheckOptions): Promise<CheckReport> {
   const spec = await loadSpec(options.specFile, options.onWarning);
   const cache = new ResultCache(spec);
-  const all = await findSubmissions(options.place, options.layout, spec.teacherFiles);
+  const { submissions: all, unused } = await findClass(
+    options.place,
+    options.layout,
+    spec.teacherFiles,
+  );
   const part = chooseShard(options, all);
   const shard = part && {
     index: part.index,
     count: part.count,
     classSize: all.length,
-    classDigest: classDigest(all, spec),
+    classDigest: await classDigest(all, spec, options.signal),
     specDigest: specDigest(spec),
   };
   const submissions = shard ? membersOf(shard, all) : all;
-  const entries = submissions.map((submission) => lookUp(submission, spec, cache, options.fresh));
-  const resultOf = ({ submission, checks = [] }: Entry): SubmissionResult => ({
-    name: submission.name,
-    path: submission.path,
-    kind: submission.kind,
-    ...judgementOf(checks, spec.penalties),
-  });
+  const entries: Entry[] = [];
+  // One at a time, so that only one student's files are in memory.
+  for (const submission of submissions)
+    entries.push(await lookUp(submission, spec, cache, options));
+  const resultOf = ({ submission, notes, checks = [] }: Entry): SubmissionResult =>
+    submissionResult(submission, notes, judgementOf(checks, spec.penalties));
   let done = 0;
   const notify = (entry: Entry, wasCached: boolean): void =>
     options.onResult?.(resultOf(entry), { done: ++done, total: entries.length, wasCached });
 
-  for (const entry of entries) if (entry.checks) notify(entry, true);
-  await judgeAll(
-    entries.filter(({ checks }) => !checks),
-    spec,
-    options,
-    (entry, checks) => {
-      cache.store(entry.key, (entry.checks = checks));
+  for (const entry of entries) if (entry.checks) notify(entry, !entry.notes.refusal);
+  // The members of a group have the same files, which are judged once.
+  const waiting = entries.filter(({ checks }) => !checks);
+  const alike = new Map(groupsBy(waiting, ({ key }) => key).map((group) => [group[0], group]));
+  await judgeAll([...alike.keys()], spec, options, (judged, checks) => {
+    cache.store(judged.key, checks);
+    for (const entry of alike.get(judged) ?? []) {
+      entry.checks = checks;
       notify(entry, false);
-    },
-  );
+    }
+  });
   return {
     schemaVersion: 1,
     name: spec.name,
     ...(shard && { shard }),
     submissions: entries.map(resultOf),
+    ...(unused.length > 0 && { unused }),
   };
 }
 
 function chooseShard({ shard, place }: CheckOptions, all: Submission[]): Shard | undefined {
   // If each task of the job array names one submission, the class is already split.
-  if (shard === 'slurm') return all[0]?.path === place ? undefined : slurmShard();
+  if (shard === 'slurm') return all[0]?.path === place && !all[0].system ? undefined : slurmShard();
   if (shard && !isShard(shard))
     throw new UsageError(`there is no shard ${shard.index}/${shard.count}: I is from 1 to N`);
   return shard;
 }
 
-function lookUp(submission: Submission, spec: Spec, cache: ResultCache, isFresh = false): Entry {
-  try {
-    const contents = readSubmission(submission, spec.teacherFiles);
-    const key = cache.keyOf(contents);
-    const mayBeCxx = [...contents].some(
-      ([name, bytes]) => isZip(name) || languageOf(name) === 'c++' || bytes.includes('iostream'),
-    );
-    return { submission, key, mayBeCxx, checks: isFresh ? undefined : cache.load(key) };
-  } catch (error) {
-    if (!(error instanceof BadSubmission)) throw error;
-    return {
-      submission,
-      key: '',
-      mayBeCxx: false,
-      checks: failedSubmission(spec, 'build-error', error.message),
-    };
+async function lookUp(
+  submission: Submission,
+  spec: Spec,
+  cache: ResultCache,
+  { fresh, signal }: CheckOptions,
+): Promise<Entry> {
+  signal?.throwIfAborted();
+  const { contents, ...notes } = await intakeOf(submission, spec.teacherFiles);
+  if (notes.refusal) {
+    const checks = failedSubmission(spec, 'build-error', notes.refusal);
+    return { submission, notes, key: '', mayBeCxx: false, checks };
   }
+  const key = cache.keyOf(contents);
+  const mayBeCxx = [...contents].some(
+    ([name, bytes]) => languageOf(name) === 'c++' || bytes.includes('iostream'),
+  );
+  return { submission, notes, key, mayBeCxx, checks: fresh ? undefined : cache.load(key) };
 }
 
 async function judgeAll(

@@ -1,7 +1,7 @@
 /** Lists a class without judging it, for what comes before and after a check. */
 import type { CheckOptions } from './check.js';
 import { BadSubmission, type Contents, contentsOf } from './intake/contents.js';
-import { findSubmissions, type Submission } from './intake/submissions.js';
+import { findClass, type Submission } from './intake/submissions.js';
 import type { SubmissionResult } from './result.js';
 import { loadSpec } from './spec/spec.js';
 
@@ -15,7 +15,7 @@ export interface ClassFiles {
 
 export async function listClass({ place, specFile, layout }: ClassOptions): Promise<ClassFiles> {
   const { teacherFiles } = await loadSpec(specFile);
-  const submissions = await findSubmissions(place, layout, teacherFiles);
+  const { submissions } = await findClass(place, layout, teacherFiles);
   const byKey = new Map(submissions.map((submission) => [keyOf(submission), submission]));
   return {
     submissions,

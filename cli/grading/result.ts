@@ -91,7 +91,7 @@ export interface Student {
   exportName?: string;
 }
 
-/** A file that was handed in, and that no check could read. */
+/** A file that was handed in and not used. A name that ends in `/` stands for a whole folder. */
 export interface UnusedFile {
   file: string;
   reason: string;
@@ -120,6 +120,8 @@ export interface CheckReport {
   /** Only if this is the report of a shard. */
   shard?: ShardRecord;
   submissions: SubmissionResult[];
+  /** The class's files that belong to no submission. Absent if there is none. */
+  unused?: UnusedFile[];
 }
 
 /** How the message of a skipped check begins, if the check was due and omp-wasm could not make it. */

@@ -1,132 +1,138 @@
-/** Finds the submissions in a file or folder, and guesses whether a folder is a class or one program. */
+/** Finds the submissions in a course system's export, in an ordinary class, or in one student's work. */
 import fs from 'node:fs';
 import path from 'node:path';
 import { describeFileError } from '../../../runtime-wasm/node/file-errors.js';
 import { UsageError } from '../../../runtime-wasm/usage-error.js';
-import { isHeader, languageOf } from '../../toolchain/source/file-kinds.js';
-import { definesMain, isUserFile, listFolder } from '../../toolchain/source/folders.js';
-import { decode } from '../../toolchain/source/text/decode.js';
-import type { SubmissionResult } from '../result.js';
+import { isUserFile } from '../../toolchain/source/folders.js';
+import type { UnusedFile } from '../result.js';
+import { isArchive, isZip } from './archives/kinds.js';
+import { listZip } from './archives/zip.js';
+import { asSubmission, classOf, holdsSources, looksLikeOneProgram } from './class-folder.js';
+import { readExport } from './exports/recognise.js';
+import { diskItem, type Item, zipItem } from './items.js';
+import { REASONS } from './reasons.js';
+import { BadSubmission, type Submission } from './submission.js';
 
-export interface Submission extends Pick<SubmissionResult, 'name' | 'path' | 'kind'> {
-  /** Why it will not be read. It is still listed, so that no student is overlooked. */
-  refusal?: string;
-}
+export type { Submission };
 
 export type Layout = 'class' | 'single';
 
-/** Sub-folder names that suggest one project, and not a class with a folder for each student. */
-const PROJECT_FOLDERS = /^(src|source|sources|include|inc|lib|data|input|build|docs?|tests?)$/i;
-const OTHER_ARCHIVE = /\.(rar|7z|tgz|tar(\.\w+)?)$/i;
-const MAX_SNIFFED_BYTES = 1 << 20;
+export interface FoundClass {
+  submissions: Submission[];
+  /** The files that belong to no submission. */
+  unused: UnusedFile[];
+}
 
-export const isZip = (file: string): boolean => /\.zip$/i.test(file);
+const MAX_EXPORT_ENTRIES = 1_000_000;
+const MAX_WRAPPERS = 4;
 
 /** @param teacherFiles Absolute paths of the spec and its files, which are never submissions. */
-export async function findSubmissions(
+export async function findClass(
   place: string,
   layout: Layout | undefined,
   teacherFiles: string[],
-): Promise<Submission[]> {
-  let entries;
+): Promise<FoundClass> {
   try {
-    if (!fs.statSync(place).isDirectory()) return [asSubmission(place, false) ?? refuseFile(place)];
-    entries = fs.readdirSync(place, { withFileTypes: true });
+    if (fs.statSync(place).isDirectory()) return await inFolder(place, layout, teacherFiles);
+    const found = isZip(place) && layout !== 'single' && (await inZip(place, layout));
+    return found || alone(asSubmission(diskItem(place, 'file')) ?? refuseFile(place));
   } catch (error) {
-    throw error instanceof UsageError
-      ? error
-      : new UsageError(`cannot read ${place}: ${describeFileError(error)}`);
+    const isUnreadable = error instanceof BadSubmission || (error as NodeJS.ErrnoException).syscall;
+    if (!isUnreadable) throw error;
+    const why = error instanceof BadSubmission ? error.message : describeFileError(error);
+    throw new UsageError(`cannot read ${place}: ${why}`);
   }
-  const visible = entries
-    .filter((entry) => isUserFile(entry.name))
-    .map((entry) => ({ file: path.join(place, entry.name), entry }))
-    .filter(
-      ({ file }) =>
-        !teacherFiles.some((excluded) =>
-          (excluded + path.sep).startsWith(path.resolve(file) + path.sep),
-        ),
-    )
-    // `a01` and `a1` are equal as numbers, and shards on different machines must agree on the order.
-    .sort(
-      (left, right) =>
-        left.file.localeCompare(right.file, 'en', { numeric: true }) ||
-        (left.file < right.file ? -1 : 1),
-    );
-  const members = visible.flatMap(({ file, entry }) => asMember(file, entry) ?? []);
-  if (members.length === 0)
-    throw new UsageError(`there is no submission in ${place}: no folder, zip, or C or C++ file`);
-  const hasHeader = visible.some(({ file }) => isHeader(file));
-  const isSingle = layout ? layout === 'single' : await looksLikeOneProgram(members, hasHeader);
-  if (isSingle) return [{ name: path.basename(path.resolve(place)), path: place, kind: 'folder' }];
-  const isShared = (name: string): boolean =>
-    members.filter((other) => other.name === name).length > 1;
-  return members.map((member) =>
-    isShared(member.name) ? { ...member, name: path.basename(member.path) } : member,
-  );
 }
 
-function asMember(file: string, entry: fs.Dirent): Submission | undefined {
-  if (entry.isFile() || entry.isDirectory()) return asSubmission(file, entry.isDirectory());
-  // A link could lead to a classmate's work, or anywhere on the machine.
+async function inFolder(
+  place: string,
+  layout: Layout | undefined,
+  teacherFiles: string[],
+): Promise<FoundClass> {
+  const isTeachers = ({ path: file }: Item): boolean => {
+    const own = path.resolve(file) + path.sep;
+    return teacherFiles.some((excluded) => (excluded + path.sep).startsWith(own));
+  };
+  const folder = diskItem(place);
+  const all = folder.children().filter((item) => !isTeachers(item));
+  const items = all.filter(({ name }) => isUserFile(name));
+  const found = ordinaryClass(items);
+  if (layout !== 'single') {
+    const [only, second] = found.submissions;
+    const exported =
+      (await inExport(folder, all)) ??
+      (only?.kind === 'zip' && !second ? await inZip(only.path, undefined) : undefined);
+    if (exported) return exported;
+  }
+  if (found.submissions.length === 0)
+    throw new UsageError(`there is no submission in ${place}: no folder, zip, or C or C++ file`);
+  const isSingle = layout ? layout === 'single' : await looksLikeOneProgram(items);
+  return isSingle ? alone({ name: folder.name, path: place, kind: 'folder' }) : found;
+}
+
+/** Undefined if the zip is one student's work. */
+async function inZip(place: string, layout: 'class' | undefined): Promise<FoundClass | undefined> {
+  const entries = await listZip(place, (count) => {
+    if (count > MAX_EXPORT_ENTRIES)
+      throw new BadSubmission(`it holds more than ${MAX_EXPORT_ENTRIES} files`);
+  }).catch((error: unknown) => {
+    // As one submission it gets a verdict that says what is wrong with it.
+    if (layout || !(error instanceof BadSubmission)) throw error;
+  });
+  if (!entries) return undefined;
+  const zip = zipItem(place, entries);
+  const exported = await inExport(zip, zip.children());
+  if (exported || !layout) return exported;
+  const [, inner = []] = [...levelsOf(zip, zip.children())].at(-1) ?? [];
+  const items = inner.filter(({ name }) => isUserFile(name));
+  const members = items.filter((item) => isArchive(item.name) || holdsSources(item));
+  const isClass = members.length > 1 && !(await looksLikeOneProgram(items));
+  return isClass ? ordinaryClass(items) : undefined;
+}
+
+/** What the teacher put into an export, such as a file that came by e-mail, is checked too. */
+async function inExport(top: Item, topItems: Item[]): Promise<FoundClass | undefined> {
+  for (const [folder, items] of levelsOf(top, topItems)) {
+    const exported = await readExport(items, folder);
+    if (!exported) continue;
+    const { submissions, unused } = ordinaryClass(exported.others.filter(isVisible));
+    const unsafe = exported.others.filter(isUnsafe).flatMap((item) => item.partsAs(item.name));
+    return {
+      submissions: [...exported.submissions, ...submissions],
+      unused: [...unused, ...unsafe.map(({ name }) => ({ file: name, reason: REASONS.outside }))],
+    };
+  }
+  return undefined;
+}
+
+const isUnsafe = ({ name }: Item): boolean => name === '' || name === '..';
+const isVisible = (item: Item): boolean => isUserFile(item.name) && !isUnsafe(item);
+
+/** The folder, and then each folder that is all that the one before holds. */
+function* levelsOf(folder: Item, items: Item[], depth = 0): Generator<[Item, Item[]]> {
+  yield [folder, items];
+  const [only, second] = items.filter((item) => isVisible(item) && asSubmission(item));
+  if (only?.type !== 'folder' || second || depth === MAX_WRAPPERS) return;
+  let inner;
+  try {
+    inner = only.children();
+  } catch {
+    // As a submission it gets a verdict that says why it cannot be read.
+    return;
+  }
+  yield* levelsOf(only, inner, depth + 1);
+}
+
+function ordinaryClass(items: Item[]): FoundClass {
+  const others = items.filter((item) => !asSubmission(item));
   return {
-    name: path.parse(file).name,
-    path: file,
-    kind: 'file',
-    refusal: 'it is a link or a special file, and is not read',
+    submissions: classOf(items),
+    unused: others.map(({ name }) => ({ file: name, reason: REASONS.nobodys })),
   };
 }
 
-function asSubmission(file: string, isFolder: boolean): Submission | undefined {
-  const { base, name } = path.parse(file);
-  if (isFolder) return { name: base, path: file, kind: 'folder' };
-  if (isZip(file)) return { name, path: file, kind: 'zip' };
-  if (OTHER_ARCHIVE.test(base)) {
-    return {
-      name: base.replace(OTHER_ARCHIVE, ''),
-      path: file,
-      kind: 'file',
-      refusal: 'only zip archives are unpacked',
-    };
-  }
-  return languageOf(file) && { name, path: file, kind: 'file' };
-}
+const alone = (submission: Submission): FoundClass => ({ submissions: [submission], unused: [] });
 
 function refuseFile(file: string): never {
   throw new UsageError(`${file} is not a submission: name a folder, a zip, or a C or C++ file`);
-}
-
-function hasSources({ kind, path: place, refusal }: Submission): boolean {
-  if (refusal) return false;
-  try {
-    return (
-      kind !== 'folder' || listFolder(place, '.').some((file) => isZip(file) || languageOf(file))
-    );
-  } catch {
-    // It is kept, so that its check reports why it cannot be read.
-    return true;
-  }
-}
-
-/** Two files with a `main` mean a class, so one student's odd file cannot change the guess. */
-async function looksLikeOneProgram(all: Submission[], hasHeader: boolean): Promise<boolean> {
-  const members = all.filter(hasSources);
-  if (
-    members.some(
-      ({ kind, name }) => kind === 'zip' || (kind === 'folder' && !PROJECT_FOLDERS.test(name)),
-    )
-  )
-    return false;
-  const files = members.filter(({ kind }) => kind === 'file');
-  let mains = 0;
-  for (const { path: file } of files) {
-    if (
-      fs.statSync(file).size > MAX_SNIFFED_BYTES ||
-      (mains += Number(definesMain((await decode(fs.readFileSync(file), undefined)).text))) > 1
-    )
-      return false;
-  }
-  return (
-    members.length > files.length ||
-    (mains === 1 && (hasHeader || files.length > 1 || files[0]?.name === 'main'))
-  );
 }

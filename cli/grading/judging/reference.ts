@@ -16,7 +16,7 @@ import { describeFailure } from '../../harness/failures.js';
 import type { RunConfig } from '../../harness/recording.js';
 import { build, type BuildOptions } from '../../toolchain/build.js';
 import { BuildError } from '../../toolchain/build-error.js';
-import { readSubmission } from '../intake/contents.js';
+import { contentsOf } from '../intake/contents.js';
 import type { Spec } from '../spec/spec.js';
 import { literalsOf } from './value-rules.js';
 
@@ -46,9 +46,9 @@ async function referenceModule(
   }
 }
 
-export function referenceLiterals({ reference = '' }: Spec): Promise<Literals> {
+export async function referenceLiterals({ reference = '' }: Spec): Promise<Literals> {
   const kind = fs.statSync(reference).isDirectory() ? 'folder' : 'file';
-  return literalsOf(readSubmission({ name: '', path: reference, kind }, []));
+  return literalsOf(await contentsOf({ name: '', path: reference, kind }, []));
 }
 
 export async function referenceBuilds(spec: Spec, signal?: AbortSignal): Promise<Builds> {

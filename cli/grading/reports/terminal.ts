@@ -10,12 +10,15 @@ import {
 } from '../result.js';
 import { entryDetails } from './details.js';
 import { entriesOf } from './entries.js';
+import { unusedList } from './unused.js';
 
 const MAX_SHOWN_FAILURES = 3;
 
-export function terminalReport({ submissions, shard }: CheckReport): string {
+export function terminalReport(report: CheckReport): string {
+  const { submissions, shard } = report;
   const sections = [
     ...submissions.map(explain),
+    unusedList(report),
     classTable(submissions),
     ...skippedNotes(submissions),
     reviewList(submissions),
@@ -43,13 +46,18 @@ function explain(submission: SubmissionResult): string {
 }
 
 function classTable(submissions: SubmissionResult[]): string {
-  const hasColumn = submissions.some(needsReview);
+  const optional: [heading: string, cellOf: (submission: SubmissionResult) => string][] = [
+    ['review', (each) => (needsReview(each) ? 'yes' : '')],
+    ['late', ({ late }) => (late ? 'yes' : '')],
+    ['id', ({ id = '' }) => oneLine(id)],
+  ];
+  const shown = optional.filter(([, cellOf]) => submissions.some(cellOf));
   return table([
-    ['verdict', 'score', ...(hasColumn ? ['review'] : []), 'name'],
+    ['verdict', 'score', ...shown.map(([heading]) => heading), 'name'],
     ...submissions.map((each) => [
       each.verdict,
       `${each.score}/${each.maxScore}`,
-      ...(hasColumn ? [needsReview(each) ? 'yes' : ''] : []),
+      ...shown.map(([, cellOf]) => cellOf(each)),
       oneLine(each.name),
     ]),
   ]);

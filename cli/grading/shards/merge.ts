@@ -44,7 +44,8 @@ export function mergeReports(files: readonly string[]): CheckReport {
   for (const part of matching)
     for (const [member, result] of part.submissions.entries())
       submissions[positionOf(part.shard, member)] = withReview(result);
-  return { schemaVersion: 1, name: first.name, submissions };
+  const { name, unused } = matching.find(({ shard }) => shard.index === 1) ?? first;
+  return { schemaVersion: 1, name, submissions, ...(unused && { unused }) };
 }
 
 /** A report from an older omp-wasm has no `review`, but its checks say what was not judged. */

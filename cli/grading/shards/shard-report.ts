@@ -2,7 +2,13 @@
 import fs from 'node:fs';
 import * as z from 'zod';
 import { describeFileError } from '../../../runtime-wasm/node/file-errors.js';
-import { type CheckReport, type ShardRecord, VERDICTS, VISIBILITIES } from '../result.js';
+import {
+  type CheckReport,
+  COURSE_SYSTEMS,
+  type ShardRecord,
+  VERDICTS,
+  VISIBILITIES,
+} from '../result.js';
 import { isShard, sizeOf } from './shard.js';
 
 export interface ShardReport extends CheckReport {
@@ -13,6 +19,7 @@ const location = z.object({ file: z.string(), line: z.number() });
 const scores = { name: z.string(), score: z.number(), maxScore: z.number() };
 const lines = z.array(z.string());
 const text = z.string().optional();
+const unused = z.array(z.object({ file: z.string(), reason: z.string() })).optional();
 
 const finding = z.object({
   kind: z.string().regex(/^[a-z-]+$/),
@@ -55,11 +62,18 @@ const reportSchema = z.object({
       ...scores,
       path: z.string(),
       kind: z.enum(['folder', 'zip', 'file']),
+      system: z.enum(COURSE_SYSTEMS).optional(),
+      id: text,
+      email: text,
+      late: z.boolean().optional(),
+      exportName: text,
+      unused,
       verdict: z.enum(VERDICTS),
       review: lines.optional(),
       checks: z.array(check),
     }),
   ),
+  unused,
 });
 
 /** A `problem` is the rest of a sentence that starts with the file's name. */

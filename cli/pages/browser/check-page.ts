@@ -9,8 +9,9 @@ import {
 import { classTable } from './class-table.js';
 import { element, pageData, show } from './dom.js';
 import { verdictLabel } from '../markup/outcomes.js';
+import { unusedFiles } from './student-details.js';
 
-const { submissions, shard } = pageData() as CheckReport;
+const { submissions, shard, unused } = pageData() as CheckReport;
 const table = classTable(submissions);
 const chosen = new Set<Verdict>();
 let isReviewOnly = false;
@@ -31,7 +32,7 @@ function applyFilters(): void {
     (each) =>
       (chosen.size === 0 || chosen.has(each.verdict)) &&
       (!isReviewOnly || needsReview(each)) &&
-      folded(each.name).includes(part),
+      folded(`${each.name} ${each.id ?? ''}`).includes(part),
   );
   status.textContent =
     shown < submissions.length ? `Showing ${shown} of ${submissions.length}.` : '';
@@ -89,5 +90,6 @@ show(
   ),
   status,
   table.node,
+  unusedFiles(unused),
 );
 if (submissions.length === 1) table.openAll(true);

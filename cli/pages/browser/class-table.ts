@@ -82,13 +82,19 @@ export function classTable(submissions: SubmissionResult[]): ClassTable {
 }
 
 function rowOf(submission: SubmissionResult): Row {
-  const { name, verdict, score, maxScore, checks } = submission;
+  const { name, id, late, verdict, score, maxScore, checks } = submission;
+  const facts = [id && visible(id), late && 'late'].filter(Boolean).join(', ');
   const findings = entriesOf(checks).flatMap(({ shown }) => shown.findings ?? []).length;
   const button = element('button', { 'aria-expanded': 'false' }, visible(name));
   const summary = element(
     'tr',
     {},
-    element('th', { scope: 'row' }, button),
+    element(
+      'th',
+      { scope: 'row' },
+      button,
+      facts && element('small', { class: 'faint' }, ` ${facts}`),
+    ),
     element(
       'td',
       {},

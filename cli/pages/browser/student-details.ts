@@ -1,7 +1,8 @@
 /** The details of one submission's checks, shown when its row is opened. */
-import type { Check, SubmissionResult } from '../../grading/result.js';
+import type { Check, SubmissionResult, UnusedFile } from '../../grading/result.js';
 import { checkSections, isExplained } from '../markup/check-sections.js';
 import { prose, verdictLabel, visible } from '../markup/outcomes.js';
+import { unusedLines } from '../../grading/reports/unused.js';
 import { element } from './dom.js';
 
 export function reviewReasons({ review = [] }: SubmissionResult): HTMLElement[] {
@@ -24,5 +25,19 @@ export function studentDetails(submission: SubmissionResult): HTMLElement {
     ...checkSections(checks),
     others('pass'),
     others('skipped'),
+    unusedFiles(submission.unused),
+  );
+}
+
+export function unusedFiles(unused: UnusedFile[] | undefined): HTMLElement | undefined {
+  const items = unusedLines(unused).map((line) => element('li', {}, visible(line)));
+  return (
+    unused &&
+    element(
+      'section',
+      {},
+      element('h2', {}, 'Files that were not used'),
+      element('ul', {}, ...items),
+    )
   );
 }

@@ -1,0 +1,40 @@
+/** Which file names stand in a student's sources, in the teacher's, or in the spec. */
+import fs from 'node:fs';
+import { listFolder } from '../../toolchain/source/folders.js';
+import { type HandedFile, isCode } from './handed-files.js';
+
+export type Mentions = (name: string) => boolean;
+
+const MAX_SEARCHED_BYTES = 1 << 20;
+const AROUND_A_NAME = /[\s"'`<>/\\,:;=()[\]{}]+/;
+
+/** Good enough to find ASCII in any encoding, and much faster than guessing which it is. */
+export const roughText = (bytes: Buffer): string =>
+  bytes.toString('utf8', 0, MAX_SEARCHED_BYTES).replace(/[\0\ufeff\ufffd]/g, '');
+
+/** Nothing is searched until the first question. */
+export function mentionsIn(files: HandedFile[], teacherFiles: string[]): Mentions {
+  let words: Set<string> | undefined;
+  const wordsOf = (text: string): string[] => text.toLowerCase().split(AROUND_A_NAME);
+  return (name) => {
+    words ??= new Set(
+      [
+        ...files
+          .filter((file) => isCode(file.name.replace(/\.txt$/i, '')))
+          .map(({ bytes }) => bytes),
+        ...teacherTexts(teacherFiles),
+      ].flatMap((bytes) => wordsOf(roughText(bytes))),
+    );
+    return words.has(wordsOf(name).at(-1) ?? '');
+  };
+}
+
+function teacherTexts(teacherFiles: string[]): Buffer[] {
+  return teacherFiles
+    .flatMap((file) => {
+      const found = fs.statSync(file, { throwIfNoEntry: false });
+      return found?.isDirectory() ? listFolder(file, '.') : found?.isFile() ? [file] : [];
+    })
+    .filter((file) => isCode(file) || /\.(ya?ml|json)$/i.test(file))
+    .map((file) => fs.readFileSync(file));
+}
