@@ -1,4 +1,4 @@
-/** Usage: npm run bench -- [SECTION...] [--only NAME] [--rounds N] [--against OTHER/dist/main.cjs] */
+/** Usage: npm run bench -- [SECTION...] [--only NAME] [--rounds N] [--against OTHER/dist/main.cjs] [--students N[,M]] */
 import fs from 'node:fs';
 import os from 'node:os';
 import { parseArgs } from 'node:util';
@@ -35,6 +35,7 @@ async function main(): Promise<void> {
       only: { type: 'string', default: '' },
       rounds: { type: 'string', default: '7' },
       against: { type: 'string' },
+      students: { type: 'string', default: '30,300' },
     },
   });
   const names = positionals.length > 0 ? positionals : [...SECTIONS.keys()];
@@ -42,6 +43,8 @@ async function main(): Promise<void> {
   if (!names.every((name) => SECTIONS.has(name)))
     throw new Error(`The sections are ${[...SECTIONS.keys()].join(', ')}.`);
   if (!Number.isInteger(rounds) || rounds < 1) throw new Error('--rounds takes a count.');
+  if (!/^[1-9]\d*(,[1-9]\d*)?$/.test(values.students))
+    throw new Error('--students takes one count or two, as in 300,3000.');
   if (!(await isInstalled(gcc))) throw new Error('The benchmark needs gcc with OpenMP.');
 
   const peers: Plan['peers'] = (await isInstalled(clang)) ? [gcc, clang] : [gcc];
@@ -55,6 +58,7 @@ async function main(): Promise<void> {
       rounds,
       filter: values.only,
       otherVersion: values.against,
+      classSizes: values.students.split(',').map(Number) as Plan['classSizes'],
     });
 }
 

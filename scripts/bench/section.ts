@@ -9,4 +9,6 @@ export interface Plan {
   filter: string;
   /** The main script of another omp-wasm, which `check` is timed against. */
   otherVersion?: string;
+  /** For `check`: the class that is timed against it, and the one that shows how the costs grow. */
+  classSizes: [number, ...number[]];
 }
