@@ -9,6 +9,7 @@ const HEADERS = {
   fullName: /^((full |student )?name|student|студент|фио|піб|полное имя( пользователя)?|повне імя( користувача)?|повна назва)$/,
   firstName: /^((first|given) ?name|имя|імя)$/,
   lastName: /^((last|family) ?name|surname|фамилия|прізвище)$/,
+  group: /^(group|группа|група)$/,
   grade: /^(grade|score|mark|points|оценка|оцінка|баллы?|бали?)$/,
   maximum: /^(max(imum|\.)? (grade|score|mark|points)|максимальная оценка|максимальна оцінка|максимальн(ый|ий) балл?)$/,
   scale: /^(scale|шкала)$/,

@@ -62,19 +62,28 @@ function finderFor(roster: Roster): (submitter: Submitter) => Match {
   const byName = index((row) => [nameOf(roster, row)], wordsOf);
   // Canvas writes "Last, First" as lastfirst in the names of files.
   const byJoinedName = index((row) => [nameOf(roster, row).replace(/[^\p{L}\p{N}]/gu, '')]);
-  const byGroup = index(cellsIn(layout.groupColumns?.(gradeColumn) ?? []), lettersOf);
+  const groupColumns = layout.groupColumns?.(gradeColumn) ?? [];
+  const byGroup = index(cellsIn(groupColumns), asFolderName);
+  const hasGroups = columnsOf(header, 'group').some((column) => groupColumns.includes(column));
   function isCanvasId(column: number): boolean {
     return layout.system === 'canvas' && folded(header[column] ?? '') === 'id';
   }
 
+  /** A student whose id is not here is not here, even if somebody has the same name. */
+  function inOwnSystem(id: string | undefined, name: string): Match {
+    // A group's folder has the group's id, which may equal the id of some student.
+    const members = byId(id).some((row) => byName(name).includes(row)) ? [] : byGroup(name);
+    if (members.length > 0) return { rows: members, candidates: members };
+    const match = certain(byId(id));
+    const [row] = match.rows;
+    // Older versions of Moodle write the group's name and then the student's.
+    return hasGroups && row && !asFolderName(name).endsWith(asFolderName(nameOf(roster, row)))
+      ? { ...match, rows: [], doubt: `line ${row.line} has its id, but not its name or group` }
+      : match;
+  }
+
   return ({ system, id, email, name }) => {
-    if (system && system === layout.system && layout.idOf) {
-      // A group's folder has the group's id, which may equal the id of some student.
-      const isOwnId = byId(id).some((row) => byName(name).includes(row));
-      const members = isOwnId ? [] : byGroup(name);
-      // A student whose id is not here is not here, even if somebody has the same name.
-      return members.length > 0 ? { rows: members, candidates: members } : certain(byId(id));
-    }
+    if (system && system === layout.system && layout.idOf) return inOwnSystem(id, name);
     // The ids of Moodle and Canvas mean nothing in another system's sheet.
     const key = system ? (system === 'moodle' || system === 'canvas' ? undefined : id) : name;
     const byKeys = [byLogin(key), byNumber(key), byLogin(email), system ? [] : byId(name)];
@@ -112,5 +121,6 @@ function wordsOf(name: string): string {
   return [...words.filter((word) => !isNumber(word)).sort(), ...words.filter(isNumber)].join(' ');
 }
 
-/** Moodle drops some signs from a name when it makes a folder of it. */
-const lettersOf = (name: string): string => folded(name).replace(/[^\p{L}\p{M}\p{N}]/gu, '');
+/** Moodle drops these signs from a name when it makes a folder of it. */
+const asFolderName = (name: string): string =>
+  folded(name.replace(/[&<>"|:\\/]/g, '').replaceAll('_', ' '));

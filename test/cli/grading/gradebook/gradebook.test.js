@@ -128,8 +128,10 @@ describe('Moodle', () => {
       'Identifier,Full name,Status,Group,Grade,Maximum grade\n' +
         'Participant 1,student-1,Submitted,Team: B,«→10»,10\n' +
         'Participant 2,student-2,No submission,Team: A,,10\n' +
-        'Participant 3,student-3,Submitted,Team: B,«→10»,10\n',
-      [moodle('Team B', '2', 3)],
+        'Participant 3,student-3,Submitted,Team: B,«→10»,10\n' +
+        'Participant 4,student-4,No submission,Team 1-1,,10\n' +
+        'Participant 5,student-5,Submitted,C,«→10»,10\n',
+      [moodle('Team B', '2', 3), moodle('Team 11', '4', 3), moodle('C-student-5', '5', 3)],
     );
   });
 
