@@ -16,9 +16,13 @@ export function listPart(
   teacherFiles: string[] = [],
 ): ListedFile[] {
   if (entry) return fromZip(place, { name, entry });
+  // The spec may have been named by another path than the submission, through a link.
+  const roots = [path.resolve(place), fs.existsSync(place) ? fs.realpathSync.native(place) : place];
+  const isTeachers = (file: string): boolean =>
+    roots.some((root) => teacherFiles.includes(path.join(root, path.relative(place, file))));
   const visit = (file: string, inner: string, depth: number): ListedFile[] => {
     budget.takeListed(1);
-    if (depth > 0 && teacherFiles.includes(path.resolve(file))) return [];
+    if (depth > 0 && isTeachers(file)) return [];
     const found = fs.lstatSync(file);
     if (found.isFile()) {
       const read = (): Promise<Buffer> => Promise.resolve(fs.readFileSync(file));

@@ -49,10 +49,12 @@ async function inFolder(
   layout: Layout | undefined,
   teacherFiles: string[],
 ): Promise<FoundClass> {
-  const isTeachers = ({ path: file }: Item): boolean => {
-    const own = path.resolve(file) + path.sep;
-    return teacherFiles.some((excluded) => (excluded + path.sep).startsWith(own));
-  };
+  const roots = [path.resolve(place), fs.realpathSync.native(place)];
+  const isTeachers = ({ path: file }: Item): boolean =>
+    roots.some((root) => {
+      const own = path.join(root, path.relative(place, file)) + path.sep;
+      return teacherFiles.some((excluded) => (excluded + path.sep).startsWith(own));
+    });
   const folder = diskItem(place);
   const all = folder.children().filter((item) => !isTeachers(item));
   const items = all.filter(({ name }) => isUserFile(name));

@@ -134,10 +134,13 @@ test("a submission that holds the spec cannot read the tests, and an open test's
 #pragma omp parallel
   sum++;`),
   });
-  // The spec's path and the submission's differ, as they do below a linked /tmp.
-  const link = path.join(folderWith(), 'link');
-  fs.symlinkSync(cwd, link, 'junction');
-  const args = ['check', '.', '--as', 'single', '--spec', path.join(link, 'lab.yaml')];
+  // Each is named below a link of its own, so that their paths differ.
+  const [one, other] = ['one', 'other'].map((name) => {
+    const link = path.join(folderWith(), name);
+    fs.symlinkSync(path.dirname(cwd), link, 'junction');
+    return path.join(link, path.basename(cwd));
+  });
+  const args = ['check', one, '--as', 'single', '--spec', path.join(other, 'lab.yaml')];
   const [submission] = JSON.parse(
     (await ompWasm([...args, '--json', '-'], { cwd })).stdout,
   ).submissions;
