@@ -13,10 +13,10 @@ const SAMPLE_BYTES = 4096;
  * Removes a byte-order mark, converts UTF-16 to UTF-8, and ends each line with `\n`. Other encodings
  * stay, since a program reads bytes. So does all of a binary file: one with control characters.
  */
-export function cleanText(bytes: Buffer): Buffer {
+export function cleanText(bytes: Buffer, keepsLineEnds = false): Buffer {
   const text = (fromUtf16(bytes) ?? bytes).toString('latin1').replace(END_MARK, '');
   if (CONTROL.test(text)) return bytes;
-  const lineEnd = text.includes('\n') ? /\r\r?\n/g : /\r/g;
+  const lineEnd = keepsLineEnds ? /\n/g : text.includes('\n') ? /\r\r?\n/g : /\r/g;
   return Buffer.from(text.replace(/^(\xef\xbb\xbf)+/, '').replace(lineEnd, '\n'), 'latin1');
 }
 

@@ -35,14 +35,21 @@ export async function labTestOf(
   files: SpecFiles,
   entry: NamedEntry,
   generators: Generator[],
+  isExact: boolean,
 ): Promise<LabTest> {
   const { name, args, env, exitCode, points, stdinFile, stdoutFile, generate } = entry;
   const load = (key: Key, file: string): Buffer => {
-    const bytes = files.read(
-      [...entry.key, ...(entry.folder === undefined ? key : ['folder'])],
-      file,
-    );
-    return entry.raw ? bytes : cleanText(bytes);
+    const place = [...entry.key, ...(entry.folder === undefined ? key : ['folder'])];
+    const bytes = files.read(place, file);
+    if (entry.raw) return bytes;
+    // A lab may be about a copied file's bytes, or about exact output, so those are only warned of.
+    const used = key[0] === 'copy' ? bytes : cleanText(bytes, isExact);
+    if (!used.equals(cleanText(bytes)))
+      files.warn(
+        place,
+        `${file} has a byte-order mark, UTF-16 or Windows's line ends, and is used so. Save it as plain UTF-8, or add raw: true`,
+      );
+    return used;
   };
   const stored: StoredInput[] = [];
   /** Undefined if it is stored. */

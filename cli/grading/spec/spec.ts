@@ -71,7 +71,7 @@ async function resolve(spec: SpecFile, files: SpecFiles): Promise<Spec> {
   ): Promise<LabTest[]> => {
     const all = [];
     for (const entry of namedEntries(files, entries, key, answerers))
-      all.push(await labTestOf(files, entry, generators));
+      all.push(await labTestOf(files, entry, generators, spec.exact));
     return all;
   };
   const tests = await testsOf(spec.tests, ['tests'], spec);

@@ -124,13 +124,27 @@ tests:
     { name: 't/2', stdin: 'two', stdout: '', ...shared },
     { name: 't/10', stdin: 'ten', stdout: undefined, ...shared },
     { name: 'u/1', stdin: 'u\r\n', files: [['u/1.in', 'u\r\n']] },
-    { name: 'more/1', files: [['u/1.in', 'u\n']], hidden: true, visibility: 'hidden' },
+    {
+      name: 'more/1',
+      files: [['u/1.in', 'u\r\n']],
+      stdin: 'u\n',
+      hidden: true,
+      visibility: 'hidden',
+    },
   ]);
   expect(tests[3].hidden).toBeUndefined();
   expect(warnings).toEqual([
     expect.stringMatching(/:3: .*4\.in\.txt is not used/),
     expect.stringMatching(/:3: .*3\.out is not used, because there is no 3\.in/),
+    expect.stringMatching(/:5: .*u\/1\.in has a byte-order mark, UTF-16 or Windows's line ends/),
   ]);
+});
+
+test('exact keeps the line ends of an answer, and warns of them', async () => {
+  const warnings = [];
+  const spec = 'exact: true\ntests: [{ stdoutFile: a.txt }]';
+  const { tests } = await load(spec, { 'a.txt': '\ufeff1\r\n' }, (text) => warnings.push(text));
+  expect([tests[0].stdout, warnings]).toEqual(['1\r\n', [expect.stringContaining('line ends')]]);
 });
 
 test('a no-break space in input, and an answer that no program may print, are warned of', async () => {
@@ -153,7 +167,9 @@ test('large input is not a part of the spec, and a run gets all of it', async ()
   const [next, chunks] = [openInput(), []];
   while (chunks.at(-1)?.length !== 0) chunks.push(await next());
   expect(Buffer.concat(chunks).toString()).toBe(input);
-  expect(files().map(([name, { read }]) => [name, String(read())])).toEqual([['a.txt', input]]);
+  expect(files().map(([name, { read }]) => [name, String(read())])).toEqual([
+    ['a.txt', input.replaceAll('\n', '\r\n')],
+  ]);
 });
 
 test("each of the teacher's files is listed and is in the digest, wherever the lab is", async () => {
