@@ -6,6 +6,7 @@ import { detector } from '../analysis/diagnose/detector.js';
 import { meterLibrary } from '../analysis/predict/meter/instrument.js';
 import { ensureLibrary, type SysrootOptions } from '../toolchain/sysroot/library.js';
 import { ensureSysroot } from '../toolchain/sysroot/sysroot.js';
+import { otherPrograms } from './intake/other-programs.js';
 import { groupsBy } from '../support/group-by.js';
 import { intakeOf } from './intake/contents.js';
 import { expectationsOf } from './judging/expectations.js';
@@ -121,6 +122,7 @@ async function lookUp(
     const checks = failedSubmission(spec, 'build-error', notes.refusal);
     return { submission, notes, key: '', mayBeCxx: false, checks };
   }
+  notes.unused.push(...otherPrograms(contents, spec.main));
   const key = cache.keyOf(contents);
   const mayBeCxx = [...contents].some(
     ([name, bytes]) => languageOf(name) === 'c++' || bytes.includes('iostream'),

@@ -16,6 +16,8 @@ interface Cost {
 
 /** The versions take turns on parts of the class, so that a slow period of the machine affects both. */
 const TURNS = 3;
+/** Each thread of each run costs both versions the same, so one thread count makes the ratio stricter. */
+const VERSIONS_SPEC = 'threads: [2]';
 /** With less work for each student, the run is affordable, and work that grows with the class shows more. */
 const LIGHT_SPEC = 'threads: [1]\ndiagnose: false';
 const PEAK_REPORTER = `process.on('exit', () => {
@@ -30,15 +32,20 @@ export async function measureChecking(plan: Plan): Promise<void> {
 
 async function compareVersions({ classSizes: [size], otherVersion }: Plan): Promise<void> {
   const headings = ['Students', 'This version, s', 'The other, s', 'Ratio', 'In each turn'];
-  const printRow = startTable('Checking a class: five tests and the default spec, once', headings);
+  const printRow = startTable(
+    'Checking a class: five tests on two threads, with every other check, once',
+    headings,
+  );
   const scripts = [OMP_WASM[1], ...(otherVersion ? [path.resolve(otherVersion)] : [])];
   const samples = scripts.map((): number[] => []);
   // The first check may build the libraries.
-  for (const script of scripts) await costOf(script, generateClass(1, 'folder'));
+  for (const script of scripts) await costOf(script, generateClass(1, 'folder', VERSIONS_SPEC));
   for (let turn = 0; turn < Math.min(TURNS, size); turn++) {
     const part = Math.ceil((size - turn) / TURNS);
     for (const [index, script] of scripts.entries())
-      samples[index]?.push((await costOf(script, generateClass(part, 'folder'))).seconds);
+      samples[index]?.push(
+        (await costOf(script, generateClass(part, 'folder', VERSIONS_SPEC))).seconds,
+      );
   }
   const totals = samples.map((each) => each.reduce((sum, seconds) => sum + seconds));
   const [[own = [], other], [ownTotal = NaN, otherTotal = NaN]] = [samples, totals];

@@ -49,36 +49,30 @@ export function diskItem(place: string, type: Item['type'] = 'folder'): Item {
 }
 
 export function zipItem(zip: string, entries: NamedEntry[]): Item {
-  /** @param inside With names that go on from the item's own: empty, or `/` and the rest. */
-  const itemOf = (name: string, shown: string, inside: NamedEntry[]): Item => ({
-    name,
-    path: shown,
-    type: inside.some((each) => each.name)
-      ? 'folder'
-      : inside[0]?.entry.isLink
-        ? 'special'
-        : 'file',
-    isInZip: true,
-    children: () =>
-      groupsBy(
-        inside.filter((each) => each.name.length > 1),
-        firstName,
-      )
-        .map((group) => {
-          const child = firstName(group[0]);
-          const rest = group.map((each) => ({ ...each, name: each.name.slice(child.length + 1) }));
-          return itemOf(child, shown + path.sep + child, rest);
-        })
-        .sort(byName),
-    partsAs: (as) =>
-      inside.map((each) => ({
-        name: as ? as + each.name : each.name.slice(1) || (each.name ? '' : name),
-        place: zip,
-        entry: each.entry,
-      })),
-  });
-  const all = entries.map(({ name, entry }) => ({ name: `/${name.replace(/^\.\//, '')}`, entry }));
-  return itemOf(path.basename(zip), zip, all);
+  /** @param end Where its own name ends in the names of the entries `inside`. */
+  const itemOf = (name: string, shown: string, inside: NamedEntry[], end: number): Item => {
+    const isFolder = inside.some((each) => each.name.length > end);
+    const childName = (each: NamedEntry): string => each.name.slice(end + 1).split('/', 1)[0] ?? '';
+    const childOf = (group: [NamedEntry, ...NamedEntry[]]): Item => {
+      const child = childName(group[0]);
+      return itemOf(child, shown + path.sep + child, group, end + 1 + child.length);
+    };
+    return {
+      name,
+      path: shown,
+      type: isFolder ? 'folder' : inside[0]?.entry.isLink ? 'special' : 'file',
+      isInZip: true,
+      children() {
+        const below = inside.filter((each) => each.name.length > end + 1);
+        return groupsBy(below, childName).map(childOf).sort(byName);
+      },
+      partsAs: (as) =>
+        inside.map(({ name: whole, entry }) => ({
+          name: !as && whole.length > end ? whole.slice(end + 1) : (as || name) + whole.slice(end),
+          place: zip,
+          entry,
+        })),
+    };
+  };
+  return itemOf(path.basename(zip), zip, entries, -1);
 }
-
-const firstName = ({ name }: NamedEntry): string => name.split('/', 2)[1] ?? '';

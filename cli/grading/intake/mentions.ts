@@ -14,20 +14,21 @@ export const roughText = (bytes: Buffer): string =>
 
 /** Nothing is searched until the first question. */
 export function mentionsIn(files: HandedFile[], teacherFiles: string[]): Mentions {
-  let words: Set<string> | undefined;
-  const wordsOf = (text: string): string[] => text.toLowerCase().split(AROUND_A_NAME);
+  let words: Record<'own' | 'teachers', Set<string>> | undefined;
   return (name) => {
-    words ??= new Set(
-      [
-        ...files
-          .filter((file) => isCode(file.name.replace(/\.txt$/i, '')))
-          .map(({ bytes }) => bytes),
-        ...teacherTexts(teacherFiles),
-      ].flatMap((bytes) => wordsOf(roughText(bytes))),
-    );
-    return words.has(wordsOf(name).at(-1) ?? '');
+    const sources = (): Buffer[] =>
+      files.filter((file) => isCode(file.name.replace(/\.txt$/i, ''))).map(({ bytes }) => bytes);
+    words ??= { own: wordsIn(sources()), teachers: wordsIn(teacherTexts(teacherFiles)) };
+    const word = wordsOf(name).at(-1) ?? '';
+    // Otherwise a file called `42` would show a student whether a hidden test has that number.
+    return words.own.has(word) || (/\.[a-z]/.test(word) && words.teachers.has(word));
   };
 }
+
+const wordsOf = (text: string): string[] => text.toLowerCase().split(AROUND_A_NAME);
+
+const wordsIn = (texts: Buffer[]): Set<string> =>
+  new Set(texts.flatMap((bytes) => wordsOf(roughText(bytes))));
 
 function teacherTexts(teacherFiles: string[]): Buffer[] {
   return teacherFiles

@@ -17,6 +17,7 @@ interface Entry {
   bytes: number;
   used: number;
   isProtected: boolean;
+  isResult: boolean;
 }
 
 const givenLimit = (): string | undefined => host.environmentVariable('OMP_WASM_CACHE_LIMIT');
@@ -42,7 +43,10 @@ export function trimCache(): void {
   const last = host.files.stat(stamp)?.modifiedAt ?? 0;
   if (!givenLimit() && Date.now() - last < TRIM_INTERVAL_MILLISECONDS) return;
   host.files.write(stamp, '');
-  const all = entries().sort((left, right) => left.used - right.used);
+  // A large class fills the cache with modules, and must still find its small results when it resumes.
+  const all = entries().sort(
+    (left, right) => Number(left.isResult) - Number(right.isResult) || left.used - right.used,
+  );
   let excess = all.reduce((total, { bytes }) => total + bytes, -limit);
   for (const { file, bytes, isProtected } of all) {
     const isAbandoned = path.basename(path.dirname(file)) === 'scratch';
@@ -64,7 +68,13 @@ function entries(): Entry[] {
       if (!status) return [];
       const isRecent = Date.now() - status.modifiedAt < DAY_MILLISECONDS;
       const isProtected = isRecent && (MAY_BE_IN_USE.test(part) || MAY_BE_IN_USE.test(name));
-      return { file, bytes: status.size, used: status.modifiedAt, isProtected };
+      return {
+        file,
+        bytes: status.size,
+        used: status.modifiedAt,
+        isProtected,
+        isResult: part === 'results',
+      };
     });
   });
 }

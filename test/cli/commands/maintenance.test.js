@@ -33,9 +33,11 @@ test('the cache keeps to its limit, oldest first, and clearing it keeps unrelate
     ...Object.fromEntries(archives),
     'modules/old': megabytes(9),
     'modules/new': megabytes(9),
+    'results/oldest': '[]',
     'thesis.txt': 'mine',
   });
   fs.utimesSync(path.join(cache, 'modules/old'), 1, 1);
+  fs.utimesSync(path.join(cache, 'results/oldest'), 0, 0);
   const left = () =>
     ['old', 'new'].filter((name) => fs.existsSync(path.join(cache, 'modules', name)));
   const runWithin = (limit) =>
@@ -46,6 +48,7 @@ test('the cache keeps to its limit, oldest first, and clearing it keeps unrelate
   const sysrootBytes = archives.reduce((total, [, bytes]) => total + bytes.length, 0);
   expect((await runWithin(`${(sysrootBytes >> 20) + 14}MB`)).exitCode).toBe(5);
   expect(left()).toEqual(['new']);
+  expect(fs.readdirSync(path.join(cache, 'results'))).toEqual(['oldest']);
   expect(await runWithin('1KB')).toMatchObject({ exitCode: 5, stderr: '' });
   expect(fs.readdirSync(path.join(cache, 'modules'))).toEqual([]);
   expectOneLineRefusal(await runWithin('lots'), /OMP_WASM_CACHE_LIMIT needs/);

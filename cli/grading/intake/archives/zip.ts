@@ -39,7 +39,7 @@ export function listZip(
     }
     const decodeName = await nameDecoder(undecoded.map(({ name }) => name));
     for (const named of undecoded) named.name = decodeName(named.name);
-    for (const named of all) named.name = named.name.replaceAll('\\', '/');
+    for (const named of all) named.name = named.name.replaceAll('\\', '/').replace(/^\.\//, '');
     return all;
   });
 }

@@ -28,13 +28,15 @@ export function parseReceipt(text: string): Receipt {
   return {
     fullName: fullName?.trim(),
     username,
-    originalNames: new Map([...files].map(([, original = '', name = '']) => [name, original])),
+    originalNames: new Map(
+      [...files].map(([, original = '', name = '']) => [name.trim(), original.trim()]),
+    ),
   };
 }
 
 /** Code has lines such as `public:` too, so the text ends at the last heading but one. */
 export function typedTextOf(receipt: string): string {
-  const [field, ...later] = receipt.matchAll(/\n\n\p{L}[\p{L} '’]*[:：]\n/gu);
+  const [field, ...later] = receipt.matchAll(/\n *\n\p{L}[\p{L} '’]*[:：] *\n/gu);
   if (!field) return '';
   const comments = later.find(([heading]) => heading.trim() === 'Comments:') ?? later.at(-2);
   return receipt.slice(field.index + field[0].length, comments?.index);

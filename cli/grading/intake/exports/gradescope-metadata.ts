@@ -53,7 +53,7 @@ async function* linesOf(stream: Readable): AsyncGenerator<string[]> {
   const decoder = new StringDecoder();
   let rest = '';
   for await (const chunk of stream) {
-    const lines = (rest + decoder.write(chunk as Buffer)).split(/\r?\n/);
+    const lines = (rest + decoder.write(chunk as Buffer)).split(/\r\n?|\n/);
     rest = lines.pop()?.slice(0, MAX_LINE) ?? '';
     yield lines;
   }

@@ -1,9 +1,10 @@
 /** Which of one student's files are used, and under what names. Nothing is compiled. */
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
+import { otherPrograms } from '../../../../cli/grading/intake/other-programs.ts';
 import { REASONS } from '../../../../cli/grading/intake/reasons.ts';
 import { tar, tarGz, zip } from '../../../helpers/archives.js';
-import { takeInOne, takeInZip } from '../../../helpers/intake.js';
+import { takeIn, takeInOne, takeInZip } from '../../../helpers/intake.js';
 
 const MAIN = 'int main(void) { return 0; }\n';
 const empty = (...names) => Object.fromEntries(names.map((name) => [name, '']));
@@ -76,6 +77,21 @@ test('an archive that stays packed is listed, and is a doubt', async () => {
     unused: { 'new.zip': REASONS.besideSources },
     doubts: ['new.zip was not unpacked, as there are source files beside it.'],
   });
+});
+
+test('the list of unused files does not tell which numbers are in the spec', async () => {
+  const [row] = await takeIn({
+    'lab.yaml': 'tests: [{ hidden: true, args: [42, 1.5, in.txt] }]',
+    ...empty('one/a.c', 'one/42', 'one/1.5', 'one/in.txt'),
+  });
+  expect(Object.keys(row.unused).sort()).toEqual(['1.5', '42']);
+});
+
+test("a program that the spec's main does not choose is unused", () => {
+  const files = Object.entries({ 'src/a.c': MAIN, 'b.c': MAIN, 'util.c': '' });
+  const contents = new Map(files.map(([name, text]) => [name, Buffer.from(text)]));
+  expect(otherPrograms(contents, 'a.c').map(({ file }) => file)).toEqual(['b.c']);
+  for (const main of ['other.c', undefined]) expect(otherPrograms(contents, main)).toEqual([]);
 });
 
 const nested = (depth) => zip(depth > 1 ? { 'a.zip': nested(depth - 1) } : { 'a.c': MAIN });

@@ -136,7 +136,7 @@ test('Blackboard: original names and typed code in another language, and no rece
   const stem = (user) => `TP_1_${user}_attempt_2026-03-10-10-00-00`;
   const code = `#include <vector>\nclass A {\n\npublic:\n};\n${MAIN}`;
   const receipt = (user, typed, files) =>
-    `Nom : Élève (B) (${user})\nDevoir : TP_1\n\nChamp de travail :\n${typed}\n\nCommentaires :\nAucun.\n\nFichiers :\n${files}`;
+    `Nom : Élève (B) (${user})\nDevoir : TP_1\n\nChamp de travail : \n${typed}\n\nCommentaires :\nAucun.\n\nFichiers :\n${files}`;
   const rows = await takeInZip({
     [`${stem('a_1')}.txt`]: receipt(
       'a_1',
