@@ -69,6 +69,22 @@ browserTest('shows findings and errors on their lines, and everything as text', 
   await expectNoSidewaysScroll(page);
 });
 
+browserTest("shows an export's ids, lateness and unused files, as text", async () => {
+  const [first, ...others] = checked.report.submissions;
+  const unused = (file) => [{ file, reason: 'it is hidden' }];
+  const student = { ...first, id: '501', late: true, unused: unused(MARKUP) };
+  const report = { ...checked.report, submissions: [student, ...others], unused: unused('stray') };
+  const page = await open(folderWith({ 'page.html': htmlReport(report) }));
+  await page.getByRole('searchbox').fill('501');
+  expect(await page.locator('tbody:not([hidden]) th').allInnerTexts()).toEqual(['a2 501, late']);
+  await page.getByRole('button', { name: 'a2', exact: true }).click();
+  expect(await page.locator('li').allInnerTexts()).toEqual([
+    `${MARKUP}: it is hidden`,
+    'stray: it is hidden',
+  ]);
+  await expectNoSidewaysScroll(page);
+});
+
 test('merge makes the same page from cached shards, without the sources', async () => {
   const { cwd } = checked;
   const elsewhere = folderWith();
