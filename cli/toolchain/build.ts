@@ -16,7 +16,9 @@ import { warnOfSharedGlobals } from './link/link-errors.js';
 import { explainMissingMpi } from './link/missing-mpi.js';
 import type { CompiledSource } from './cache/object-cache.js';
 import { findNameClashes } from './link/name-clashes.js';
-import { findSources, type Source } from './source/sources.js';
+import { linkProvided } from './provided/link-provided.js';
+import { type Choices, foldersAround, type Provided } from './provided/provided.js';
+import { findSources, findSourcesBeside, type Source } from './source/sources.js';
 import { ensureLibrary, type SysrootOptions } from './sysroot/library.js';
 import { ensureSysroot } from './sysroot/sysroot.js';
 import { requireKnownEncoding } from './source/text/decode.js';
@@ -45,6 +47,10 @@ export interface BuildOptions extends SysrootOptions {
   translations?: CompileContext['translations'];
   /** For untrusted sources in a folder without links: nothing outside `cwd` can be read. */
   confined?: boolean;
+  /** A teacher's files in `cwd`. Of the other sources there, those that they need are linked. */
+  provided?: Provided;
+  /** For a confined build: a digest of the files in `cwd` and of `provided`. With it, the build is cached. */
+  folderDigest?: string;
   /** `bundled`, `wasi-sdk`, `emscripten`, `system`, or the path of a clang or its folder. */
   toolchain?: string;
   /** Where relative paths start. */
@@ -60,9 +66,11 @@ export interface BuildResult {
   /** Where the program's output may differ from gcc's, if that was asked for. */
   knownDifferences: KnownDifference[];
   sources: { file: string; wasCached: boolean }[];
+  /** Only if there are provided sources. */
+  choices?: Choices;
 }
 
-type ContextOptions = Omit<BuildOptions, 'sources' | 'main'>;
+type ContextOptions = Omit<BuildOptions, 'sources' | 'main' | 'provided'>;
 
 /** For `omp-wasm-cc`. Its objects may use OpenMP, so they are never linked with the sequential stubs. */
 interface LinkOptions extends SysrootOptions {
@@ -77,13 +85,20 @@ export async function build(options: BuildOptions): Promise<BuildResult> {
   const { includeFolders } = parseCompilerFlags(options.flags ?? []);
   if (encoding !== undefined) await requireKnownEncoding(encoding);
   const reading = { cwd: path.resolve(options.cwd ?? '.'), encoding, isConfined, includeFolders };
-  const { sources, headerFolders } = await findSources(options.sources, options.main, reading);
-  const flags = [
+  const { sources, headerFolders } = options.provided?.sources.length
+    ? findSourcesBeside(options.provided, reading.cwd)
+    : await findSources(options.sources, options.main, reading);
+  const searching = (folders: string[]): string[] => [
     ...(options.flags ?? []),
-    ...headerFolders.flatMap((folder) => ['-idirafter', folder]),
+    ...[...new Set(folders)].flatMap((folder) => ['-idirafter', folder]),
   ];
+  const providedFolders = foldersAround(options.provided?.files ?? []);
+  const provided = options.provided?.sources.length
+    ? { ...options.provided, flags: parseCompilerFlags(searching(providedFolders)) }
+    : undefined;
+  const flags = searching([...providedFolders, ...headerFolders]);
   return withContext({ ...options, flags }, (context) =>
-    linkProgram(sources, context, { onProgress: options.onProgress }).catch(
+    linkProgram(sources, { ...context, provided }, { onProgress: options.onProgress }).catch(
       async (error: unknown) => {
         if (!(error instanceof BuildError)) throw error;
         throw new BuildError(await explainPastedCharacters(error.diagnostics, sources, context));
@@ -113,6 +128,7 @@ export async function withContext<Result>(
       signal,
       instrumentation,
       translations: options.translations,
+      folderDigest: options.folderDigest,
       tuning: flags.tuning && options.tuning !== false,
       isConfined: options.confined ?? false,
       isSequential: options.sequential ?? false,
@@ -131,6 +147,9 @@ export async function linkProgram(
   context: CompileContext,
   options: LinkOptions,
 ): Promise<BuildResult> {
+  const { provided } = context;
+  if (provided && !provided.names)
+    return linkProvided(sources, context, provided, (...chosen) => linkProgram(...chosen, options));
   const hasOneSource = sources.length === 1 && !options.linked?.length;
   const compiled = await compileAll(sources, { ...context, hasOneSource });
   requireVariadicPrototypes(compiled);
@@ -178,11 +197,14 @@ export async function linkProgram(
       ...context.flags.warnings,
       'the C files are compiled as C++, since they do not link as C',
     ];
-    return linkProgram(asCxx, { ...context, flags: { ...context.flags, warnings } }, options).catch(
-      (second: unknown) => {
-        throw second instanceof BuildError ? failure : second;
-      },
-    );
+    const again = {
+      ...context,
+      flags: { ...context.flags, warnings },
+      provided: provided && { ...provided, names: undefined },
+    };
+    return linkProgram(asCxx, again, options).catch((second: unknown) => {
+      throw second instanceof BuildError ? failure : second;
+    });
   }
 }
 

@@ -2,7 +2,7 @@
 import { host, path } from './host/host.js';
 import { BackEnd, TUNED_FLAGS } from './ir/back-end.js';
 import { BuildError } from './build-error.js';
-import type { CompileContext } from './context.js';
+import { type CompileContext, contextOf } from './context.js';
 import { translate } from './source/front-end.js';
 import type { Translation } from './source/translation.js';
 import { noteConstructs } from './ir/construct-notes.js';
@@ -11,10 +11,13 @@ import { findKnownDifferences } from './ir/known-differences.js';
 import { Module } from './ir/model/module.js';
 import { runPasses } from './ir/passes/table.js';
 import { type CompiledSource, ObjectCacheEntry } from './cache/object-cache.js';
+import { translateThroughCache } from './cache/translation-cache.js';
+import { replaceDefinitions } from './provided/replace-definitions.js';
 import type { Source } from './source/sources.js';
 import { gccFuses } from './source/x86/features.js';
 
-export async function compile(source: Source, context: CompileContext): Promise<CompiledSource> {
+export async function compile(source: Source, given: CompileContext): Promise<CompiledSource> {
+  const context = contextOf(source, given);
   const entry = new ObjectCacheEntry(source, context);
   const cached = entry.load();
   if (cached) return cached;
@@ -25,6 +28,8 @@ export async function compile(source: Source, context: CompileContext): Promise<
   // The assembler can include any file, and does not go through the overlay that confines clang.
   if (context.isConfined && hasAssembly(module))
     throw new BuildError(`${source.file}: error: assembly is not allowed in a submission\n`);
+  const { names, sources = [] } = context.provided ?? {};
+  if (names && !sources.includes(source.file)) replaceDefinitions(module, names.provided);
   const knownDifferences = context.findsKnownDifferences
     ? findKnownDifferences(module, gccFuses(context.flags.x86))
     : [];
@@ -41,19 +46,24 @@ export async function compile(source: Source, context: CompileContext): Promise<
     optimise: (input: Module): Promise<Module> => backEnd.optimise(input),
   };
   if (!instrumentation) steps.runPasses(module);
-  const finished = (await instrumentation?.rewrite(module, texts, steps)) ?? module;
+  const finished =
+    (await instrumentation?.rewrite(module, texts, steps, names?.submitted)) ?? module;
   const level = isPreoptimised ? ['-O1'] : optimises ? TUNED_FLAGS : [flags.optimisation];
   const object = path.join(context.scratch, `${crypto.randomUUID()}.o`);
   await backEnd.writeObject(finished, level, object);
   return entry.store(host.files.read(object), findings, dependencies);
 }
 
-async function translateOnce(source: Source, context: CompileContext): Promise<Translation> {
+export async function translateOnce(source: Source, context: CompileContext): Promise<Translation> {
   const { translations, cwd, flags, compiler, encoding, isSequential, hasOneSource } = context;
   const key = JSON.stringify([source, cwd, flags, compiler, encoding, isSequential, hasOneSource]);
   // Noting constructs calls `preprocess`, which needs the scratch folder of the build that translated.
-  const known = context.notesConstructs ? undefined : translations?.get(key);
-  const translation = known ?? (await translate(source, context));
+  const known = translations?.get(key);
+  if (known && (!context.notesConstructs || known.scratch === context.scratch)) return known;
+  const translation = await (context.folderDigest ? translateThroughCache : translate)(
+    source,
+    context,
+  );
   translations?.set(key, translation);
   return translation;
 }

@@ -2,6 +2,8 @@ import { cacheFolder } from './cache/cache.js';
 import type { CompilerFlags } from './flags.js';
 import type { Compiler } from './host/host.js';
 import type { Module } from './ir/model/module.js';
+import type { ProvidedContext } from './provided/provided.js';
+import type { Source } from './source/sources.js';
 import type { Library } from './sysroot/library.js';
 import type { Translation } from './source/translation.js';
 import type { ReadingOptions, SourceTexts } from './source/text/source-texts.js';
@@ -13,11 +15,15 @@ export interface Instrumentation {
   linkFlags: string[];
   /** `rewrite` runs the optimiser itself, so what it returns is compiled with only `-O1`. */
   optimises: boolean;
-  /** Takes the IR that clang wrote, and gives the IR to generate code from. */
+  /**
+   * Takes the IR that clang wrote, and gives the IR to generate code from.
+   * @param submitted In a build with provided sources, the names that only the student's define.
+   */
   rewrite(
     module: Module,
     texts: SourceTexts,
     steps: { runPasses: (module: Module) => void; optimise: (module: Module) => Promise<Module> },
+    submitted?: ReadonlySet<string>,
   ): Promise<Module>;
   /**
    * Changes the finished module.
@@ -48,6 +54,9 @@ export interface CompileContext {
   instrumentation?: Instrumentation;
   /** What the front end made of each source in earlier builds of the same files. */
   translations?: Map<string, Translation>;
+  provided?: ProvidedContext;
+  /** A digest of all the files under `cwd`. With it, even a confined build is cached, wherever `cwd` is. */
+  folderDigest?: string;
   /** The names that both the program and the library define. */
   clashingNames?: string[];
   /** Nothing else will be linked with what is compiled. */
@@ -59,10 +68,24 @@ export interface CompileContext {
 
 /** Where compiled files of one kind go: the cache, or the scratch folder if they must not be cached. */
 export function outputFolder(
-  { isConfined, instrumentation, scratch }: CompileContext,
+  { isConfined, folderDigest, instrumentation, scratch }: CompileContext,
   kind: 'objects' | 'modules',
 ): string {
-  return isConfined || instrumentation ? scratch : cacheFolder(kind);
+  return (isConfined && !folderDigest) || instrumentation ? scratch : cacheFolder(kind);
+}
+
+/** A teacher's source is compiled apart from the student's files if it can be, and so only once for a class. */
+export function contextOf({ file }: Source, context: CompileContext): CompileContext {
+  const { provided, flags } = context;
+  if (!provided?.standalone.includes(file)) return context;
+  return {
+    ...context,
+    cwd: provided.folder,
+    folderDigest: provided.digest,
+    flags: { ...provided.flags, x86: flags.x86 },
+    notesConstructs: false,
+    hasOneSource: false,
+  };
 }
 
 export function readingOptions({

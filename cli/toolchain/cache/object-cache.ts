@@ -53,7 +53,7 @@ export class ObjectCacheEntry {
       toolchainDigest(),
       JSON.stringify({
         source,
-        cwd,
+        cwd: context.folderDigest ?? cwd,
         flags,
         compiler,
         encoding,
@@ -92,7 +92,10 @@ export class ObjectCacheEntry {
 
   store(contents: Uint8Array, findings: Findings, dependencies: string[]): CompiledSource {
     const object = this.copy(contents);
-    const files = dependencies.filter((file) => !isSystemHeader(file));
+    // A folder's digest is in the key, and stands for all of its files.
+    const files = dependencies.filter(
+      (file) => !this.context.folderDigest && !isSystemHeader(file),
+    );
     if (files.every((file) => this.isCacheable(file))) {
       const fingerprint = this.fingerprint(files);
       const manifest: Manifest = { object: path.basename(object), findings, files, fingerprint };

@@ -41,6 +41,7 @@ export async function translate(source: Source, context: CompileContext): Promis
     // Headers that were scanned count too: where an include led depends on them.
     dependencies: [...new Set([...attempt.dependencies, ...texts.files.keys()])],
     texts,
+    scratch: context.scratch,
     preprocess: () => preprocess(asWritten.copy(texts.withoutHiddenRewrites())),
   };
 }
@@ -87,6 +88,7 @@ async function readUnit(source: Source, context: CompileContext): Promise<Transl
   const unit = new TranslationUnit(texts, source.language, {
     hasStandard: flags.some((flag) => flag.startsWith('-std=')),
     isAlone: context.hasOneSource ?? false,
+    provided: context.provided?.sources.includes(source.file) ? context.provided.files : undefined,
     definitions: flags.filter((_flag, at) => flags[at - 1] === '-D'),
   });
   for (const text of texts.files.values()) {

@@ -1,6 +1,7 @@
 /** From the files and folders that the user named to the sources to compile. */
 import { UsageError } from '../../../runtime-wasm/usage-error.js';
 import { host, path } from '../host/host.js';
+import { type Provided, withSlashes } from '../provided/provided.js';
 import { isHeader, type Language, languageOf } from './file-kinds.js';
 import { chooseProgram, listFolder } from './folders.js';
 import type { ReadingOptions } from './text/source-texts.js';
@@ -49,6 +50,20 @@ export async function findSources(
   return {
     sources: files.map((file) => ({ file, language: languageOf(file) ?? 'c' })),
     headerFolders,
+  };
+}
+
+/** The teacher's sources, and then every other one under `cwd`. Which to link is decided once they are compiled. */
+export function findSourcesBeside({ files, sources }: Provided, cwd: string): FoundSources {
+  const others = listFolder('.', cwd)
+    .map(withSlashes)
+    .filter((file) => !files.includes(file));
+  return {
+    sources: [...sources, ...others].flatMap((file) => {
+      const language = languageOf(file);
+      return language ? { file, language } : [];
+    }),
+    headerFolders: others.filter(isHeader).map((file) => path.dirname(file)),
   };
 }
 

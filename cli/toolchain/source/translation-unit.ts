@@ -8,6 +8,8 @@ export interface UserChoices {
   hasStandard: boolean;
   /** The program has no other source. */
   isAlone: boolean;
+  /** The teacher's files, if this source is one of them. */
+  provided?: readonly string[];
   /** What follows each `-D`. */
   definitions: string[];
 }

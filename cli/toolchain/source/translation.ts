@@ -9,6 +9,8 @@ export interface Translation {
   /** Every file that was read, as an absolute path. */
   dependencies: string[];
   texts: SourceTexts;
+  /** That of the build which made it. `preprocess` works only while this exists. */
+  scratch: string;
   /** The preprocessed text of what was compiled. Runs clang again. */
   preprocess: () => Promise<string>;
 }

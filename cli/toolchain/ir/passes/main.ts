@@ -14,10 +14,11 @@ import { defineAdapter } from './adapter.js';
 const NAMES = ['main', '__main_argc_argv'];
 const MANGLED_VOID_MAIN = `_Z${VOID_MAIN.length}${VOID_MAIN}`;
 
+export const isMain = (name: string): boolean =>
+  NAMES.includes(name) || name.startsWith(MANGLED_VOID_MAIN);
+
 export function adaptMain(module: Module): void {
-  const main = module.definitions.find(
-    ({ name }) => NAMES.includes(name) || name.startsWith(MANGLED_VOID_MAIN),
-  );
+  const main = module.definitions.find(({ name }) => isMain(name));
   const signature = { result: 'i32', parameters: ['i32', 'ptr', 'ptr'] };
   if (main) module.add(defineAdapter('external', '@__omp_wasm_main', signature, main));
 }

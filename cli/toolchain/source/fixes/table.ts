@@ -8,6 +8,7 @@ import type { TranslationUnit } from '../translation-unit.js';
 import { initialiseArray } from './array-initialiser.js';
 import { castArrayPointer } from './array-pointer.js';
 import { computeAtRunTime } from './computed-constant.js';
+import { renameIncludedMain } from './included-main.js';
 import { switchToCxx } from './language.js';
 import { explainLimits } from './limits.js';
 import { captureLinearSteps } from './linear-step.js';
@@ -39,6 +40,7 @@ export const FIXES = {
     [switchToCxx, declarations.withdrawHeaders],
     [
       dropUndeclaredPrivate,
+      renameIncludedMain,
       renameVoidMain,
       spellOutOpenMpMacro,
       declarations.includeMissingHeader,

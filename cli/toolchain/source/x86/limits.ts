@@ -57,9 +57,8 @@ export async function compileForX86(
     return await compile(context);
   } catch (error) {
     if (!(error instanceof BuildError)) throw error;
-    const diagnostics = stripColours(error.diagnostics);
-    const limits = findLimits(diagnostics);
-    if (limits.size === 0 && !ASSEMBLY.test(diagnostics)) throw error;
+    if (!needsOtherProcessor(error)) throw error;
+    const limits = findLimits(stripColours(error.diagnostics));
     const [first, ...others] = await compile({
       ...context,
       flags: { ...context.flags, x86: undefined },
@@ -72,6 +71,11 @@ export async function compileForX86(
       'which omp-wasm lacks, so it is built with __SSE2__, __AVX2__ and the like undefined\n';
     return first ? [{ ...first, diagnostics: warning + first.diagnostics }, ...others] : [];
   }
+}
+
+export function needsOtherProcessor({ diagnostics }: BuildError): boolean {
+  const plain = stripColours(diagnostics);
+  return findLimits(plain).size > 0 || ASSEMBLY.test(plain);
 }
 
 /** For each name, a message about its first use. AVX-512 gets only one message. */
