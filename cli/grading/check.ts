@@ -9,7 +9,6 @@ import { ensureSysroot } from '../toolchain/sysroot/sysroot.js';
 import { otherPrograms } from './intake/other-programs.js';
 import { groupsBy } from '../support/group-by.js';
 import { intakeOf } from './intake/contents.js';
-import { expectationsOf } from './judging/expectations.js';
 import { classDigest, specDigest } from './shards/digests.js';
 import { judgeInChildProcess } from './judging/child-process.js';
 import { judgementOf } from './judgement.js';
@@ -18,10 +17,9 @@ import { type Check, type CheckReport, hasFailed, type SubmissionResult } from '
 import { ResultCache } from './result-cache.js';
 import { isShard, membersOf, type Shard, slurmShard } from './shards/shard.js';
 import { loadSpec, type Spec } from './spec/spec.js';
-import { scalingTargetOf } from './judging/scaling-target.js';
+import { prepareLab, repeatWarnings } from './judging/spec-check/prepare.js';
 import { canMeasureSpeed } from './judging/speed-check.js';
 import { prepareTeacherPrograms } from './judging/teacher-programs.js';
-import { referenceWorkOf } from './judging/work/reference-work.js';
 import { findClass, type Layout, type Submission } from './intake/submissions.js';
 import { type IntakeNotes, submissionResult } from './submission-result.js';
 import { languageOf } from '../toolchain/source/file-kinds.js';
@@ -62,6 +60,7 @@ export async function check(options: CheckOptions): Promise<CheckReport> {
     options.place,
     options.layout,
     spec.teacherFiles,
+    spec.provided !== undefined,
   );
   const part = chooseShard(options, all);
   const shard = part && {
@@ -136,7 +135,10 @@ async function judgeAll(
   options: CheckOptions,
   finish: (entry: Entry, checks: Check[]) => void,
 ): Promise<void> {
-  if (entries.length === 0) return;
+  if (entries.length === 0) {
+    repeatWarnings(spec, options);
+    return;
+  }
   const { signal } = options;
   // The libraries are built first, so that their build does not use up a submission's time limit.
   await ensureSysroot(
@@ -150,25 +152,10 @@ async function judgeAll(
   if (spec.diagnose) await ensureLibrary(detector(), options);
   await ensureLibrary(meterLibrary(), options);
   await prepareTeacherPrograms(spec, signal);
-  const expectations = await expectationsOf(spec, signal);
-  const excludedFiles = new Set<string>();
-  const referenceWork = await referenceWorkOf(spec, excludedFiles, signal);
-  const scalingTarget = await scalingTargetOf(spec, signal);
+  const lab = await prepareLab(spec, options);
   const jobs = Math.min(options.jobs ?? Math.max(Math.floor(usableCores()), 1), entries.length);
   const judge = ({ submission }: Entry, isAlone: boolean, isTimed = false): Promise<Check[]> =>
-    judgeInChildProcess(
-      {
-        submission,
-        spec,
-        expectations,
-        scalingTarget,
-        referenceWork,
-        excludedFiles,
-        isAlone,
-        isTimed,
-      },
-      signal,
-    );
+    judgeInChildProcess({ ...lab, submission, isAlone, isTimed }, signal);
   // A predicted speed-up that is too low does not cost the points of the measured one.
   const needsTiming = (checks: Check[]): boolean =>
     canMeasureSpeed(spec) && !checks.some((each) => hasFailed(each) && each.verdict !== 'too-slow');

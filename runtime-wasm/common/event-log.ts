@@ -27,6 +27,8 @@ export const Metered = {
   pendingTasks: 39,
   /** How many of the merged tasks were made at the event's site. */
   taskCount: 40,
+  /** For `check`: 1 before a teacher's code calls a student's, and -1 after. */
+  submitted: 41,
 } as const;
 export type EventKind = Structure | (typeof Metered)[keyof typeof Metered];
 

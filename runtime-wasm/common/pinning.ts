@@ -6,8 +6,9 @@
 /**
  * Variants of the clocks: `faster` changes the intervals between readings, and `shifted` changes
  * the readings but keeps the intervals. Both leave `time()` alone, which `seconds` moves at each read.
+ * `reseeded` changes all that a program may take a seed from, and keeps the intervals.
  */
-export type Pinning = 'usual' | 'faster' | 'shifted' | 'seconds';
+export type Pinning = 'usual' | 'faster' | 'shifted' | 'seconds' | 'reseeded';
 
 /** A prime, so that a multiple of it is unlikely to be anything but an interval of `time()`. */
 export const SECONDS_STEP = 1009;
@@ -39,6 +40,10 @@ export class PinnedEnvironment {
     this.slots = new BigInt64Array(buffer);
   }
 
+  private get offset(): bigint {
+    return this.pinning === 'reseeded' ? SHIFT : 0n;
+  }
+
   /** Steps are uneven, so that a ratio of two intervals changes with the pinning too. */
   processor(): bigint {
     const read = Atomics.add(this.slots, Slot.reads, 1n);
@@ -48,7 +53,7 @@ export class PinnedEnvironment {
         : 5n + (read % 7n);
     return (
       Atomics.add(this.slots, Slot.elapsed, ticks * TICK) +
-      (this.pinning === 'shifted' ? SHIFT : 0n)
+      (this.pinning === 'shifted' ? SHIFT : this.offset)
     );
   }
 
@@ -65,7 +70,7 @@ export class PinnedEnvironment {
     if (this.pinning === 'seconds') return EPOCH + read * BigInt(SECONDS_STEP) * SECOND;
     const slept =
       read < SECONDS_READS.beforeSleepCounts ? 0n : Atomics.load(this.slots, Slot.slept);
-    return EPOCH + slept + (read / SECONDS_READS.inOneSecond) * SECOND;
+    return EPOCH + this.offset + slept + (read / SECONDS_READS.inOneSecond) * SECOND;
   }
 
   noteSleep(nanoseconds: bigint): void {
@@ -77,7 +82,7 @@ export class PinnedEnvironment {
   fillRandomly(into: Uint8Array): number {
     const start = Number(Atomics.add(this.slots, Slot.entropy, BigInt(into.length)));
     for (let index = 0; index < into.length; index++) {
-      let mixed = Math.imul(start + index + 1, 0x9e3779b1);
+      let mixed = Math.imul(start + index + 1 + Number(this.offset / SECOND), 0x9e3779b1);
       mixed = Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b);
       into[index] = Math.imul(mixed ^ (mixed >>> 13), 0xc2b2ae35) >>> 24;
     }

@@ -80,6 +80,7 @@ export class Meter implements StructureObserver {
       count_again: () => {
         if (this.isLeavingOut) this.resume();
       },
+      submitted: (step: number) => this.logFromGuest(Metered.submitted, step),
       task_begin: (work: number, site: number, isDeferred: number) => {
         this.tasks.begin(this.takeUnlogged(work), site, isDeferred);
         this.endTurnIfDue();

@@ -24,8 +24,8 @@ export function formatDiagnoseReport({
 }
 
 export function formatFinding({ kind, message, locations }: Finding): string {
-  const rows = locations.map(({ file, line, note = '', source = '' }) =>
-    [`${file}:${line}`, note, `| ${source}`].map(oneLine),
+  const rows = locations.map(({ file, line, note = '', source }) =>
+    [`${file}:${line}`, note, source === undefined ? '' : `| ${source}`].map(oneLine),
   );
   return [`${kind}: ${oneLine(message)}`, rows.length > 0 && indent(table(rows, '  '), '  ')]
     .filter(Boolean)

@@ -2,6 +2,7 @@
 import { groupsBy } from '../../support/group-by.js';
 import { isHeader, languageOf } from '../../toolchain/source/file-kinds.js';
 import { definesMain, isUserFile } from '../../toolchain/source/folders.js';
+import { codeOnly } from '../../toolchain/source/tokens/tokenise.js';
 import { archiveStem, canUnpack, isArchive, isZip, NOT_UNPACKED } from './archives/kinds.js';
 import { Budget } from './budget.js';
 import { type Item, placeOf } from './items.js';
@@ -13,6 +14,7 @@ import type { Submission } from './submission.js';
 
 /** Sub-folder names that suggest one project, and not a class with a folder for each student. */
 const PROJECT_FOLDERS = /^(src|source|sources|include|inc|lib|data|input|build|docs?|tests?)$/i;
+const DEFINITION = /^(?!static|inline)\w[^\n;(){}]{0,200}[ *&]([\w:]+) ?\([^;(){}]{0,999}\)\s*\{/gm;
 const MAX_SNIFFED_BYTES = 1 << 20;
 
 /** Undefined if it is no submission. */
@@ -61,8 +63,11 @@ export function holdsSources(item: Item): boolean {
   }
 }
 
-/** Two files with a `main` mean a class, so one student's odd file cannot change the guess. */
-export async function looksLikeOneProgram(items: Item[]): Promise<boolean> {
+/**
+ * Two files with a `main` mean a class, so one student's odd file cannot change the guess.
+ * @param hasProvided Students may then need no `main`, so any function that two files define means a class.
+ */
+export async function looksLikeOneProgram(items: Item[], hasProvided = false): Promise<boolean> {
   const members: Item[] = [];
   for (const item of items) {
     if (!isUserFile(item.name) || !holdsSources(item)) continue;
@@ -71,10 +76,17 @@ export async function looksLikeOneProgram(items: Item[]): Promise<boolean> {
   }
   const files = members.filter(({ type }) => type === 'file');
   let mains = 0;
+  const defined = new Set<string>();
   for (const part of files.flatMap((file) => file.partsAs(file.name))) {
     const [file] = listPart(part, new Budget());
     if (!file?.read || file.size > MAX_SNIFFED_BYTES) return false;
-    if ((mains += Number(definesMain(roughText(await file.read())))) > 1) return false;
+    const text = roughText(await file.read());
+    if ((mains += Number(definesMain(text))) > 1) return false;
+    const names = hasProvided
+      ? [...codeOnly(text).matchAll(DEFINITION)].map(([, name = '']) => name)
+      : [];
+    if (names.some((name) => defined.has(name))) return false;
+    for (const name of names) defined.add(name);
   }
   const hasHeader = items.some(({ name }) => isHeader(name));
   return (

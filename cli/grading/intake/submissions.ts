@@ -31,10 +31,12 @@ export async function findClass(
   place: string,
   layout: Layout | undefined,
   teacherFiles: string[],
+  hasProvided = false,
 ): Promise<FoundClass> {
   try {
-    if (fs.statSync(place).isDirectory()) return await inFolder(place, layout, teacherFiles);
-    const found = isZip(place) && layout !== 'single' && (await inZip(place, layout));
+    if (fs.statSync(place).isDirectory())
+      return await inFolder(place, layout, teacherFiles, hasProvided);
+    const found = isZip(place) && layout !== 'single' && (await inZip(place, layout, hasProvided));
     return found || alone(asSubmission(diskItem(place, 'file')) ?? refuseFile(place));
   } catch (error) {
     const isUnreadable = error instanceof BadSubmission || (error as NodeJS.ErrnoException).syscall;
@@ -48,6 +50,7 @@ async function inFolder(
   place: string,
   layout: Layout | undefined,
   teacherFiles: string[],
+  hasProvided: boolean,
 ): Promise<FoundClass> {
   const roots = [path.resolve(place), fs.realpathSync.native(place)];
   const isTeachers = ({ path: file }: Item): boolean =>
@@ -68,12 +71,16 @@ async function inFolder(
   }
   if (found.submissions.length === 0)
     throw new UsageError(`there is no submission in ${place}: no folder, zip, or C or C++ file`);
-  const isSingle = layout ? layout === 'single' : await looksLikeOneProgram(items);
+  const isSingle = layout ? layout === 'single' : await looksLikeOneProgram(items, hasProvided);
   return isSingle ? alone({ name: folder.name, path: place, kind: 'folder' }) : found;
 }
 
 /** Undefined if the zip is one student's work. */
-async function inZip(place: string, layout: 'class' | undefined): Promise<FoundClass | undefined> {
+async function inZip(
+  place: string,
+  layout: 'class' | undefined,
+  hasProvided = false,
+): Promise<FoundClass | undefined> {
   const entries = await listZip(place, (count) => {
     if (count > MAX_EXPORT_ENTRIES)
       throw new BadSubmission(`it holds more than ${MAX_EXPORT_ENTRIES} files`);
@@ -88,7 +95,7 @@ async function inZip(place: string, layout: 'class' | undefined): Promise<FoundC
   const [, inner = []] = [...levelsOf(zip, zip.children())].at(-1) ?? [];
   const items = inner.filter(({ name }) => isUserFile(name));
   const members = items.filter((item) => isArchive(item.name) || holdsSources(item));
-  const isClass = members.length > 1 && !(await looksLikeOneProgram(items));
+  const isClass = members.length > 1 && !(await looksLikeOneProgram(items, hasProvided));
   return isClass ? ordinaryClass(items) : undefined;
 }
 

@@ -8,6 +8,7 @@ import { findIdleConstruct } from './work/idle-constructs.js';
 import type { ReferenceWork } from './work/reference-work.js';
 import { findShortfall } from './work/shortfall.js';
 import type { SubmissionWork } from './work/submission-work.js';
+import { usesThreads } from './work/own-threads.js';
 import { Enough } from './work/thresholds.js';
 
 export interface Evidence {
@@ -41,13 +42,26 @@ function failure(verdict: 'not-parallel' | 'missing-construct', message: string)
   return { verdict, message, advice: ADVICE[verdict] };
 }
 
-function parallel(
-  { threads, ranks, require }: Spec,
-  { largestTeam, work, reference }: Evidence,
-): Outcome {
+/** Whether the teacher's code has directives, and the student's does nothing with any team. */
+export function leavesThreadsToTeacher(
+  { teacherCode, ranks }: Spec,
+  { notes, excluded, reference, work }: Omit<Evidence, 'largestTeam'>,
+): boolean {
+  if (!teacherCode?.hasDirectives || Math.max(...ranks) > 1 || reference?.needsNoDirective)
+    return false;
+  if (!usesThreads(notes, excluded)) return true;
+  // An orphaned directive shares nothing, unless the driver calls it inside a region.
+  const isOutsideTeams = work !== undefined && 'counts' in work && !work.counts.ranInTeam;
+  return isOutsideTeams && reachedConstructs('parallel', notes, excluded).length === 0;
+}
+
+function parallel(spec: Spec, evidence: Evidence): Outcome {
+  const [{ threads, ranks, require }, { largestTeam, work, reference }] = [spec, evidence];
   if (Math.max(...threads, largestTeam) === 1)
     return { verdict: 'skipped', message: 'the spec asks for one thread only' };
   if (largestTeam === 1) return failure('not-parallel', 'no team of several threads ran');
+  if (leavesThreadsToTeacher(spec, evidence))
+    return failure('not-parallel', "only the teacher's code shared work among threads");
   if (reference?.tests.length === 0)
     return { ...PASS, message: 'a team ran; the tests have too little work to show more' };
   if (!work) return PASS;

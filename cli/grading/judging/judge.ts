@@ -1,5 +1,7 @@
 /** Builds one submission and runs all of its checks. This code runs in a child process. */
 import { usesMpi } from '../../../mpi/import-module.js';
+import type { Recording } from '../../harness/recording.js';
+import type { Choices } from '../../toolchain/provided/provided.js';
 import { ADVICE } from './advice.js';
 import { BadSubmission, type Contents, contentsOf } from '../intake/contents.js';
 import { withExcerpts } from './excerpts.js';
@@ -7,22 +9,26 @@ import type { Expectation } from './expectations.js';
 import type { Evidence } from './gates.js';
 import { hasHiddenTests, hiddenIf, markedAs, markedGates } from './hidden-checks.js';
 import { judgementOf } from '../judgement.js';
+import { withBlame } from './provided/blame.js';
+import type { Merged } from './provided/merge.js';
+import { nothingOfItsOwn, withMergeNotes } from './provided/merge-notes.js';
 import { checkRaces } from './race-check.js';
 import { type Check, hasFailed, type Verdict } from '../result.js';
 import { checkScaling, unjudgedScaling } from './scaling-check.js';
 import type { ScalingTarget } from './scaling-target.js';
 import { configOf } from './test-config.js';
-import type { Spec } from '../spec/spec.js';
+import type { LabTest, Spec } from '../spec/spec.js';
 import { checkSpeed, unmeasuredSpeed } from './speed-check.js';
 import type { Submission } from '../intake/submissions.js';
+import { stage } from './staging.js';
 import { checkTest } from './test-check.js';
 import { skipIfUnfinished } from './unfinished-runs.js';
 import { SubmissionBuilder } from './submission-builder.js';
 import type { ReferenceWork } from './work/reference-work.js';
 import { submissionWorkOf } from './work/submission-work.js';
 
-export interface JudgeRequest {
-  submission: Submission;
+/** What all the submissions of a class are judged by. */
+export interface Lab {
   spec: Spec;
   expectations: Expectation[];
   /** Undefined if the spec has no `scaling`. */
@@ -31,6 +37,12 @@ export interface JudgeRequest {
   referenceWork: ReferenceWork | undefined;
   /** The last names of the files that `parallel`, `require` and `forbid` leave out. */
   excludedFiles: ReadonlySet<string>;
+  /** Only in the parent process. */
+  signal?: AbortSignal;
+}
+
+export interface JudgeRequest extends Lab {
+  submission: Submission;
   /** An empty folder, which the parent process removes afterwards. */
   folder: string;
   /** No other submission is being judged, so times can be trusted. */
@@ -42,25 +54,39 @@ export interface JudgeRequest {
 const MAX_MESSAGE_CHARACTERS = 4000;
 
 export async function judge(request: JudgeRequest): Promise<Check[]> {
-  const { submission, spec } = request;
-  let contents: Contents = new Map();
+  const { submission, spec, folder, excludedFiles } = request;
+  let merged: Merged = { own: new Map(), tree: new Map(), edited: [] };
+  let choices: Choices | undefined;
   let checks: Check[];
   try {
-    contents = await contentsOf(submission, spec.teacherFiles);
-    checks = await runChecks(request, contents);
+    const staged = stage(folder, await contentsOf(submission, spec.teacherFiles), spec);
+    const { own } = (merged = staged);
+    const refusal = spec.teacherCode && nothingOfItsOwn(staged);
+    if (refusal) throw new BadSubmission(refusal);
+    const builder = new SubmissionBuilder(staged, spec);
+    if (request.isTimed)
+      return [await checkSpeed(spec, builder, (test) => configOf(test, spec, own))];
+    ({ choices } = await builder.get('checked'));
+    checks = await runChecks({ ...request, countsWork: true }, builder, own);
   } catch (error) {
     if (!(error instanceof BadSubmission)) throw error;
     checks = failedSubmission(spec, 'build-error', error.message);
   }
-  return withExcerpts(checks, contents);
+  const blamed = checks.map((check) => withBlame(check, excludedFiles));
+  return withExcerpts(withMergeNotes(blamed, merged, choices, excludedFiles), merged.own);
 }
 
-async function runChecks(request: JudgeRequest, contents: Contents): Promise<Check[]> {
-  const { spec, folder } = request;
-  const builder = new SubmissionBuilder(folder, contents, spec);
-  if (request.isTimed)
-    return [await checkSpeed(spec, builder, (test) => configOf(test, spec, contents))];
-
+/**
+ * @param contents The files that the program finds in its folder, besides those of a test.
+ * @throws BadSubmission if it does not build.
+ */
+export async function runChecks(
+  request: Lab & { isAlone: boolean; countsWork: boolean },
+  builder: SubmissionBuilder,
+  contents: Contents,
+  onRun?: (test: LabTest, run: Recording) => void,
+): Promise<Check[]> {
+  const { spec, signal } = request;
   const { program } = await builder.get('checked');
   const checks: Check[] = [{ name: 'build', verdict: 'pass', score: 0, maxScore: 0 }];
   const seen: Evidence = {
@@ -75,8 +101,10 @@ async function runChecks(request: JudgeRequest, contents: Contents): Promise<Che
       {
         test,
         expectation: request.expectations[index] ?? null,
-        config: configOf(test, spec, contents),
-        onRun({ notes, teamSizes, ranks }) {
+        config: configOf(test, spec, contents, signal),
+        onRun(run) {
+          const { notes, teamSizes, ranks } = run;
+          onRun?.(test, run);
           for (const note of notes) seen.notes.add(note);
           if (!test.hidden) for (const note of notes) openNotes.add(note);
           seen.largestTeam = Math.max(seen.largestTeam, usesMpi(program) ? ranks : 1, ...teamSizes);
@@ -103,7 +131,7 @@ async function runChecks(request: JudgeRequest, contents: Contents): Promise<Che
     judged.push(await checkRaces(spec, spec.diagnose, contents, builder, { ...request, checks }));
   // Counting takes another build, so it is left out if there are no points to lose.
   const { verdict, score } = judgementOf([...checks, ...judged], spec.penalties);
-  if (seen.largestTeam > 1 && (verdict === 'pass' || score > 0)) {
+  if (request.countsWork && seen.largestTeam > 1 && (verdict === 'pass' || score > 0)) {
     const work = await countWork(request, contents, builder, checks.slice(1));
     for (const [index, gate] of markedGates(spec, { ...seen, work }, openNotes).entries())
       if (judged[index]?.verdict === 'pass') judged[index] = gate;
@@ -116,7 +144,7 @@ async function runChecks(request: JudgeRequest, contents: Contents): Promise<Che
 }
 
 function countWork(
-  { spec, expectations, referenceWork, excludedFiles }: JudgeRequest,
+  { spec, expectations, referenceWork, excludedFiles }: Lab,
   contents: Contents,
   builder: SubmissionBuilder,
   testChecks: Check[],
@@ -137,7 +165,7 @@ function countWork(
 }
 
 async function scalingChecks(
-  { spec, expectations, scalingTarget: target }: JudgeRequest,
+  { spec, expectations, scalingTarget: target }: Lab,
   contents: Contents,
   builder: SubmissionBuilder,
 ): Promise<Check[]> {

@@ -19,7 +19,14 @@ export async function withRoundingErrors(
   test: LabTest,
   ranks: number,
 ): Promise<Baseline> {
-  const conditions = JSON.stringify(['rounding', test, ranks, spec.flags, spec.limits]);
+  const conditions = JSON.stringify([
+    'rounding',
+    test,
+    ranks,
+    spec.flags,
+    spec.limits,
+    spec.teacherCode,
+  ]);
   const key = digest(toolchainDigest(), digestReference(spec.reference ?? ''), conditions);
   const file = path.join(cacheFolder('results'), `${key}.json`);
   try {

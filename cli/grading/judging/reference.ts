@@ -18,6 +18,8 @@ import { build, type BuildOptions } from '../../toolchain/build.js';
 import { BuildError } from '../../toolchain/build-error.js';
 import { contentsOf } from '../intake/contents.js';
 import type { Spec } from '../spec/spec.js';
+import { merge } from './provided/merge.js';
+import { referenceFiles, withStagedReference } from './provided/reference-files.js';
 import { literalsOf } from './value-rules.js';
 
 type Variant = Pick<BuildOptions, 'sequential' | 'instrumentation'>;
@@ -31,12 +33,13 @@ export async function buildReference(
 }
 
 async function referenceModule(
-  { reference = '', flags }: Spec,
+  spec: Spec,
   signal: AbortSignal | undefined,
   how: Variant,
 ): Promise<Uint8Array> {
   try {
-    return (await build({ sources: [reference], flags, signal, ...how })).module;
+    return (await withStagedReference(spec, ({ options }) => build({ ...options, signal, ...how })))
+      .module;
   } catch (error) {
     if (error instanceof BuildError)
       throw new UsageError(
@@ -46,7 +49,9 @@ async function referenceModule(
   }
 }
 
-export async function referenceLiterals({ reference = '' }: Spec): Promise<Literals> {
+export async function referenceLiterals(spec: Spec): Promise<Literals> {
+  const { reference = '', teacherCode } = spec;
+  if (teacherCode) return literalsOf(merge(referenceFiles(spec), teacherCode).tree);
   const kind = fs.statSync(reference).isDirectory() ? 'folder' : 'file';
   return literalsOf(await contentsOf({ name: '', path: reference, kind }, []));
 }

@@ -66,7 +66,7 @@ function scored(outcome: Outcome, { points }: Scaling): Check {
 }
 
 /** A speed-up on more threads than the tests used is worth nothing if the result is then wrong. */
-async function failureOnAllCores(
+export async function failureOnAllCores(
   { scaling: { test, cores }, expectation }: ScalingRequest,
   config: RunConfig,
   spec: Spec,

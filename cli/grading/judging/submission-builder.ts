@@ -1,5 +1,4 @@
-/** Builds a submission in each way that the checks need, from a copy of its files in an empty folder. */
-import fs from 'node:fs';
+/** Builds a submission in each way that the checks need. */
 import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { compileProgram } from '../../../runtime-wasm/node/run.js';
@@ -11,6 +10,9 @@ import { ToolchainError } from '../../toolchain/toolchain-error.js';
 import { BadSubmission, type Contents } from '../intake/contents.js';
 import { hasExpectedOutput } from './expectations.js';
 import type { Spec } from '../spec/spec.js';
+import { withoutQuotedLines } from './provided/blame.js';
+import { excludedFilesOf } from './provided/provided-files.js';
+import type { Staged } from './staging.js';
 
 export interface Built extends BuildResult {
   program: Program;
@@ -28,32 +30,17 @@ type Variant = Pick<
 >;
 
 export class SubmissionBuilder {
+  /** All that is built, with what the teacher provides. */
+  readonly contents: Contents;
   private readonly builds = new Map<BuildKind, Promise<Built>>();
   private readonly translations: BuildOptions['translations'] = new Map();
 
-  private readonly hasMainFile: boolean;
-
-  /** @param folder An empty folder, with no symbolic links in its path. */
   constructor(
-    private readonly folder: string,
-    readonly contents: Contents,
+    private readonly staged: Staged,
     private readonly spec: Spec,
+    private readonly signal?: AbortSignal,
   ) {
-    this.hasMainFile = [...contents.keys()].some((name) =>
-      `/${name}`.endsWith(`/${spec.main ?? ''}`),
-    );
-    for (const [name, bytes] of contents) {
-      const file = path.join(folder, name);
-      try {
-        fs.mkdirSync(path.dirname(file), { recursive: true });
-        fs.writeFileSync(file, bytes);
-      } catch (error) {
-        const { code = '' } = error as NodeJS.ErrnoException;
-        throw code === 'ENOSPC'
-          ? error
-          : new BadSubmission(`the file name ${name} cannot be used (${code})`);
-      }
-    }
+    this.contents = staged.tree;
   }
 
   /** @throws BadSubmission if it does not build. */
@@ -64,11 +51,12 @@ export class SubmissionBuilder {
   }
 
   private variantOf(kind: BuildKind): Variant {
-    const { spec } = this;
+    const { require, forbid, teacherCode, tests } = this.spec;
+    const needsNotes = require.length + forbid.length > 0 || teacherCode?.hasDirectives === true;
     return {
       sequential: kind === 'sequential',
-      noteConstructs: kind === 'checked' && spec.require.length + spec.forbid.length > 0,
-      findKnownDifferences: kind === 'checked' && spec.tests.some(hasExpectedOutput),
+      noteConstructs: kind === 'checked' && needsNotes,
+      findKnownDifferences: kind === 'checked' && tests.some(hasExpectedOutput),
     };
   }
 
@@ -77,30 +65,18 @@ export class SubmissionBuilder {
    * @throws BadSubmission if it does not build. Its cause is the `BuildError`, if there was one.
    */
   async build(variant: Variant): Promise<Built> {
-    const { folder, spec } = this;
-    const signal = AbortSignal.timeout(Math.ceil(1000 * spec.limits.buildTime));
+    const { staged, spec, translations } = this;
+    const timeout = AbortSignal.timeout(Math.ceil(1000 * spec.limits.buildTime));
+    const signal = this.signal ? AbortSignal.any([timeout, this.signal]) : timeout;
     try {
-      const result = await build({
-        ...variant,
-        sources: ['.'],
-        cwd: folder,
-        flags: spec.flags,
-        confined: true,
-        translations: this.translations,
-        signal,
-        main: this.hasMainFile ? spec.main : undefined,
-      });
+      const result = await build({ ...staged.options, ...variant, translations, signal });
       return { ...result, program: await compileProgram(result.module, 'the program') };
     } catch (error) {
-      if (signal.aborted)
+      this.signal?.throwIfAborted();
+      if (timeout.aborted)
         throw new BadSubmission(`it did not compile within ${spec.limits.buildTime} s`);
       if (error instanceof BuildError)
-        throw new BadSubmission(
-          stripVTControlCharacters(error.diagnostics)
-            .replaceAll(folder + path.sep, '')
-            .trimEnd(),
-          { cause: error },
-        );
+        throw new BadSubmission(this.forStudent(error), { cause: error });
       // The compiler works for other programs, so a crash or a kill is blamed on this submission.
       const isSubmissionAtFault =
         error instanceof UsageError ||
@@ -113,5 +89,18 @@ export class SubmissionBuilder {
           )
         : error;
     }
+  }
+
+  private forStudent({ diagnostics }: BuildError): string {
+    const { cwd = '.' } = this.staged.options;
+    const text = stripVTControlCharacters(diagnostics)
+      .replaceAll(path.resolve(cwd) + path.sep, '')
+      .trimEnd();
+    const { teacherCode } = this.spec;
+    if (!teacherCode) return text;
+    return withoutQuotedLines(text, excludedFilesOf(teacherCode)).replaceAll(
+      'is a source file missing from the command?',
+      'define it in your file, with the name and the parameters that the task gives',
+    );
   }
 }

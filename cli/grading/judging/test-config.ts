@@ -3,6 +3,7 @@ import type { InitialEntry } from '../../../runtime-wasm/wasi/memory-files.js';
 import type { RunConfig } from '../../harness/recording.js';
 import type { Contents } from '../intake/contents.js';
 import type { LabTest, Spec } from '../spec/spec.js';
+import { dataFilesOf } from './provided/provided-files.js';
 import { filesOf, openStdin } from './test-input.js';
 
 type File = [name: string, read: () => Buffer];
@@ -10,12 +11,13 @@ type File = [name: string, read: () => Buffer];
 /** The test's files replace the submission's files of the same name. */
 export function configOf(
   test: LabTest,
-  { limits, ranks }: Spec,
+  { limits, ranks, teacherCode }: Spec,
   contents: Contents,
   signal?: AbortSignal,
 ): RunConfig {
   const files = new Map([
     ...[...contents].map(([name, bytes]): File => [name, () => bytes]),
+    ...dataFilesOf(teacherCode),
     ...filesOf(test).map(([name, read]): File => [name.replaceAll('\\', '/'), read]),
   ]);
   return {

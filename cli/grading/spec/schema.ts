@@ -13,6 +13,7 @@ import {
   asBoolean,
   completeJsonSchema,
   duration,
+  fileName,
   list,
   parsed,
   size,
@@ -115,6 +116,16 @@ export const specSchema = z
       .optional()
       .describe(
         'A solution, as a source file or folder. It gives the expected output of tests that have none',
+      ),
+    provided: list(z.string('expected the name of a file or folder'))
+      .optional()
+      .describe(
+        "Your files and folders. They are built with every submission and the reference, and replace a student's copy",
+      ),
+    handIn: list(fileName)
+      .optional()
+      .describe(
+        'With provided: the files that students write. A provided file of such a name is only starter code',
       ),
     flags: flags.default([]).describe("gcc's flags, for submissions and the reference"),
     main: z

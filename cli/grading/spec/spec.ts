@@ -5,6 +5,7 @@ import { UsageError } from '../../../runtime-wasm/usage-error.js';
 import { decode } from '../../toolchain/source/text/decode.js';
 import { type Key, readDocument } from './document.js';
 import { type LabTest, labTestOf } from './lab-test.js';
+import { type ProvidedFiles, readProvided, type TeacherCode } from './provided.js';
 import type { SpecFile } from './schema.js';
 import { SpecFiles } from './spec-files.js';
 import { type Generator, type TeacherProgram, teacherProgram } from './teacher-program.js';
@@ -18,11 +19,14 @@ export interface Scaling extends Omit<NonNullable<SpecFile['scaling']>, 'test' |
   time: number;
 }
 
-export interface Spec extends Omit<SpecFile, 'tests' | 'diagnose' | 'scaling'> {
+export interface Spec extends Omit<SpecFile, 'tests' | 'diagnose' | 'scaling' | 'provided'> {
   tests: LabTest[];
   scaling: Scaling | undefined;
   /** Undefined if it is turned off. */
   diagnose: { threads: number; time: number; tests: LabTest[] } | undefined;
+  provided?: ProvidedFiles;
+  /** Set by `prepareLab`, if there are provided files. */
+  teacherCode?: TeacherCode;
   /** The key of its stored module. */
   checker?: string;
   /** What `prepareTeacherPrograms` builds. The keys of the tests and the checker cover their contents. */
@@ -134,6 +138,7 @@ async function resolve(spec: SpecFile, files: SpecFiles): Promise<Spec> {
     scaling,
     checker: checker?.digest,
     teacherPrograms: { checker, generators },
+    provided: readProvided(files, spec, reference),
     teacherFiles: [...files.paths],
     diagnose: spec.diagnose ? diagnose : undefined,
   };

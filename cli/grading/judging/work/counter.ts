@@ -27,6 +27,20 @@ class Thread {
   frames: number[] = [];
   readonly overheads = new Overheads();
   foreignWork = 0;
+  /** How many calls of the student's code it is in: outside any region, and in each that it has entered. */
+  readonly submittedCalls = [0];
+
+  /** The teacher's code counts only where the student's calls it. */
+  get isInSubmission(): boolean {
+    const isInOwnConstruct = this.strand?.constructs.some(({ isProvided }) => !isProvided);
+    return isInOwnConstruct === true || (this.submittedCalls.at(-1) ?? 0) > 0;
+  }
+}
+
+export interface Ownership {
+  isProvided: (site: number) => boolean;
+  /** Whether the program starts in the teacher's code, whose calls of the student's are marked. */
+  hasDriver: boolean;
 }
 
 export class WorkCounter {
@@ -39,13 +53,20 @@ export class WorkCounter {
   private readonly sites = new Map<number, number>();
 
   /** @param canonical Gives the site under which the events of a site are added up. */
-  constructor(private readonly canonical: (site: number) => number) {}
+  constructor(
+    private readonly canonical: (site: number) => number,
+    private readonly ownership: Ownership,
+  ) {
+    const main = (this.threads[MAIN_THREAD_ID] = new Thread());
+    main.submittedCalls[0] = Number(!ownership.hasDriver);
+  }
 
   readonly handle: EventHandler = (kind, id, work, site, first, second) => {
     const thread = (this.threads[id] ??= new Thread());
     const { strand } = thread;
     const overhead = thread.overheads.before(kind, first, strand?.locks.length === 0);
-    const own = Math.max(work - overhead, 0);
+    const { isInSubmission } = thread;
+    const own = isInSubmission ? Math.max(work - overhead, 0) : 0;
     if (!strand && id !== MAIN_THREAD_ID) {
       // A worker of OpenMP's starts like any thread, and then joins a team.
       const isWorker = kind === Structure.regionBegin && this.teams.has(first);
@@ -55,6 +76,7 @@ export class WorkCounter {
       if (strand) strand.addWork(own);
       else this.totals.serial.work += own;
     }
+    if (!isInSubmission && (kind === Metered.mergedTasks || kind === Metered.pendingTasks)) return;
     if (!this.handleAnywhere(kind, thread, site, first, second) && strand)
       this.handleInRegion(kind, thread, strand, own, site, first, second);
   };
@@ -86,11 +108,13 @@ export class WorkCounter {
     else if (kind === Structure.regionEnd) this.leaveRegion(thread);
     else if (kind === Structure.join) this.join(thread);
     else if (kind === Metered.spin) this.totals.hasSpun = true;
+    else if (kind === Metered.submitted)
+      thread.submittedCalls.push((thread.submittedCalls.pop() ?? 0) + first);
     else if (kind === Metered.frame) thread.frames.push(first);
     else if (kind === Metered.sample) {
       const { stacks } = strand?.part ?? this.totals.serial;
       const stack = thread.frames.splice(0).join();
-      stacks.set(stack, (stacks.get(stack) ?? 0) + first);
+      if (thread.isInSubmission) stacks.set(stack, (stacks.get(stack) ?? 0) + first);
     } else return false;
     return true;
   }
@@ -152,7 +176,7 @@ export class WorkCounter {
     const [{ team }, site] = [parent, this.siteOf(rawSite)];
     const isConcurrent = mayBeConcurrent && team.size > 1;
     const part = isAlone(team) ? parent.part : this.totals.part(kind, site);
-    const construct = this.totals.construct(site);
+    const construct = this.totals.construct(site, this.ownership.isProvided);
     construct.wasParallel ||= isConcurrent;
     const strandKind = kind === 'task' ? kind : 'workshare';
     return (thread.strand = new Strand(strandKind, team, parent, part, construct, isConcurrent));
@@ -189,9 +213,10 @@ export class WorkCounter {
     const part = isAlone(team)
       ? (parent?.part ?? this.totals.part('alone', site))
       : this.totals.part('member', site);
-    const construct = this.totals.construct(site);
+    const construct = this.totals.construct(site, this.ownership.isProvided);
     construct.wasParallel ||= size > 1;
     thread.outer.push(thread.strand);
+    thread.submittedCalls.push(0);
     thread.strand = new Strand('member', team, parent, part, construct, size > 1);
     team.members.push(thread.strand);
   }
@@ -199,6 +224,7 @@ export class WorkCounter {
   private leaveRegion(thread: Thread): void {
     while (thread.strand && thread.strand.kind !== 'member') endStrand(thread, thread.strand);
     thread.strand?.end();
+    if (thread.outer.length > 0) thread.submittedCalls.pop();
     thread.strand = thread.outer.pop();
   }
 

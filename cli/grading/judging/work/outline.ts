@@ -1,4 +1,5 @@
 /** What a program's code shows, whichever parts of it a test runs. Places are as `shortPlace` writes them. */
+import path from 'node:path';
 import { REGION_ARGUMENT } from '../../../toolchain/ir/analysis/clang-names.js';
 import { isInLibrary, type Located, placesOf } from '../../../toolchain/ir/analysis/debug-info.js';
 import { shortPlace } from '../../../toolchain/ir/directives.js';
@@ -28,11 +29,14 @@ export class Outline {
   /** Two threads that run the same code may compute different things: by their numbers, or at random. */
   threadsMayDiffer = false;
 
+  /** @param excluded The last names of the files that it leaves out. */
+  constructor(private readonly excluded: ReadonlySet<string> = new Set()) {}
+
   add(module: Module): void {
     const placesIn = (all: readonly Located[]): string[] =>
       all
         .flatMap((each) => placesOf(module, each).slice(0, 1))
-        .filter((place) => !isInLibrary(place))
+        .filter((place) => !isInLibrary(place) && !this.excluded.has(path.basename(place.file)))
         .map(({ file, line }) => shortPlace(file, line));
     const callsTo = (...names: string[]): Extract<Instruction, { args: unknown }>[] =>
       module.callsTo((name) => names.includes(name)).map(({ call }) => call);

@@ -8,6 +8,7 @@ import { configOf } from '../test-config.js';
 import { CountedProgram } from './counted-program.js';
 import { findIdleConstruct } from './idle-constructs.js';
 import { largestFirst, measure, type Measured } from './measure.js';
+import { usesThreads } from './own-threads.js';
 import type { Sharing } from './sharing.js';
 import { Enough } from './thresholds.js';
 
@@ -16,6 +17,8 @@ export interface ReferenceWork {
   tests: { index: number; sharing: Sharing | undefined }[];
   /** For each of `require` that the reference executes, whether it takes part in the work there. */
   takesPart: Map<string, boolean>;
+  /** It has no directive of its own, and yet shares its work in a team that the teacher's code starts. */
+  needsNoDirective: boolean;
 }
 
 /** Of the tests with the longest input, this many are counted. */
@@ -50,6 +53,10 @@ export async function referenceWorkOf(
       index,
       sharing: parallel.length > 0 ? sharing : undefined,
     })),
+    needsNoDirective:
+      spec.teacherCode?.hasDirectives === true &&
+      !usesThreads(notes, excluded) &&
+      all.some(({ sharing }) => sharing.shared >= Enough.noise),
     takesPart: new Map(
       executed.map((what) => [
         what,
@@ -65,7 +72,7 @@ async function buildCounted(
   signal: AbortSignal | undefined,
 ): Promise<CountedProgram | undefined> {
   if (spec.reference === undefined) return undefined;
-  const notes = { noteConstructs: spec.require.length > 0 };
+  const notes = { noteConstructs: spec.require.length > 0 || spec.teacherCode?.hasDirectives };
   try {
     return await CountedProgram.build(
       (how) => buildReference(spec, signal, { ...how, ...notes }),

@@ -38,6 +38,8 @@ export interface Construct {
   work: number;
   /** It had a team of several threads. For a task, another thread could have run it. */
   wasParallel: boolean;
+  /** It is in the teacher's code. */
+  isProvided: boolean;
 }
 
 export class Totals {
@@ -59,8 +61,9 @@ export class Totals {
     return entryOf(bySite, site, () => new Part(kind, site));
   }
 
-  construct(site: number): Construct {
-    return entryOf(this.constructs, site, () => ({ work: 0, wasParallel: false }));
+  construct(site: number, isProvided: (site: number) => boolean): Construct {
+    const create = (): Construct => ({ work: 0, wasParallel: false, isProvided: isProvided(site) });
+    return entryOf(this.constructs, site, create);
   }
 
   addRun(site: number, run: RegionWork): void {

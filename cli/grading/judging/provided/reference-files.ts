@@ -1,0 +1,43 @@
+/** The reference's files, as if a student had handed them in. */
+import fs from 'node:fs';
+import path from 'node:path';
+import { digest } from '../../../toolchain/cache/cache.js';
+import { withSlashes } from '../../../toolchain/provided/provided.js';
+import { isHeader } from '../../../toolchain/source/file-kinds.js';
+import { listFolder } from '../../../toolchain/source/folders.js';
+import type { Contents } from '../../intake/contents.js';
+import type { Spec } from '../../spec/spec.js';
+import { inScratchFolder, stage, type Staged } from '../staging.js';
+import { isSameKind } from './merge.js';
+import { isCode } from '../../intake/handed-files.js';
+
+/** A single file comes with the headers beside it. It stands for the file that the driver includes, if any. */
+export function referenceFiles({ reference = '', teacherCode }: Spec): Contents {
+  const read = (folder: string, names: string[]): Contents =>
+    new Map(names.map((name) => [withSlashes(name), fs.readFileSync(path.join(folder, name))]));
+  if (fs.statSync(reference).isDirectory())
+    return read(reference, listFolder('.', reference).filter(isCode));
+  const { dir, base } = path.parse(reference);
+  const headers = fs.readdirSync(dir).filter((name) => isHeader(name) && name !== base);
+  const included = teacherCode?.included.find((name) => isSameKind(name, base));
+  return read(dir, headers.sort()).set(
+    included === undefined ? base : path.posix.basename(included),
+    fs.readFileSync(reference),
+  );
+}
+
+/** Without provided files the reference is built where it is, so that it can include any file. */
+export async function withStagedReference<Result>(
+  spec: Spec,
+  work: (staged: Staged) => Promise<Result>,
+): Promise<Result> {
+  const { reference = '', flags, teacherCode, handIn, main } = spec;
+  const files = referenceFiles(spec);
+  if (!teacherCode)
+    return work({ own: files, tree: files, edited: [], options: { sources: [reference], flags } });
+  return inScratchFolder((folder) => {
+    const staged = stage(folder, files, spec);
+    const folderDigest = digest(JSON.stringify([teacherCode, handIn, main]), ...[...files].flat());
+    return work({ ...staged, options: { ...staged.options, folderDigest } });
+  });
+}
