@@ -2,19 +2,25 @@
 import type { CheckOptions } from './check.js';
 import { BadSubmission, type Contents, contentsOf } from './intake/contents.js';
 import { findClass, type Submission } from './intake/submissions.js';
+import { isSameText, originalOf } from './judging/provided/merge.js';
 import type { SubmissionResult } from './result.js';
 import { loadSpec } from './spec/spec.js';
+import { readStored } from './spec/stored.js';
 
 export type ClassOptions = Pick<CheckOptions, 'place' | 'specFile' | 'layout'>;
 
 export interface ClassFiles {
   submissions: Submission[];
-  /** The files that the student handed in. None if they cannot be read. */
+  /** The files that the student handed in, but for unchanged copies of the teacher's. None if they cannot be read. */
   filesOf: (result: SubmissionResult) => Promise<Contents>;
 }
 
 export async function listClass({ place, specFile, layout }: ClassOptions): Promise<ClassFiles> {
-  const { teacherFiles } = await loadSpec(specFile);
+  const { teacherFiles, provided } = await loadSpec(specFile);
+  const isOwn = ([name, bytes]: [string, Buffer]): boolean => {
+    const original = originalOf(name, provided?.files ?? []);
+    return !original || !isSameText(bytes, readStored(original.key));
+  };
   const { submissions } = await findClass(place, layout, teacherFiles);
   const byKey = new Map(submissions.map((submission) => [keyOf(submission), submission]));
   return {
@@ -22,7 +28,8 @@ export async function listClass({ place, specFile, layout }: ClassOptions): Prom
     async filesOf(result) {
       const submission = byKey.get(keyOf(result));
       try {
-        if (submission) return await contentsOf(submission, teacherFiles);
+        if (submission)
+          return new Map([...(await contentsOf(submission, teacherFiles))].filter(isOwn));
       } catch (error) {
         if (!(error instanceof BadSubmission)) throw error;
       }

@@ -24,7 +24,10 @@ browserTest('a page reads without scripts, and shows everything as text', async 
   const source = `// Вычисляем сумму всех элементов массива ${MARKUP}`;
   const cwd = folderWith({
     'class/a/main.c': iconv.encode(source, 'cp1251'),
+    'class/a/driver.c': 'int given;\r\n',
     'class/b/main.c': 'other',
+    'driver.c': 'int given;\n',
+    'lab.yaml': 'provided: [driver.c]',
   });
   const result = resultOf('a', 0, {
     path: path.join(cwd, 'class', 'a'),
@@ -33,6 +36,7 @@ browserTest('a page reads without scripts, and shows everything as text', async 
   });
   await writeFeedback({ ...reportOf([result]), name: MARKUP }, path.join(cwd, 'out'), {
     place: path.join(cwd, 'class'),
+    specFile: path.join(cwd, 'lab.yaml'),
   });
   const page = await openPage(pathToFileURL(path.join(cwd, 'out', 'a.html')), {
     javaScriptEnabled: false,
