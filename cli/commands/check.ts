@@ -67,6 +67,7 @@ export const checkCommand = defineCommand({
       layout,
       jobs,
       fresh,
+      showHidden: options['show-hidden'],
       shard,
       signal: invocation.signal,
       onProgress: sysrootProgress(),

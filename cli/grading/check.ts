@@ -36,6 +36,8 @@ export interface CheckOptions extends SysrootOptions {
   fresh?: boolean;
   /** Checks only this part. `slurm` means this task's part inside a job array, and all outside one. */
   shard?: Shard | 'slurm';
+  /** Lets the error about a reference that fails its spec give the details of hidden tests. */
+  showHidden?: boolean;
   /** Gets what may be a mistake in the spec, but does not stop the check. */
   onWarning?: (text: string) => void;
   onResult?: (
@@ -121,7 +123,9 @@ async function lookUp(
     const checks = failedSubmission(spec, 'build-error', notes.refusal);
     return { submission, notes, key: '', mayBeCxx: false, checks };
   }
-  notes.unused.push(...otherPrograms(contents, spec.main));
+  // With provided sources, only the build knows which files it needs.
+  if (!spec.provided?.files.some(({ name }) => languageOf(name)))
+    notes.unused.push(...otherPrograms(contents, spec.main));
   const key = cache.keyOf(contents);
   const mayBeCxx = [...contents].some(
     ([name, bytes]) => languageOf(name) === 'c++' || bytes.includes('iostream'),

@@ -60,6 +60,8 @@ export interface Check {
   location?: { file: string; line: number };
   /** The source around `location` and the findings' locations. */
   excerpts?: Excerpt[];
+  /** The files that the build left out. In a report they are with the submission's other unused files. */
+  unused?: UnusedFile[];
 }
 
 export interface Judgement {

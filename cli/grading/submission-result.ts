@@ -10,11 +10,12 @@ const NO_PROGRAM = 'No program could be read from what was handed in. Look at th
 
 export function submissionResult(
   { name, path, kind, system, id, email, late, exportName }: Submission,
-  { refusal, unused, review: always, doubts }: IntakeNotes,
+  { refusal, unused: unread, review: always, doubts }: IntakeNotes,
   { verdict, score, maxScore, review = [], checks }: Judgement,
 ): SubmissionResult {
   const ifFailed = refusal && system ? [NO_PROGRAM] : doubts;
   const reasons = [...always, ...(verdict === 'pass' ? [] : ifFailed), ...review];
+  const unused = [...unread, ...checks.flatMap((check) => check.unused ?? [])];
   const student = Object.entries({ system, id, email, late, exportName });
   return {
     name,
@@ -26,6 +27,6 @@ export function submissionResult(
     maxScore,
     ...(reasons.length > 0 && { review: reasons }),
     ...(unused.length > 0 && { unused }),
-    checks,
+    checks: checks.map((check) => (check.unused ? { ...check, unused: undefined } : check)),
   };
 }

@@ -155,7 +155,10 @@ export async function linkProgram(
   requireVariadicPrototypes(compiled);
   const diagnostics = [
     ...context.flags.warnings.map((warning) => `omp-wasm: warning: ${warning}\n`),
-    ...compiled.map((result) => result.diagnostics),
+    // A student can do nothing about a warning in the teacher's code.
+    ...compiled.map((each) =>
+      provided?.standalone.includes(each.source.file) ? '' : each.diagnostics,
+    ),
     ...warnOfSharedGlobals(compiled),
   ].join('');
   const languages = new Set(compiled.map(({ language }) => language));

@@ -10,7 +10,7 @@ import type { Evidence } from './gates.js';
 import { hasHiddenTests, hiddenIf, markedAs, markedGates } from './hidden-checks.js';
 import { judgementOf } from '../judgement.js';
 import { withBlame } from './provided/blame.js';
-import type { Merged } from './provided/merge.js';
+import { unmerged } from './provided/merge.js';
 import { nothingOfItsOwn, withMergeNotes } from './provided/merge-notes.js';
 import { checkRaces } from './race-check.js';
 import { type Check, hasFailed, type Verdict } from '../result.js';
@@ -55,7 +55,7 @@ const MAX_MESSAGE_CHARACTERS = 4000;
 
 export async function judge(request: JudgeRequest): Promise<Check[]> {
   const { submission, spec, folder, excludedFiles } = request;
-  let merged: Merged = { own: new Map(), tree: new Map(), edited: [] };
+  let merged = unmerged(new Map());
   let choices: Choices | undefined;
   let checks: Check[];
   try {

@@ -9,7 +9,7 @@ import { BadSubmission, type Contents } from '../intake/contents.js';
 import { foldedName, lastName, type TeacherCode } from '../spec/provided.js';
 import type { Spec } from '../spec/spec.js';
 import { readStored } from '../spec/stored.js';
-import { isSameText, merge, type Merged, originalOf } from './provided/merge.js';
+import { isSameText, merge, type Merged, originalOf, unmerged } from './provided/merge.js';
 import { codeOf, contentsOfProvided } from './provided/provided-files.js';
 
 export interface Staged extends Merged {
@@ -18,7 +18,8 @@ export interface Staged extends Merged {
 
 /** Of a student's files that define the same function, the one with the highest rank is built. */
 const Rank = {
-  untouchedStarter: -1,
+  untouched: -2,
+  untouchedAsked: -1,
   usual: 0,
   likeAHeader: 1,
   asked: 2,
@@ -31,7 +32,7 @@ const Rank = {
  */
 export function stage(folder: string, contents: Contents, spec: Spec): Staged {
   const { teacherCode: code, flags, main } = spec;
-  const merged = code ? merge(contents, code) : { own: contents, tree: contents, edited: [] };
+  const merged = code ? merge(contents, code) : unmerged(contents);
   const cwd = code ? path.join(folder, 'program') : folder;
   writeTree(cwd, merged.tree);
   const hasMainFile = [...merged.own.keys()].some((name) => `/${name}`.endsWith(`/${main ?? ''}`));
@@ -76,12 +77,15 @@ export async function inScratchFolder<Result>(
 }
 
 function rankOf([name, bytes]: [string, Buffer], code: TeacherCode, spec: Spec): number {
+  const { handIn = code.starters.map((file) => lastName(file.name)), main } = spec;
+  const asked = [...handIn, ...(main === undefined ? [] : [main])];
+  const isAsked = asked.some((place) => lastName(place) === lastName(name));
   const starter = originalOf(name, code.starters);
-  if (starter && isSameText(bytes, readStored(starter.key))) return Rank.untouchedStarter;
-  const asked = [...(spec.handIn ?? []), ...(spec.main === undefined ? [] : [spec.main])];
+  if (starter && isSameText(bytes, readStored(starter.key)))
+    return isAsked ? Rank.untouchedAsked : Rank.untouched;
   const isAt = (place: string): boolean => foldedName(`/${name}`).endsWith(foldedName(`/${place}`));
   if (asked.some((place) => place.includes('/') && isAt(place))) return Rank.askedWithFolder;
-  if (starter || asked.some((place) => lastName(place) === lastName(name))) return Rank.asked;
+  if (isAsked) return Rank.asked;
   const stemOf = (file: string): string => lastName(file).replace(/\.[^.]*$/, '');
   const hasHeader = code.files.some(
     (file) => isHeader(file.name) && stemOf(file.name) === stemOf(name),

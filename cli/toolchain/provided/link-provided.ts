@@ -34,30 +34,35 @@ export async function linkProvided<Result>(
     units.filter((unit) => !isProvided(unit)),
   );
   const linked = [...teachers, ...chosen.units];
+  const isIncluded = ({ file }: Source): boolean => linked.some((unit) => unit.includes.has(file));
   const broken = sources.filter(
-    (source, index) =>
-      !all[index] && !isProvided(source) && !linked.some((unit) => unit.includes.has(source.file)),
+    (source, index) => !all[index] && !isProvided(source) && !isIncluded(source),
   );
 
   const defined = new Map(teachers.flatMap(({ strong }) => [...strong]));
   const submitted = chosen.units.flatMap(({ strong }) => [...strong.keys()]);
   const names = { provided: defined, submitted: new Set(submitted.filter((n) => !defined.has(n))) };
+  const rankOf = ({ file }: { file: string }): number => provided.ranks.get(file) ?? 0;
+  const bestRank = Math.max(0, ...linked.map(rankOf));
   const linkWith = async (more: Source[]): Promise<Result & { choices: Choices }> => {
     const used = sources.filter(
       (source) =>
         isProvided(source) || more.includes(source) || linked.some((u) => u.file === source.file),
     );
     const choices = {
+      unneeded: sources
+        .filter((source) => !used.includes(source) && !isIncluded(source))
+        .map(({ file }) => file),
+      hasExpectedFile: bestRank > 0,
       broken: more.length > 0 ? [] : broken.map(({ file }) => file),
       passedOver: chosen.passedOver,
       replaced: chosen.units.flatMap((unit) => replacedIn(unit, defined)),
     };
-    return { choices, ...(await link(used, { ...context, provided: { ...provided, names } })) };
+    return { ...(await link(used, { ...context, provided: { ...provided, names } })), choices };
   };
 
   // An older version must not stand in for the very file that was asked for.
-  const rankOf = ({ file }: { file: string }): number => provided.ranks.get(file) ?? 0;
-  const asked = broken.filter((source) => rankOf(source) > Math.max(0, ...linked.map(rankOf)));
+  const asked = broken.filter((source) => rankOf(source) > bestRank);
   if (asked.length > 0) return linkWith(asked);
   return linkWith([]).catch((error: unknown) => {
     const mayLackThem =

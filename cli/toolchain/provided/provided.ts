@@ -31,6 +31,10 @@ export interface ProvidedContext extends Provided {
 
 /** How a build with provided files differs from linking all of the student's. */
 export interface Choices {
+  /** All that were left out. */
+  unneeded: string[];
+  /** Whether a file that was used has a name that the teacher expects. */
+  hasExpectedFile: boolean;
   /** They do not compile, and the program does not need them. */
   broken: string[];
   /** They define what the program needs, but so does a file that was used. */

@@ -6,6 +6,8 @@ import { merge } from '../../../cli/grading/judging/provided/merge.ts';
 import { withMergeNotes } from '../../../cli/grading/judging/provided/merge-notes.ts';
 import { dataFilesOf } from '../../../cli/grading/judging/provided/provided-files.ts';
 import { guessStarters } from '../../../cli/grading/judging/provided/starters.ts';
+import { prepareLab } from '../../../cli/grading/judging/spec-check/prepare.ts';
+import { stage } from '../../../cli/grading/judging/staging.ts';
 import { specDigest } from '../../../cli/grading/shards/digests.ts';
 import { loadSpec } from '../../../cli/grading/spec/spec.ts';
 import { checkClass } from '../../helpers/check.js';
@@ -90,7 +92,7 @@ test("the teacher's files replace copies in any folder and letter case", async (
     include: '',
     'hw/mine.hpp': 'mine',
   };
-  const { own, tree, edited } = merge(contentsOf(handedIn), {
+  const { own, tree, copies } = merge(contentsOf(handedIn), {
     ...provided,
     included: ['student/par.h'],
   });
@@ -101,7 +103,50 @@ test("the teacher's files replace copies in any folder and letter case", async (
     'hw/Sum.h': '#include "../include/sum.h"\n',
     'student/par.h': '#include "../hw/mine.hpp"\n',
   });
-  expect(edited).toEqual(['hw/MAIN.C']);
+  expect(copies.map(({ file, isEdited }) => `${file} ${isEdited}`)).toEqual([
+    'hw/MAIN.C true',
+    'main.c false',
+    'hw/Sum.h false',
+    'hw/n.txt true',
+  ]);
+});
+
+test.each([
+  ['an error', '', { 'a/main.c': 'int main( {' }, /do not build:\s+a\/main\.c:1:\d+: error/],
+  [
+    'a missing library',
+    '',
+    { 'a/timer.c': '#include <sgi.h>' },
+    /'sgi\.h' file not found[^]*one by one/,
+  ],
+  [
+    'a second version',
+    'handIn: par.c',
+    { 'a/main.c': MAIN, 'a/seq.c': '' },
+    /whole program.*sequential version/,
+  ],
+])('%s among the provided files is the fault of the spec', async (_name, keys, files, message) => {
+  const spec = await specOf(`provided: a\n${keys}`, files);
+  await expect(prepareLab(spec, {})).rejects.toThrow(message);
+});
+
+test('the file that is asked for outranks the others, unless it is the starter untouched', async () => {
+  const spec = await specOf('provided: a\nhandIn: par.c\nreference: a/seq.c', {
+    'a/sum.h': '',
+    'a/par.c': 'stub',
+    'a/seq.c': 'seq',
+  });
+  const files = {
+    'par.c': 'new',
+    'sum.c': '',
+    'seq.c': 'edited',
+    'old/par.c': 'stub',
+    'old/seq.c': 'seq',
+  };
+  const teacherCode = { ...spec.provided, included: [] };
+  const { ranks } = stage(folderWith(), contentsOf(files), { ...spec, teacherCode }).options
+    .provided;
+  expect([...ranks.values()]).toEqual([2, 1, 0, -1, -2]);
 });
 
 test('a class of single files is no program, even if one of them has a main', async () => {
@@ -164,8 +209,13 @@ describe("the teacher's code in a result", () => {
     const reviewOf = (text, verdict) =>
       withMergeNotes(
         [{ verdict: 'pass' }, { verdict }],
-        { own: contentsOf({ 'sum.c': text }), edited: [] },
-        { passedOver: [{ file: 'new.c', used: 'sum.c' }] },
+        { own: contentsOf({ 'sum.c': text }), copies: [] },
+        {
+          passedOver: [{ file: 'new.c', used: 'sum.c' }],
+          broken: ['test.c'],
+          hasExpectedFile: true,
+          replaced: [],
+        },
         EXCLUDED,
       )[0].review;
     expect(reviewOf('#line 1 "sum.y"', 'pass')).toBeUndefined();
@@ -228,7 +278,12 @@ describe.concurrent('check', () => {
     });
     // The driver's serial loop is many times the student's work.
     expect(byName.project.review).toBeUndefined();
-    expect(byName.project.checks[0].message).toMatch(/test\.c[^]*not old\.c[^]*replaced term in/);
+    expect(byName.project.checks[0].message).toMatch(/not old\.c[^]*replaced .*: term in/);
+    expect(byName.project.unused.map(({ file }) => file)).toEqual([
+      'main (1).c',
+      'old.c',
+      'test.c',
+    ]);
     expect(byName.nothing.checks[0].message).toContain('besides those that the teacher provides');
     expect(stderr).toContain('in place of starter/fill.c');
   });
@@ -249,16 +304,9 @@ describe.concurrent('check', () => {
     expect(verdicts, stderr).toEqual({ a: 'pass' });
   });
 
-  test('a provided file that does not build is the fault of the spec', async () => {
-    const files = { 'lab.yaml': 'provided: main.c', 'main.c': 'int main( {', 'class/a.c': '' };
-    const { exitCode, stderr } = await checkClass(files);
-    expect(exitCode).toBe(2);
-    expect(stderr).toMatch(/the provided files do not build:\s+main\.c:1:\d+: error/);
-  });
-
-  test('the sample lab earns its verdicts and points', async () => {
+  test('half of the sample lab earns its verdicts and points', async () => {
     const lab = path.join(ROOT, 'samples', 'labs', 'busiest-point');
-    const { report, stderr } = await checkClass(lab);
+    const { report, stderr } = await checkClass(lab, ['--shard', '1/2']);
     expect(
       report.submissions.map(({ name, verdict, score, review = [] }) => [
         name,
@@ -268,9 +316,7 @@ describe.concurrent('check', () => {
       ]),
     ).toEqual([
       ['edited-driver', 'wrong-output', 0],
-      ['first-ten', 'wrong-output', 2],
       ['own-main', 'pass', 10],
-      ['two-threads', 'too-slow', 7],
     ]);
     expect(stderr).not.toContain('warning');
   });

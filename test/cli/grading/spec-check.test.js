@@ -24,29 +24,35 @@ async function warningsOf(spec, fresh = true) {
 test('a reference that fails its spec ends the check, with each cause', async () => {
   const { exitCode, stderr, stdout } = await checkClass({
     ...lab(
-      'require: [task]\ntests: [{ stdout: 36 }, { name: typo, stdout: 63 }]',
+      'tests: [{ stdout: 36 }, { name: typo, stdout: 63 }, { hidden: true, stdout: SECRET }]',
       parallelProgram(`${PRINT}\n#pragma omp parallel\nargc++;`),
     ),
     'class/a.c': '',
   });
+  expect(stderr).not.toContain('SECRET');
   expect({ exitCode, stdout }).toEqual({ exitCode: 2, stdout: '' });
   expect(stderr).toMatch(
-    /fails its own spec[^]*data-race at \S*key\.c:\d+[^]*test "typo"[^]*63 +\| 36[^]*requires task/,
+    /fails its own spec[^]*data-race at \S*key\.c:\d+[^]*test "typo"[^]*63 +\| 36[^]*hidden test/,
   );
 });
 
-test('a sequential reference need not be parallel; a slow test and a seed from the clock are warned of', async () => {
+test('a parallel reference must have what the spec requires', async () => {
+  const spec = await specOf(
+    lab('require: [task]\ndiagnose: false\ntests: [{ stdout: 36 }]', parallelProgram(PRINT)),
+  );
+  await expect(warningsOf(spec)).rejects.toThrow(/check "require task" \(missing-construct\)/);
+});
+
+test('a sequential reference need not be parallel; its timeout and a seed from the clock are warned of', async () => {
   const reference = `#include <stdio.h>\n#include <stdlib.h>\n#include <time.h>\n#include <unistd.h>
-    int main(int argc, char **argv) { srand(time(0)); printf("%d", rand()); if (argc > 1) for (volatile int i = 1; i;); }`;
+    int main(int argc, char **argv) { srand(time(0)); printf("%d", rand()); if (argc > 1) sleep(9); }`;
   const keys =
-    'require: [reduction]\ndiagnose: false\nlimits: { time: 1s }\ntests: [{}, { args: loop, stdout: "" }]';
+    'require: [reduction]\ndiagnose: false\nlimits: { time: 1s }\ntests: [{}, { args: wait, stdout: "" }]';
   const spec = await specOf(lab(keys, reference));
   const warnings = await warningsOf(spec);
   expect(warnings).toEqual(
     expect.arrayContaining([
-      expect.stringMatching(
-        /^the sequential reference fails the test "test 2".*did not end within 1 s/,
-      ),
+      expect.stringMatching(/^the sequential reference fails the test "test 2" \(timeout\)/),
       expect.stringMatching(/^the test "test 1" is not repeatable: .* follows a random seed/),
     ]),
   );
@@ -74,6 +80,14 @@ test('a test that both passes and fails is not repeatable', async () => {
   const program = await compileProgram(built.module, 'a.c');
   const builder = { contents: new Map(), get: async () => ({ ...built, program }) };
   const after = (verdict) =>
-    passesSometimes(prepared, builder, 0, { check: { verdict }, seconds: 1 });
+    passesSometimes(
+      {
+        lab: prepared,
+        builder,
+        contents: new Map(),
+        tests: [{ test: prepared.spec.tests[0], check: { verdict }, seconds: 1 }],
+      },
+      0,
+    );
   expect([await after('pass'), await after('wrong-output')]).toEqual([false, true]);
 });

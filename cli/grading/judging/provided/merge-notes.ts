@@ -1,89 +1,103 @@
 /** Tells the student which of their files were not built, and the teacher where that rests on a guess. */
 import type { Choices } from '../../../toolchain/provided/provided.js';
-import { type Check, hasFailed } from '../../result.js';
-import type { Merged } from './merge.js';
 import { isCode } from '../../intake/handed-files.js';
+import { type Check, hasFailed, type UnusedFile } from '../../result.js';
+import type { Merged } from './merge.js';
 
 const MAX_NAMES = 5;
-const SEVERAL = "Several files define the same. The spec's handIn can say which to build.";
 const RENUMBERING = /^[ \t]*#[ \t]*(?:line[ \t]+)?\d+[ \t]+"(?:.*[\\/])?(.*)"/gm;
 
-const listed = (names: string[]): string =>
-  [...new Set(names)].slice(0, MAX_NAMES).join(', ') +
-  (new Set(names).size > MAX_NAMES ? ', …' : '');
+// prettier-ignore
+const TEXT = {
+  nothing: 'it has no C or C++ file besides those that the teacher provides; put your code in a file of another name',
+  edited: "The teacher's file replaced the changed copy",
+  broken: 'Left out, as it does not compile and nothing needs it',
+  replaced: "The teacher's definition replaced the submission's",
+  renumbered: "A #line directive passes code off as the teacher's, which the checks leave out",
+  several: "Several files define the same. The spec's handIn can say which to build.",
+};
 
 /** Why there is nothing to build, if that is so. */
 export function nothingOfItsOwn({ own }: Merged): string | undefined {
-  return [...own.keys()].some(isCode)
-    ? undefined
-    : 'it has no C or C++ file besides those that the teacher provides; put your code in a file of another name';
+  return [...own.keys()].some(isCode) ? undefined : TEXT.nothing;
 }
 
 /**
  * @param checks With that of the build first.
  * @param choices Undefined if it did not build.
- * @param excluded The last names of the teacher's files.
+ * @param excluded The last names of the teacher's code files.
  */
 export function withMergeNotes(
   checks: Check[],
-  { own, edited }: Merged,
+  merged: Merged,
   choices: Choices | undefined,
   excluded: ReadonlySet<string>,
 ): Check[] {
   const [build, ...others] = checks;
-  if (!build || excluded.size === 0) return checks;
-  const { broken = [], passedOver = [], replaced = [] } = choices ?? {};
-  const sentence = (names: string[], text: (list: string) => string): string[] =>
-    names.length > 0 ? [text(listed(names))] : [];
-  const guesses = [
-    ...sentence(
-      broken,
-      (list) => `Left out, as it does not compile and nothing needs it: ${list}.`,
-    ),
-    ...passedOver
-      .slice(0, MAX_NAMES)
-      .map(({ file, used }) => `${used} was built, and not ${file}, which defines the same.`),
-    ...sentence(
-      replaced.map(({ name, file }) => `${name} in ${file}`),
-      (list) => `The teacher's definition replaced ${list}.`,
-    ),
-  ];
-  const copies = sentence(
-    edited,
-    (list) => `The teacher's file replaced the changed copy: ${list}.`,
-  );
+  if (!build) return checks;
   const failed = checks.find(hasFailed);
-  const renumbered = [...own].filter(
-    ([name, bytes]) =>
-      isCode(name) &&
-      [...bytes.toString('latin1').matchAll(RENUMBERING)].some(([, file = '']) =>
-        excluded.has(file),
-      ),
+  const edited = listing(
+    TEXT.edited,
+    merged.copies.flatMap(({ file, isEdited }) => (isEdited ? file : [])),
   );
+  const guesses = choices ? guessesIn(choices) : [];
+  const hasSeveral = excluded.size > 0 && build.message?.includes('multiple definition');
   const review = [
+    ...(build.review ?? []),
     ...(failed ? guesses : []),
-    // Its work may be in that copy.
-    ...(failed === build ? copies : []),
-    ...(failed === build && build.message?.includes('multiple definition') ? [SEVERAL] : []),
-    ...sentence(
-      renumbered.map(([name]) => name),
-      (list) =>
-        `A #line directive passes code off as the teacher's, which the checks leave out: ${list}.`,
-    ),
+    // The student's work may be in such a copy.
+    ...(failed === build ? edited : []),
+    ...(hasSeveral ? [TEXT.several] : []),
+    ...listing(TEXT.renumbered, renumberedFiles(merged, excluded)),
   ];
-
-  const notes = [...copies, ...guesses].join('\n');
+  const notes = [...edited, ...guesses].join('\n');
   const advised = (check: Check): Check =>
     check === failed && notes
       ? { ...check, advice: [notes, check.advice].filter(Boolean).join('\n') }
       : check;
-  const all = [...(build.review ?? []), ...review];
+  const unused = unusedFiles(merged, choices);
+  const first = {
+    ...advised(build),
+    ...(notes && { message: build.message ?? notes }),
+    ...(review.length > 0 && { review }),
+    ...(unused.length > 0 && { unused }),
+  };
+  return [first, ...others.map(advised)];
+}
+
+function guessesIn({ broken, hasExpectedFile, passedOver, replaced }: Choices): string[] {
   return [
-    {
-      ...advised(build),
-      message: build.message ?? (notes || undefined),
-      review: all.length > 0 ? all : undefined,
-    },
-    ...others.map(advised),
+    ...listing(TEXT.broken, hasExpectedFile ? [] : broken),
+    ...passedOver
+      .slice(0, MAX_NAMES)
+      .map(({ file, used }) => `${used} was built, and not ${file}, which defines the same.`),
+    ...listing(
+      TEXT.replaced,
+      replaced.map(({ name, file }) => `${name} in ${file}`),
+    ),
   ];
+}
+
+function unusedFiles({ copies }: Merged, choices: Choices | undefined): UnusedFile[] {
+  return [
+    ...copies.map(({ file }) => ({
+      file,
+      reason: "the teacher's file of that name was taken instead",
+    })),
+    ...(choices?.unneeded ?? []).map((file) => ({ file, reason: 'the program does not need it' })),
+  ];
+}
+
+function renumberedFiles({ own }: Merged, excluded: ReadonlySet<string>): string[] {
+  const namesProvided = (bytes: Buffer): boolean =>
+    [...bytes.toString('latin1').matchAll(RENUMBERING)].some(([, file = '']) => excluded.has(file));
+  return [...own].flatMap(([name, bytes]) =>
+    excluded.size > 0 && isCode(name) && namesProvided(bytes) ? name : [],
+  );
+}
+
+/** One sentence, or none if there are no names. */
+function listing(text: string, names: string[]): string[] {
+  const shown = names.length > MAX_NAMES ? [...names.slice(0, MAX_NAMES), 'and more'] : names;
+  return names.length > 0 ? [`${text}: ${shown.join(', ')}.`] : [];
 }

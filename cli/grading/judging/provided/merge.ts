@@ -12,21 +12,24 @@ export interface Merged {
   own: Contents;
   /** All that the compiler sees. */
   tree: Contents;
-  /** The student's copies of the teacher's code that were not the same as it. */
-  edited: string[];
+  /** The student's files that the teacher's replaced. */
+  copies: { file: string; isEdited: boolean }[];
 }
 
+export const unmerged = (files: Contents): Merged => ({ own: files, tree: files, copies: [] });
+
 export function merge(submitted: Contents, code: TeacherCode): Merged {
-  const merged: Merged = { own: new Map(), tree: contentsOfProvided(code.files), edited: [] };
-  const { own, tree, edited } = merged;
+  const merged: Merged = { own: new Map(), tree: contentsOfProvided(code.files), copies: [] };
+  const { own, tree, copies } = merged;
   const taken = code.files.map(({ name }) => foldedName(name));
   for (const [name, bytes] of submitted) {
     const original = originalOf(name, code.files);
     const folded = foldedName(name);
     // A file and a folder cannot have one name.
     const isInTheWay = taken.some((other) => holds(folded, other) || holds(other, folded));
+    if (original)
+      copies.push({ file: name, isEdited: !isSameText(bytes, readStored(original.key)) });
     if (original && isCode(name)) {
-      if (!isSameText(bytes, readStored(original.key))) edited.push(name);
       // An `#include` of the copy must still work, however it spells the path.
       if (isHeader(name) && !isInTheWay) tree.set(name, including(original.name, name));
     } else if (!isInTheWay) {

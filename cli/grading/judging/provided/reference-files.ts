@@ -8,7 +8,7 @@ import { listFolder } from '../../../toolchain/source/folders.js';
 import type { Contents } from '../../intake/contents.js';
 import type { Spec } from '../../spec/spec.js';
 import { inScratchFolder, stage, type Staged } from '../staging.js';
-import { isSameKind } from './merge.js';
+import { isSameKind, unmerged } from './merge.js';
 import { isCode } from '../../intake/handed-files.js';
 
 /** A single file comes with the headers beside it. It stands for the file that the driver includes, if any. */
@@ -33,8 +33,13 @@ export async function withStagedReference<Result>(
 ): Promise<Result> {
   const { reference = '', flags, teacherCode, handIn, main } = spec;
   const files = referenceFiles(spec);
-  if (!teacherCode)
-    return work({ own: files, tree: files, edited: [], options: { sources: [reference], flags } });
+  if (!teacherCode) {
+    const hasMainFile =
+      fs.statSync(reference).isDirectory() &&
+      [...files.keys()].some((name) => `/${name}`.endsWith(`/${main ?? ''}`));
+    const options = { sources: [reference], flags, main: hasMainFile ? main : undefined };
+    return work({ ...unmerged(files), options });
+  }
   return inScratchFolder((folder) => {
     const staged = stage(folder, files, spec);
     const folderDigest = digest(JSON.stringify([teacherCode, handIn, main]), ...[...files].flat());

@@ -36,7 +36,9 @@ export function guessStarters(spec: Spec, code: TeacherCode): ProvidedFile[] {
     sources.length === 1 ? sources : [],
   ].filter(({ length }) => length > 0);
   if (found) return [...new Set(found)];
-  const candidates = (sources.length > 0 ? sources : inFolders).map(({ name }) => name);
+  const candidates = (sources.length > 0 ? sources : inFolders.filter(lacksMain)).map(
+    ({ name }) => name,
+  );
   throw new UsageError(
     "provided: these files are a whole program, so they would replace each student's work. " +
       `Name in handIn the file that students write: ${candidates.join(' or ')}`,

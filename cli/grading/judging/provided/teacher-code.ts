@@ -21,10 +21,13 @@ interface Trial {
   code: TeacherCode;
   /** They link into a program without a student's files. */
   isWhole: boolean;
+  /** What the compiler said of each of `code.included`. */
+  errors: Map<string, string>;
 }
 
 const DIRECTIVE = /pragma\s+omp\b|_Pragma/;
 const NOT_FOUND = /^'(.+)' file not found/;
+const FILE_WARNING = /^[^:\n]+: warning: .*\n/gm;
 const LINK_ERROR = /^.*error: (undefined reference|the program has no main function).*$/gm;
 
 /** @throws UsageError if they do not build, or it is unclear which of them students are to write. */
@@ -44,10 +47,14 @@ export async function teacherCodeOf(
     const files = provided.files.filter((file) => !starters.includes(file));
     trial = await tryAlone(spec, { files, starters: [...provided.starters, ...starters] }, options);
   }
-  if (trial.isWhole)
-    warn(
-      "provided: these files are a whole program, which needs nothing of a student's. If students rewrite one, name it in handIn",
-    );
+  if (trial.isWhole) {
+    const whole = "provided: these files are a whole program, which needs nothing of a student's";
+    if (spec.handIn?.length || starters.length > 0)
+      throw new UsageError(
+        `${whole}. Provide no file that defines what students are to write, such as a sequential version`,
+      );
+    warn(`${whole}. If students rewrite one, name it in handIn`);
+  }
 
   const expected = [
     ...(spec.handIn ?? []),
@@ -56,10 +63,14 @@ export async function teacherCodeOf(
       ? []
       : referenceFiles({ ...spec, teacherCode: trial.code }).keys()),
   ].map(lastName);
-  for (const name of trial.code.included.filter((each) => !expected.includes(lastName(each))))
+  for (const name of trial.code.included.filter((each) => !expected.includes(lastName(each)))) {
+    const output = trial.errors.get(name) ?? '';
+    // Angle brackets mean a library's header, which no student is going to write.
+    if (output.includes(`<${name}>`)) refuseErrors(output);
     warn(
       `provided: ${name} is included but not provided, so each student must hand it in. Add it to provided, or to handIn`,
     );
+  }
   return trial.code;
 }
 
@@ -97,6 +108,7 @@ function tryAlone(spec: Spec, provided: ProvidedFiles, options: SysrootOptions):
       }
     };
 
+    const errors = new Map<string, string>();
     const together = code.sources.length > 0 ? await attempt(code.sources) : undefined;
     if (together && missingFileIn(together) === undefined) refuseErrors(together);
     for (const source of code.sources) {
@@ -105,9 +117,9 @@ function tryAlone(spec: Spec, provided: ProvidedFiles, options: SysrootOptions):
       const missing = missingFileIn(output);
       if (missing === undefined) refuseErrors(output);
       if (missing === undefined) code.standalone.push(source);
-      else if (!code.included.includes(missing)) code.included.push(missing);
+      else errors.set(missing, output);
     }
-    return { code, isWhole: together === '' };
+    return { code: { ...code, included: [...errors.keys()] }, isWhole: together === '', errors };
   });
 }
 
@@ -119,8 +131,11 @@ function missingFileIn(output: string): string | undefined {
 
 /** What only the linker misses is for students to write. */
 function refuseErrors(output: string): void {
-  const rest = output.replace(LINK_ERROR, '').trim();
-  if (/\berror: /.test(rest)) throw new UsageError(`the provided files do not build:\n${rest}`);
+  const rest = output.replace(LINK_ERROR, '').replace(FILE_WARNING, '').trim();
+  if (!/\berror: /.test(rest)) return;
+  throw new UsageError(
+    `the provided files do not build:\n${rest}\nIf the lab does not need a file of a provided folder, name the others one by one`,
+  );
 }
 
 /** Leaves out the other programs, and the sources that another includes. */

@@ -24,6 +24,7 @@ import { checkReference } from './reference-check.js';
 export interface PrepareOptions extends SysrootOptions {
   /** Checks the spec even if it has passed before. */
   fresh?: boolean;
+  showHidden?: boolean;
   onWarning?: (text: string) => void;
 }
 
@@ -59,7 +60,8 @@ export async function prepareLab(given: Spec, options: PrepareOptions): Promise<
   const lab = { spec, expectations, excludedFiles, referenceWork, scalingTarget };
   if (known || !needsCheck(given)) return lab;
 
-  if (spec.reference !== undefined) await checkReference({ ...lab, signal }, warn);
+  if (spec.reference !== undefined)
+    await checkReference({ ...lab, signal }, warn, options.showHidden);
   const passed: Passed = { teacherCode, referenceWork, scalingTarget, warnings };
   writeAtomically(fileOf(given), v8.serialize(passed));
   return lab;
