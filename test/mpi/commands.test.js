@@ -134,3 +134,15 @@ test('an expected output is compared with that of all ranks together', async () 
     twice: 'wrong-output',
   });
 });
+
+test('values are compared in the order of the ranks, whose timers are probed together', async () => {
+  const print = `if (size < 2) abort();
+    if (rank == 0) printf("%d processes\\n", size);
+    printf("part: %d, in %f s\\n", own, MPI_Wtime() - start);`;
+  const { verdicts } = await checkClass({
+    'lab.yaml':
+      'ranks: 3\nthreads: [2]\ndiagnose: false\nmatch: values\ntests: [{ stdout: "528\\n1617\\n2805\\n" }]\n',
+    'class/right.c': sumProgram({ print }),
+  });
+  expect(verdicts).toEqual({ right: 'pass' });
+});

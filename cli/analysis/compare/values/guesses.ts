@@ -21,7 +21,9 @@ export function judgeGuesses(pairing: Pairing, isFixedText: boolean): Doubt[] | 
 }
 
 /** A label that stands for a result, beside others of its kind, may be one of several candidates. */
-function aboutUsed({ used, skipped }: Pairing, isFixedText: boolean): Doubt[] | Stop {
+function aboutUsed({ used, skipped: all }: Pairing, isFixedText: boolean): Doubt[] | Stop {
+  const isWhole = ({ value }: Passed): boolean => !!value.isWholeEcho;
+  const skipped = used.some(isWhole) ? all : all.filter((each) => !isWhole(each));
   const kinds = new Set(used.map(({ value }) => value.label));
   const rivals = skipped.filter(({ value }) => kinds.has(value.label));
   const isTooMany = [...kinds].some(

@@ -11,6 +11,13 @@ import { matchWords } from './words.js';
 
 const NO_RESULT = 'there is no result, so `match: values` had nothing to compare.';
 
+/** An item of a whole echo is the last to be taken for a result, since some item often equals one. */
+const LABELS_TO_TRY: PairingChoices['mayUse'][] = [
+  () => false,
+  ({ isWholeEcho }) => !isWholeEcho,
+  () => true,
+];
+
 /** @param isInRegion Whether a parallel region printed the line with this index. */
 export function matchValues(
   baseline: Baseline,
@@ -26,6 +33,13 @@ export function matchValues(
   const words = matchWords(expectedLines, actualLines, rules.words, expected.length === 0, matcher);
   if (words) return words;
   if (expected.length === 0) {
+    // Where the reference prints thread numbers, a submission's may be too few to be shown as such.
+    const isStrict = expectedLines.every(({ numbers }) => numbers.length === 0);
+    const mayAdd = !isStrict || (rules.allowsExtras && expectedLines.length > 0);
+    const actual = mayAdd ? [] : valuesOf(actualLines, rules.inputs, rules.actual);
+    const found = actual.find(({ label }) => !label);
+    if (found)
+      return differenceOf(placeOf({ wanted: undefined, found }), [], actualLines.slice(found.row));
     const line = baseline.files.length === 0 && uncomparedLine(expectedLines, actualLines);
     if (line) matcher.doubt(NO_RESULT, line);
     return undefined;
@@ -80,8 +94,8 @@ function firstStop(
 ): Stop | undefined {
   const { matcher, isInRegion, isFixedText } = context;
   let stop: Stop | undefined;
-  for (const mayUseLabels of [false, true]) {
-    const pairing = pair(expected, actual, matcher, { mayUseLabels, isInRegion });
+  for (const mayUse of LABELS_TO_TRY) {
+    const pairing = pair(expected, actual, matcher, { mayUse, isInRegion });
     const doubts = 'excuses' in pairing ? judgeGuesses(pairing, isFixedText) : pairing;
     if (!Array.isArray(doubts)) stop = doubts;
     else if ('excuses' in pairing) {

@@ -27,7 +27,7 @@ export interface Pairing {
 
 export interface PairingChoices {
   /** Whether a value that looks like a label may be a result, as it may by chance. */
-  mayUseLabels: boolean;
+  mayUse: (label: Value) => boolean;
   /** Threads that each print all the results have not shared the work. */
   isInRegion: (line: Line) => boolean;
 }
@@ -39,7 +39,7 @@ export function pair(
   expected: Value[],
   actual: Value[],
   matcher: Matcher,
-  { mayUseLabels, isInRegion }: PairingChoices,
+  { mayUse, isInRegion }: PairingChoices,
 ): Pairing | Stop {
   const pairing: Pairing = { excuses: [], used: [], skipped: [], missed: [] };
   const places = [...expected.keys()].filter((place) => !expected[place]?.label);
@@ -65,7 +65,7 @@ export function pair(
       .findIndex(({ token }) => token.value === found.token.value);
     // In a table without words, results may count from 0 or 1 by chance.
     const mayBeResult =
-      !found.label || (mayUseLabels && (found.label !== 'index' || !found.hasWords));
+      !found.label || (mayUse(found) && (found.label !== 'index' || !found.hasWords));
     const mayRepeat = mayBeResult && gap === places.length && !isInRegion(found.line);
     if (label >= 0 && (found.label || !accepts(result(gap), found))) {
       moveTo(next + label);

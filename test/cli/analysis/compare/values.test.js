@@ -48,6 +48,12 @@ test.each([
     'count 5',
     { input: [5, 3, 9, 4, 1, 7] },
   ],
+  [
+    'an echo with one result, and another like the size',
+    '9\nodd 5\n',
+    '3 9 4 1 7\nmax 9, odd 5',
+    ARRAY,
+  ],
   ['colours', 'sum 45\n', '\x1b[1;32mSum: 45\x1b[0m'],
   ['the place of a result', 'a[3] = 9\n', 'item 3 is the largest, 9'],
 ])('%s pass', (_what, expected, actual, options) => {
@@ -84,6 +90,7 @@ test.each([
     'odd 2 even 0',
     { input: [3], numbers: [2] },
   ],
+  ['a value where none is expected', 'no root\n', 'no root\nx = 1.5'],
   ['a negated word', 'prime\n', 'not prime'],
   [
     "a wrong constant in place of the reference's",
