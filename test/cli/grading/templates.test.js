@@ -37,7 +37,7 @@ echo '7;cluster'
 for (const name of fs.readdirSync(tools)) fs.chmodSync(path.join(tools, name), 0o755);
 
 const TARBALL = 'omp-wasm-0.1.0.tgz';
-const GRADES = /^name,.*\na1,pass,1,1,\na02,build-error.*\na2,.*\na10,.*\nb,build-error.*\n$/;
+const GRADES = /^name,.*\na1,pass,1,1,,\na02,build-error.*\na2,.*\na10,.*\nb,build-error.*\n$/;
 const read = (...parts) => fs.readFileSync(path.join(...parts), 'utf8');
 
 function shell(script, cwd, env) {
