@@ -37,8 +37,18 @@ describe('the sample labs', () => {
 
   test('row-sums is judged by its reference', async () => {
     const { verdicts, byName } = await checkClass(lab('row-sums'), ['--fresh']);
-    expect(verdicts).toEqual({ 'lost-total': 'wrong-output', 'two-files': 'pass' });
+    expect(verdicts).toEqual({
+      correct: 'pass',
+      'lost-total': 'wrong-output',
+      'two-files': 'pass',
+    });
     expect(byName['lost-total'].score).toBe(1);
+  });
+
+  test('pi is judged by its value, to the precision of its reference', async () => {
+    const { verdicts, byName } = await checkClass(lab('pi'), ['--fresh']);
+    expect(verdicts).toEqual({ 'float-sum': 'wrong-output', 'own-words': 'pass' });
+    expect(byName['own-words'].review).toBeUndefined();
   });
 
   // Whether the other submission is fast enough depends on the machine, so it is not asserted.
@@ -50,9 +60,10 @@ describe('the sample labs', () => {
       'pass',
       'pass',
       'pass',
+      'pass',
       usableCores() < 2 ? 'skipped' : 'too-slow',
     ]);
-    expect(verdictsOf('dynamic').slice(0, 3)).toEqual(['pass', 'pass', 'pass']);
+    expect(verdictsOf('dynamic').slice(0, 4)).toEqual(['pass', 'pass', 'pass', 'pass']);
   });
 });
 
