@@ -46,6 +46,9 @@ export interface CheckOptions extends SysrootOptions {
   ) => void;
 }
 
+/** What says which submissions a class has. */
+export type ClassOptions = Pick<CheckOptions, 'place' | 'specFile' | 'layout'>;
+
 interface Entry {
   submission: Submission;
   notes: IntakeNotes;

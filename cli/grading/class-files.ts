@@ -1,13 +1,11 @@
 /** Lists a class without judging it, for what comes before and after a check. */
-import type { CheckOptions } from './check.js';
+import type { ClassOptions } from './check.js';
 import { BadSubmission, type Contents, contentsOf } from './intake/contents.js';
 import { findClass, type Submission } from './intake/submissions.js';
 import { isSameText, originalOf } from './judging/provided/merge.js';
 import type { SubmissionResult } from './result.js';
 import { loadSpec } from './spec/spec.js';
 import { readStored } from './spec/stored.js';
-
-export type ClassOptions = Pick<CheckOptions, 'place' | 'specFile' | 'layout'>;
 
 export interface ClassFiles {
   submissions: Submission[];

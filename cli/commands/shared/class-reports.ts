@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { UsageError } from '../../../runtime-wasm/usage-error.js';
-import type { ClassOptions } from '../../grading/class-files.js';
+import type { ClassOptions } from '../../grading/check.js';
 import type { CheckReport } from '../../grading/result.js';
 import { forLogs, hasHiddenDetails } from '../../grading/student-view.js';
 import { ExitCode } from '../../harness/exit-codes.js';

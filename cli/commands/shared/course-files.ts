@@ -1,7 +1,7 @@
 /** What goes back to the course system from `check` and `merge`: the gradebook and the feedback. */
 import path from 'node:path';
 import { UsageError } from '../../../runtime-wasm/usage-error.js';
-import type { ClassOptions } from '../../grading/class-files.js';
+import type { ClassOptions } from '../../grading/check.js';
 import type { Roster } from '../../grading/gradebook/roster.js';
 import type { CheckReport } from '../../grading/result.js';
 import { oneLine } from '../../support/text-layout.js';

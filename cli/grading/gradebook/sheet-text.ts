@@ -14,7 +14,7 @@ export interface SheetText {
   start: number;
   encoding: string;
   toText(units: string): string;
-  toBytes(units: string): Buffer;
+  toBytes(units: string): Uint8Array;
 }
 
 const MAX_BYTES = 16 << 20;

@@ -82,7 +82,7 @@ function parseRows({ file, text, delimiter }: Sheet): Row[] {
 }
 
 /** The file's bytes with these cells replaced. A cell that had quotes keeps them. */
-export function editedSheet({ text, delimiter }: Sheet, edits: Edit[]): Buffer {
+export function editedSheet({ text, delimiter }: Sheet, edits: Edit[]): Uint8Array {
   const { units } = text;
   const pieces: string[] = [];
   const widths = new Map<Row, number>();
