@@ -5,6 +5,7 @@ import { usableCores } from '../../../runtime-wasm/node/cores.js';
 import { compileProgram } from '../../../runtime-wasm/node/run.js';
 import { checkChoices, type RunChoices } from '../../harness/run-choices.js';
 import { build, type BuildOptions } from '../../toolchain/build.js';
+import { BuildError } from '../../toolchain/build-error.js';
 import { aboutBuild } from './excuses/about-build.js';
 import { type Builds, EvidenceBuilds } from './builds.js';
 import { describeFailure } from '../../harness/failures.js';
@@ -40,12 +41,21 @@ const DEFAULT_SECONDS = 600;
  */
 const PARALLEL_TIMEOUT = { factor: 50, minSeconds: 20 };
 
+const SEQUENTIAL = { threads: 1, ranks: 1, environment: { OMP_THREAD_LIMIT: '1' } };
+const NO_SEQUENTIAL_BUILD =
+  'The program does not build without OpenMP, so the sequential run is its OpenMP build on one thread. A wrong `private` changes that run too.';
+
 /** @throws BuildError if the program does not build. */
 export async function compare(options: CompareOptions): Promise<CompareReport> {
   checkChoices(options, options.threads ?? []);
   const parallel = await build(options);
   options.onDiagnostics?.(parallel.diagnostics);
-  const sequential = await build({ ...options, sequential: true });
+  // Some programs refuse to build without `_OPENMP`.
+  const sequential = await build({ ...options, sequential: true }).catch((error: unknown) => {
+    if (!(error instanceof BuildError)) throw error;
+    return parallel;
+  });
+  const hasSequential = sequential !== parallel;
   const rules: Rules = {
     tolerance: options.tolerance ?? DEFAULT_TOLERANCE,
     ignore: options.ignore ?? [],
@@ -55,9 +65,13 @@ export async function compare(options: CompareOptions): Promise<CompareReport> {
   const programs = {
     parallel: await compileProgram(parallel.module, 'the program'),
     sequential: await compileProgram(sequential.module, 'the program'),
-    evidence: new EvidenceBuilds(async (how) => (await build({ ...options, ...how })).module),
+    evidence: new EvidenceBuilds(
+      async (how) =>
+        (await build({ ...options, ...how, sequential: hasSequential && how.sequential })).module,
+    ),
   };
-  return measure(programs, rules, options);
+  const report = await measure(programs, rules, options);
+  return hasSequential ? report : { ...report, doubts: [NO_SEQUENTIAL_BUILD, ...report.doubts] };
 }
 
 async function measure(
@@ -74,9 +88,7 @@ async function measure(
   const usual = await baseRuns.run('usual');
   const base: Row = {
     threads: 1,
-    samples: [
-      await warmSeconds(usual, () => record(programs.sequential, config, { threads: 1, ranks: 1 })),
-    ],
+    samples: [await warmSeconds(usual, () => record(programs.sequential, config, SEQUENTIAL))],
     leftOut: [],
     largestTeam: 1,
     failure: describeFailure(usual, config),
@@ -131,7 +143,7 @@ async function measure(
     const other = (['faster', 'shifted'] as const)[round - 1];
     const run = await (other
       ? baseRuns.run(other)
-      : record(programs.sequential, config, { threads: 1, ranks: 1 }));
+      : record(programs.sequential, config, SEQUENTIAL));
     if (run.outcome.kind === 'exit') base.samples.push(run.seconds);
   }
   return summarise(base, rows, rules, cores, ranks);

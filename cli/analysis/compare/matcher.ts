@@ -193,7 +193,7 @@ export class Matcher {
   }
 
   private byGuess(expected: NumberToken, actual: NumberToken, line: Line): Excuse | undefined {
-    const { ranks, teamSizes, staticEnd } = this.run;
+    const { ranks, teamSizes } = this.run;
     const guess = (reason: Reason, what: string, isGuess: boolean): Excuse => ({
       reason,
       doubt: `${actual.text} was taken for ${what}. If it is a result, it should be ${expected.text}.`,
@@ -206,11 +206,13 @@ export class Matcher {
     const isUntested = !this.sources?.isTested(line, 'team size');
     if (expected.text === '1' && teamSizes.has(actual.value) && isUntested)
       return guess('team size', 'a number of threads, only because it is equal to one', true);
-    // No probe can move a global variable.
-    const isGlobal = ({ text, value }: NumberToken): boolean =>
-      text.startsWith('0x') && value >= NULL_GUARD_BYTES && value < staticEnd;
-    return isGlobal(expected) && isGlobal(actual)
+    return this.mayBeGlobal(expected) && this.mayBeGlobal(actual)
       ? guess('address', 'the address of a global variable', true)
       : undefined;
+  }
+
+  /** No probe moves the address of a global variable that a stream prints. */
+  mayBeGlobal({ text, value }: NumberToken): boolean {
+    return text.startsWith('0x') && value >= NULL_GUARD_BYTES && value < this.run.staticEnd;
   }
 }

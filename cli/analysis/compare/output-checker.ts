@@ -19,6 +19,8 @@ export interface CheckerParts {
   program: Program;
   /** The judged program's own runs, on one thread and with the baseline's ranks. */
   own: ProbeRuns;
+  /** The same with its own teams. A sweep's speed-ups are all 1 on one thread, whatever the clocks do. */
+  onTeams?: (run: Recording) => ProbeRuns | undefined;
   baseline: (topics: Topic[]) => Promise<Baseline>;
   stages: readonly Stage[];
   /** Tried before any run is made for evidence. They come from other input. */
@@ -65,18 +67,27 @@ export class OutputChecker {
         threads,
         staticEnd: this.parts.program.pages.initial * WASM_PAGE_BYTES,
         guide: guide.writes,
-        sources: await this.sourcesFor(stage.own, baseline),
+        sources: await this.sourcesFor(stage.own, baseline, run),
       },
       rules,
     );
     return { ...result, leftOut: [...result.leftOut, ...leftOut] };
   }
 
-  private async sourcesFor(topics: Topic[], { files }: Baseline): Promise<JudgedRun['sources']> {
+  private async sourcesFor(
+    topics: Topic[],
+    { files }: Baseline,
+    run: Recording,
+  ): Promise<JudgedRun['sources']> {
     const { own, earlierSources = {} } = this.parts;
     if (topics.length === 0) return earlierSources.current;
     const sources = { output: await own.sources(topics), files: new Map<string, Sources>() };
     for (const [name] of files) sources.files.set(name, await own.sources(topics, name));
+    const teams = topics.includes('clocks') ? this.parts.onTeams?.(run) : undefined;
+    for (const [name, each] of teams
+      ? [[undefined, sources.output] as const, ...sources.files]
+      : [])
+      each.onTeams = await teams?.sources(['clocks'], name);
     return (earlierSources.current = sources);
   }
 

@@ -108,6 +108,12 @@ function roleOf(
   if (isUnchanged) return undefined;
   if (reason && (reason !== 'team size' || ownTag === reason)) return { reason };
 
+  const [wanted, found] = [expected[0]?.numbers[column], first.numbers[column]?.text ?? ''];
+  if (wanted && matcher.isSameProgram && matcher.mayBeGlobal(wanted) && found.startsWith('0x')) {
+    const doubt = `${found} was taken for the address of a global variable.`;
+    return { reason: 'address', doubt, isGuess: true };
+  }
+
   const holds = (
     lines: PrintedLine[],
     test: (value: number, line: PrintedLine) => boolean,
@@ -133,6 +139,6 @@ function roleOf(
   if (!guess || actual.every(({ origin }) => origin.teamSize === 1)) return undefined;
   if (ownTag !== guess && matcher.sources?.isTested(first, guess)) return undefined;
   const what = isNumber ? "the thread's number" : 'the number of threads';
-  const doubt = `${first.numbers[column]?.text ?? ''} was taken for ${what}, only because it is equal to that.`;
+  const doubt = `${found} was taken for ${what}, only because it is equal to that.`;
   return { reason: guess, doubt, isGuess: true };
 }

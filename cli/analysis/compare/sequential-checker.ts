@@ -42,6 +42,7 @@ export class SequentialChecker {
   private readonly checker: OutputChecker;
   private readonly sweeps = new Map<number, Promise<OutputChecker | undefined>>();
   private fixedTeam: Promise<OutputChecker | undefined> | undefined;
+  private serial: ProbeRuns | undefined;
   private itself: OutputChecker | undefined;
   private withFixedRand: SequentialChecker | undefined;
 
@@ -94,7 +95,19 @@ export class SequentialChecker {
     const baseline = async (topics: Topic[]): Promise<Baseline> =>
       adjustBaseline(await baselineFor(topics));
     const stages = SAME_PROGRAM_STAGES.slice(Number(namesTimers));
-    return new OutputChecker({ program: this.builds.parallel, own: this.own, baseline, stages });
+    const onTeams = (run: Recording): ProbeRuns | undefined =>
+      run.ranks === 1 && run.teamSizes.length > 1 ? this.serialRunsLike(run) : undefined;
+    return new OutputChecker({
+      program: this.builds.parallel,
+      own: this.own,
+      onTeams,
+      baseline,
+      stages,
+    });
+  }
+
+  private serialRunsLike({ seconds }: Recording): ProbeRuns {
+    return (this.serial ??= serialRuns(this.builds, this.config, seconds));
   }
 
   /** Undefined unless the OpenMP build on one thread prints the same, in the same order. */
@@ -167,7 +180,7 @@ export class SequentialChecker {
   }
 
   private async fixedTeamChecker(run: Recording): Promise<OutputChecker | undefined> {
-    const serial = serialRuns(this.builds, this.config, run.seconds);
+    const serial = this.serialRunsLike(run);
     const isFixed =
       (await isFixedTeam(this.own, serial, this.builds.evidence)) && (await this.judgeOneThread());
     return isFixed ? this.checkerFor((topics) => serial.baseline(topics, 'sequential')) : undefined;

@@ -13,6 +13,8 @@ void __wasm_call_ctors(void);
 /* The compile step gives every form of `main` this one signature. */
 int __omp_wasm_main(int argc, char **argv, char **envp);
 
+size_t __pointer_shift;
+
 static char **read_strings(int (*get_sizes)(host_address, host_address),
                            int (*get)(host_address, host_address), int *found) {
   uint32_t count = 0, size = 0;
@@ -47,6 +49,7 @@ static void start_program(void *unused) {
   size_t shift = variable ? atol(variable) : 0;
   void *volatile gaps[] = {__builtin_alloca(shift), shift ? malloc(shift) : 0};
   (void)gaps[0];
+  __pointer_shift = shift / 2;
   __wasm_call_ctors();
   exit(__omp_wasm_main(argc, argv, __environ));
 }

@@ -55,6 +55,8 @@ export function occurrences(lines: readonly Line[]): { index: number; count: num
 }
 
 export class Sources {
+  /** What runs with the program's own teams show in addition. */
+  onTeams: Sources | undefined;
   readonly usual: LineIndex;
   private readonly runs: Map<ProbeName, LineIndex>;
   private readonly known = new Map<string, Tags[]>();
@@ -99,7 +101,7 @@ export class Sources {
    */
   tag<Item extends Line>(lines: Item[], isInOrder: boolean): Item[] {
     const [places, shared] = [occurrences(lines), new Map<string, Tags>()];
-    return lines.map((line, row) => {
+    const tagged = lines.map((line, row) => {
       const [all, place] = [this.tagsOf(line), places[row]];
       if (!shared.has(line.template))
         shared.set(
@@ -111,8 +113,12 @@ export class Sources {
       const tags =
         isInOrder && place?.count === all.length ? all[place.index] : shared.get(line.template);
       if (!tags?.some(Boolean)) return line;
-      return { ...line, numbers: line.numbers.map((number, at) => ({ ...number, tag: tags[at] })) };
+      return {
+        ...line,
+        numbers: line.numbers.map((number, at) => ({ ...number, tag: tags[at] ?? number.tag })),
+      };
     });
+    return this.onTeams?.tag(tagged, isInOrder) ?? tagged;
   }
 
   /** Whether a probe printed the line as another thread. An untagged number is then no thread's number. */

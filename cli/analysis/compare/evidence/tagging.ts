@@ -50,7 +50,7 @@ function isSetting({ usual, settings }: Samples): boolean {
 function isAddress({ usual, 'odd thread': moved }: Samples): boolean {
   if (!usual || !moved || usual.value < NULL_GUARD_BYTES) return false;
   const distance = Math.abs(moved.value - usual.value);
-  // The stack moves by exactly the shift. The heap moves by about as much, as a result might.
+  // The stack moves by exactly the shift. The heap and what `%p` prints move by about as much, as a result might.
   const isHex = /^0x/i.test(usual.text);
   return (
     distance === ADDRESS_SHIFT ||

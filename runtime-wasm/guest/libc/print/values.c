@@ -1,4 +1,5 @@
 /* The text of one conversion. */
+#include "libc/streams.h"
 #include "print.h"
 #include <errno.h>
 #include <wchar.h>
@@ -64,7 +65,8 @@ static void print_unsigned(struct output *output, struct conversion *conversion,
 static void print_pointer(struct output *output, struct conversion *conversion, uint64_t address) {
   if (!address) return print_bytes(output, conversion, "(nil)", strlen("(nil)"));
   conversion->letter = 'x';
-  print_number(output, conversion, conversion->has_plus ? "+0x" : conversion->has_space ? " 0x" : "0x", address);
+  print_number(output, conversion, conversion->has_plus ? "+0x" : conversion->has_space ? " 0x" : "0x",
+               address + __pointer_shift);
 }
 
 char *__write_conversion(char *text, const struct conversion *conversion) {

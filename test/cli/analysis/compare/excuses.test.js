@@ -21,6 +21,16 @@ describe.concurrent('a right program matches, with no doubt', () => {
       ['address', 'order'],
     ],
     [
+      'addresses of global and threadprivate variables',
+      'static int all, own; @threadprivate(own); @parallel; printf("%p %p\\n", &all, &own);',
+      expect.arrayContaining(['address', 'greeting']),
+    ],
+    [
+      'speed-ups over the run on one thread',
+      'double first; for (int t = 1, n; t < 4; t++) { double s = omp_get_wtime(); @parallel master num_threads(t); n = omp_get_num_threads(); s = omp_get_wtime() - s; if (n == 1) first = s; printf("%d: %f\\n", n, first / s); }',
+      ['team size', 'timer'],
+    ],
+    [
       'running sums and products',
       'int sum = 0; long product = 1; @parallel for reduction(+:sum) reduction(*:product) schedule(static, 2); for (int i = 1; i < 12; i++) printf("%d: %d %ld\\n", i, sum += i, product *= i); printf("%d %ld", sum, product);',
       ['running total'],
@@ -111,6 +121,10 @@ describe.concurrent('a faulty program is a mismatch', () => {
         '@parallel for num_threads(t) reduction(+:x); for (int p = 0; p < t; p++) x += 10 / t;',
       ),
     ],
+    [
+      'a result that changes with the team, beside a speed-up',
+      'double first; for (int t = 1, n; t < 4; t++) { double s = omp_get_wtime(); int x = 0; @parallel num_threads(t) reduction(+:x); x += 5, n = t; s = omp_get_wtime() - s; if (x == 5) first = s; printf("%d: %d %f\\n", t, x, first / s); }',
+    ],
     ['a sweep that says that it failed', SWEEP('', 'if (t == 3) puts("wrong!");')],
     [
       'a list with the right sum in the wrong places',
@@ -158,6 +172,14 @@ test.concurrent('a number that no probe can test is excused with a doubt', async
     'match',
     [expect.stringMatching(/^In "I am 1", 1 was taken for the thread's number/)],
   ]);
+});
+
+test.concurrent('a program that needs _OPENMP is compared with itself on one thread', async () => {
+  const source = (clause) =>
+    `#ifndef _OPENMP\n#error needs OpenMP\n#endif\n${inMain(`int sum = 0; @parallel ${clause} num_threads(3) reduction(+:sum); for (int i = 0; i < 9; i++) sum += i; printf("%d", sum);`)}`;
+  const [right, wrong] = await Promise.all(['for', ''].map((each) => compare(source(each))));
+  expect([right.report.verdict, wrong.report.verdict]).toEqual(['match', 'mismatch']);
+  expect(right.report.doubts).toEqual([expect.stringContaining('does not build without OpenMP')]);
 });
 
 test.concurrent('a race that did not change the result is a doubt', async () => {
