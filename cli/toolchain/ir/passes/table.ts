@@ -17,6 +17,7 @@ import { unfoldRecursion } from './recursion.js';
 import { combineReductionsUnderLock } from './reductions.js';
 import { addRegionThunks } from './regions.js';
 import { copyInSharedScalars } from './shared-scalars.js';
+import { keepSharedVolatiles } from './shared-volatiles.js';
 import { saturateStrides } from './strides.js';
 import { announceTargetRegions } from './target-regions.js';
 import { askForReductionLengths } from './task-reductions.js';
@@ -43,6 +44,7 @@ const PASSES: readonly Pass[] = [
   // This comes first, so that no later pass takes the program's own `printf` for the library's.
   { kind: 'lenient', run: renameLibraryNames },
   // These look for clang's own calls into the runtime, some of which later passes replace.
+  { kind: 'required', run: keepSharedVolatiles },
   { kind: 'optimising', run: keepLoopBoundsPrivate },
   { kind: 'optimising', run: copyInSharedScalars },
   { kind: 'optimising', run: unfoldRecursion },

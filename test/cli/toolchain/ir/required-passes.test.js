@@ -7,12 +7,24 @@ import { adaptMain } from '../../../../cli/toolchain/ir/passes/main.ts';
 import { keepDependenceChecks } from '../../../../cli/toolchain/ir/passes/parallel-accesses.ts';
 import { combineReductionsUnderLock } from '../../../../cli/toolchain/ir/passes/reductions.ts';
 import { addRegionThunks } from '../../../../cli/toolchain/ir/passes/regions.ts';
+import { keepSharedVolatiles } from '../../../../cli/toolchain/ir/passes/shared-volatiles.ts';
 import { saturateStrides } from '../../../../cli/toolchain/ir/passes/strides.ts';
 import { announceTargetRegions } from '../../../../cli/toolchain/ir/passes/target-regions.ts';
 import { askForReductionLengths } from '../../../../cli/toolchain/ir/passes/task-reductions.ts';
 import { applyPass } from '../../../helpers/ir.js';
 
 const count = (text, part) => text.split(part).length - 1;
+
+test('a shared volatile stays volatile in a region, and other accesses stay plain', async () => {
+  const program = (flag) => `void use(long); void f(int *items) {
+     volatile int flag = 0; long total = 0; int other = flag;
+     #pragma omp parallel
+     { while (!${flag}) use(total + items[3]); }
+   }`;
+  const { changed, textOf } = await applyPass(keepSharedVolatiles, program('flag'));
+  expect(changed.map((name) => count(textOf(name), 'load volatile'))).toEqual([1]);
+  expect((await applyPass(keepSharedVolatiles, program('other'))).changed).toEqual([]);
+});
 
 test('common symbols become weak', async () => {
   const { changed, textOf } = await applyPass(
