@@ -1,12 +1,12 @@
 import { folderWith, ompWasm } from './omp-wasm.js';
 
-const HEADERS = ['omp', 'math', 'stdio', 'stdlib', 'time', 'sys/time']
+const HEADERS = ['omp', 'math', 'stdio', 'stdlib', 'time', 'sys/time', 'unistd']
   .map((name) => `#include <${name}.h>\n`)
   .join('');
 
 /** In these programs `@` starts a pragma's line, and WRONG is 1 only in the OpenMP build. */
 export const inMain = (body) =>
-  `${HEADERS}#ifdef _OPENMP\n#define WRONG 1\n#else\n#define WRONG 0\n#endif\n#define ME omp_get_thread_num()
+  `${HEADERS}int sched_getcpu(void);\n#ifdef _OPENMP\n#define WRONG 1\n#else\n#define WRONG 0\n#endif\n#define ME omp_get_thread_num()
    int main(int argc, char **argv) {\n${body.replace(/@(.*?);/g, '\n#pragma omp $1\n')}\n}`;
 
 export async function compare(source, args = [], choices = {}) {

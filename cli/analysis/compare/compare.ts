@@ -6,6 +6,7 @@ import { compileProgram } from '../../../runtime-wasm/node/run.js';
 import { checkChoices, type RunChoices } from '../../harness/run-choices.js';
 import { build, type BuildOptions } from '../../toolchain/build.js';
 import { BuildError } from '../../toolchain/build-error.js';
+import { ENDLESS, isEndless } from './endless-run.js';
 import { aboutBuild } from './excuses/about-build.js';
 import { type Builds, EvidenceBuilds } from './builds.js';
 import { describeFailure } from '../../harness/failures.js';
@@ -83,8 +84,17 @@ async function measure(
   const { ranks = 1 } = options;
   const cores = usableCores();
   const config = localConfig(options, DEFAULT_SECONDS);
-  const baseRuns = sequentialRuns(programs, config);
+  const stop = new AbortController();
+  const signal = config.signal ? AbortSignal.any([config.signal, stop.signal]) : stop.signal;
+  const baseRuns = sequentialRuns(programs, { ...config, signal });
   onRun('sequential');
+  const mayGiveUp = options.timeoutSeconds === undefined;
+  if (mayGiveUp && (await isEndless(baseRuns.run('usual'), programs.parallel, config))) {
+    stop.abort();
+    await baseRuns.run('usual').catch(() => {});
+    const endless = { threads: 1, samples: [0], leftOut: [], largestTeam: 1, failure: ENDLESS };
+    return summarise(endless, [], rules, cores);
+  }
   const usual = await baseRuns.run('usual');
   const base: Row = {
     threads: 1,

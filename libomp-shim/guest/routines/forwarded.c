@@ -29,6 +29,14 @@ ROUTINE void omp_set_lock(omp_lock_t *lock) {
   if (!try_fast_lock(lock)) SHIM(omp_set_lock)(to_host(lock));
 }
 
+/* In a probe the first try fails, which shows what the program prints while it waits. */
+IMPORT(int, omp_test_lock)(host_address lock);
+ROUTINE int omp_test_lock(omp_lock_t *lock) {
+  static bool has_failed;
+  if (__openmp_probe.setting && !has_failed) return !(has_failed = true);
+  return SHIM(omp_test_lock)(to_host(lock));
+}
+
 IMPORT(void, omp_unset_lock)(host_address lock);
 ROUTINE void omp_unset_lock(omp_lock_t *lock) {
   if (!try_fast_unlock(lock)) SHIM(omp_unset_lock)(to_host(lock));
@@ -73,7 +81,6 @@ ROUTINE int omp_get_team_size(int level) { return PROBED_SETTING(SHIM(omp_get_te
 UNARY(void, omp_fulfill_event, omp_event_handle_t, (uint32_t))
 UNARY(void, omp_set_default_allocator, omp_allocator_handle_t, (uint32_t))
 UNARY(void, omp_init_lock, omp_lock_t *, to_host)
-UNARY(int, omp_test_lock, omp_lock_t *, to_host)
 UNARY(void, omp_init_nest_lock, omp_nest_lock_t *, to_host)
 UNARY(void, omp_set_nest_lock, omp_nest_lock_t *, to_host)
 UNARY(void, omp_unset_nest_lock, omp_nest_lock_t *, to_host)

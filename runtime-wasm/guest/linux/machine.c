@@ -1,6 +1,7 @@
 /* What a program may ask about the machine that it runs on. */
 #include "heap/heap.h"
 #include "host.h"
+#include "probe.h"
 #include "pthread_impl.h"
 #include "wasi.h"
 #include <string.h>
@@ -19,7 +20,7 @@ long __linux_sched_getaffinity(size_t size, unsigned char *set) {
 
 /* The host does not say where a worker runs; this at least stays within the affinity mask. */
 long __linux_getcpu(unsigned *processor) {
-  *processor = (__pthread_self()->tid - 1) % __host_processor_count();
+  *processor = PROBED_THREAD((__pthread_self()->tid - 1) % __host_processor_count());
   return 0;
 }
 

@@ -123,7 +123,8 @@ export class ProbeRuns {
       const [first, ...rest] = STEPS[topic];
       const run = await this.run(first);
       runs.set(first, run);
-      if (!isSameOutput(run, usual)) for (const name of rest) runs.set(name, await this.run(name));
+      if (!isSameOutput(run, usual) || run.outcome.kind !== 'exit')
+        for (const name of rest) runs.set(name, await this.run(name));
     }
     // If other settings made the program stop, the lines that it did not reach say nothing of them.
     if (!isDeepStrictEqual(runs.get('settings')?.outcome, usual.outcome)) runs.delete('settings');

@@ -23,7 +23,10 @@ export function tagOf(samples: Samples): Tag | undefined {
   if (isSetting(samples)) return 'setting';
   if (isAddress(samples)) return 'address';
   if (follows(samples, ({ thread = 0 }) => thread, [0, 1])) return 'thread number';
-  return follows(samples, ({ team = 0 }) => team, [1, 0]) ? 'team size' : undefined;
+  // Often only thread 0 stores the team's size, so the probes of other threads print garbage.
+  const { usual, 'first thread': first } = samples;
+  const ofTeam = usual && first ? { usual, 'first thread': first } : samples;
+  return follows(ofTeam, ({ team = 0 }) => team, [1, 0]) ? 'team size' : undefined;
 }
 
 function isTimer(samples: Samples): boolean {

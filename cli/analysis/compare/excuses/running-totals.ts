@@ -85,12 +85,29 @@ export function runningTotals(
     const isFinal = later.some(
       (each) => Math.abs(each.value - last.value) <= slackOf([each, last]),
     );
-    if (isFinal && hasSameSteps(false)) isFinalSeen = true;
+    // With nothing else in a line, only its step shows which iteration it is.
+    const isAlone = columns.length === 1;
+    if (isFinal && (hasSameSteps(false) || (isAlone && hasSameTerms(totals, actual, index))))
+      isFinalSeen = true;
     else if (!hasSameSteps(true)) return undefined;
   }
   const doubt =
     'the numbers were taken for totals on the way to a result. If they are results themselves, they are wrong.';
   return { reason: 'running total', doubt: isFinalSeen ? undefined : doubt };
+}
+
+/** Whether the threads' running sums grow by the sequential run's terms, in any order. */
+function hasSameTerms(totals: NumberToken[], actual: PrintedLine[], column: number): boolean {
+  const termsOf = (numbers: NumberToken[]): number[] =>
+    numbers.map(({ value }, index) => value - (numbers[index - 1]?.value ?? 0));
+  const ascending = (left: number, right: number): number => left - right;
+  const found = byThread(actual)
+    .flatMap((lines) => termsOf(lines.map(({ numbers }) => numbers[column] as NumberToken)))
+    .sort(ascending);
+  const slack = slackOf(totals);
+  return termsOf(totals)
+    .sort(ascending)
+    .every((term, index) => Math.abs(term - (found[index] ?? NaN)) <= slack);
 }
 
 /** Which of the sequential run's lines each line stands for. Lines that are alike go by thread number. */

@@ -31,6 +31,21 @@ describe.concurrent('a right program matches, with no doubt', () => {
       ['team size', 'timer'],
     ],
     [
+      'a size of the team that only thread 0 stores, and the cores of threads',
+      'int n = -5; @parallel; { if (ME == 0) n = omp_get_num_threads(); printf("core %d\\n", sched_getcpu()); } printf("%d threads", n);',
+      expect.arrayContaining(['team size']),
+    ],
+    [
+      'lines printed while a lock is polled',
+      'omp_lock_t lock; omp_init_lock(&lock); omp_set_lock(&lock); volatile int tried = omp_get_max_threads() < 3 || omp_get_thread_limit() < 99; @parallel; { if (omp_get_num_threads() != 3 || ME == 0) { while (!tried && omp_get_num_threads() == 3); omp_unset_lock(&lock); } while (!omp_test_lock(&lock)) printf("%d waits\\n", ME), usleep(999), tried = 1; printf("%d has it\\n", ME); omp_unset_lock(&lock); }',
+      expect.arrayContaining(['setting']),
+    ],
+    [
+      'running sums with no other number',
+      'float sum = 0; @parallel for reduction(+:sum) schedule(static, 2); for (int i = 1; i < 12; i++) printf("%f\\n", sum += i * i); printf("total %f", sum);',
+      ['running total'],
+    ],
+    [
       'running sums and products',
       'int sum = 0; long product = 1; @parallel for reduction(+:sum) reduction(*:product) schedule(static, 2); for (int i = 1; i < 12; i++) printf("%d: %d %ld\\n", i, sum += i, product *= i); printf("%d %ld", sum, product);',
       ['running total'],
@@ -125,6 +140,14 @@ describe.concurrent('a faulty program is a mismatch', () => {
       'a result that changes with the team, beside a speed-up',
       'double first; for (int t = 1, n; t < 4; t++) { double s = omp_get_wtime(); int x = 0; @parallel num_threads(t) reduction(+:x); x += 5, n = t; s = omp_get_wtime() - s; if (x == 5) first = s; printf("%d: %d %f\\n", t, x, first / s); }',
     ],
+    [
+      'work that is skipped when a lock is taken',
+      'omp_lock_t lock; omp_init_lock(&lock); int sum = 10; @parallel for; for (int i = 0; i < 9; i++) if (omp_test_lock(&lock)) { sum += 5; if (omp_get_num_threads() != 3) omp_unset_lock(&lock); } printf("%d", sum);',
+    ],
+    [
+      'a bare running sum with a wrong step',
+      'int sum = 0; @parallel for reduction(+:sum) schedule(static, 2); for (int i = 1; i < 12; i++) printf("%d\\n", (sum += i * i) + (i == 9 && ME)); printf("total %d", sum);',
+    ],
     ['a sweep that says that it failed', SWEEP('', 'if (t == 3) puts("wrong!");')],
     [
       'a list with the right sum in the wrong places',
@@ -180,6 +203,16 @@ test.concurrent('a program that needs _OPENMP is compared with itself on one thr
   const [right, wrong] = await Promise.all(['for', ''].map((each) => compare(source(each))));
   expect([right.report.verdict, wrong.report.verdict]).toEqual(['match', 'mismatch']);
   expect(right.report.doubts).toEqual([expect.stringContaining('does not build without OpenMP')]);
+});
+
+test.concurrent('a sequential build that waits for another thread is given up', async () => {
+  const { report } = await onThree(
+    'volatile int ready = 0; @parallel num_threads(2); if (ME) ready = 1; else while (!ready) usleep(999);',
+  );
+  expect(report).toMatchObject({
+    verdict: 'error',
+    error: expect.stringContaining('wait for one'),
+  });
 });
 
 test.concurrent('a race that did not change the result is a doubt', async () => {
