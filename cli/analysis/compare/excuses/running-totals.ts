@@ -104,7 +104,7 @@ function hasSameTerms(totals: NumberToken[], actual: PrintedLine[], column: numb
   const found = byThread(actual)
     .flatMap((lines) => termsOf(lines.map(({ numbers }) => numbers[column] as NumberToken)))
     .sort(ascending);
-  const slack = slackOf(totals);
+  const slack = slackOf([totals[0], totals.at(-1)] as [NumberToken, NumberToken]);
   return termsOf(totals)
     .sort(ascending)
     .every((term, index) => Math.abs(term - (found[index] ?? NaN)) <= slack);
