@@ -5,7 +5,7 @@ import { STAMP_SECTION } from '../../runtime-wasm/abi.js';
 import { hasComponentHeader, hasModuleHeader } from '../../runtime-wasm/binary/sections.js';
 import { describeFileError } from '../../runtime-wasm/node/file-errors.js';
 import { UsageError } from '../../runtime-wasm/usage-error.js';
-import { isHeader, languageOf } from '../toolchain/source/file-kinds.js';
+import { isCode, isHeader, languageOf } from '../toolchain/source/file-kinds.js';
 
 /** omp-wasm's stamp is a module's first section, so the section's name is within this many bytes. */
 const STAMPED_START_BYTES = 32;
@@ -45,7 +45,7 @@ export function newestModule(folder: string): string {
 }
 
 export function checkOutputName(file: string): void {
-  if (languageOf(file) || isHeader(file)) {
+  if (isCode(file)) {
     throw new UsageError(`${file} is the name of a source file, and will not be overwritten`);
   }
 }

@@ -24,6 +24,8 @@ export function parseBytes(text: string): number | undefined {
 export const formatBytes = (bytes: number): string =>
   bytes >= 2 ** 20 ? `${+(bytes / 2 ** 20).toFixed(1)} MB` : `${+(bytes / 2 ** 10).toFixed(1)} KB`;
 
+export const percent = (fraction: number): string => `${Math.round(100 * fraction)}%`;
+
 export function parsePattern(text: string): RegExp | undefined {
   try {
     return text ? new RegExp(text) : undefined;

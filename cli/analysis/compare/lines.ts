@@ -1,5 +1,6 @@
 /** Splits a line of output into its words and its numbers. No human language is assumed. */
 import { isUtf8 } from 'node:buffer';
+import { groupBy } from '../../support/group-by.js';
 
 /** What a number was shown to follow, by varying that source. Such a number is not a result. */
 export type Tag = 'timer' | 'thread number' | 'team size' | 'setting' | 'address';
@@ -83,19 +84,6 @@ export function readLines(bytes: string): Line[] {
 
 export function byTemplate<Item extends Line>(lines: readonly Item[]): Map<string, Item[]> {
   return groupBy(lines, ({ template }) => template);
-}
-
-export function groupBy<Item>(
-  items: readonly Item[],
-  keyOf: (item: Item) => string,
-): Map<string, Item[]> {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const group = groups.get(keyOf(item));
-    if (group) group.push(item);
-    else groups.set(keyOf(item), [item]);
-  }
-  return groups;
 }
 
 /** Puts facts before numbers, in a text that is cut into writes. `factsOf` gets each line's index. */

@@ -1,7 +1,8 @@
 /** The lines that one region printed, each with the thread that printed it. */
 import type { Origin } from '../../../runtime-wasm/common/region-watch.js';
 import type { Write } from '../../harness/recording.js';
-import { groupBy, type Line, type NumberToken, readLine } from './lines.js';
+import { groupsBy } from '../../support/group-by.js';
+import { type Line, type NumberToken, readLine } from './lines.js';
 import type { Matcher } from './matcher.js';
 import { isInteger } from './numbers.js';
 import { splitAfter } from './segments.js';
@@ -45,7 +46,7 @@ const threadOf = ({ region, threadId, number, teamSize }: Origin): string =>
   `${region} ${threadId} ${number} ${teamSize}`;
 
 export function byThread<Item extends { origin: Origin }>(items: Item[]): Item[][] {
-  return [...groupBy(items, ({ origin }) => threadOf(origin)).values()];
+  return groupsBy(items, ({ origin }) => threadOf(origin));
 }
 
 /**

@@ -1,6 +1,7 @@
 /** What the terminal and the page both say about a comparison. */
 import { failureKey } from '../../harness/failure-key.js';
 import { groupsBy } from '../../support/group-by.js';
+import { percent } from '../../support/quantities.js';
 import type { CompareReport, RunReport } from './report.js';
 import { hasSerialPart, type Timing } from './statistics.js';
 
@@ -91,8 +92,6 @@ function rowOf(run: RunReport): string[] {
   const speedup = `${run.speedup.toFixed(2)} ± ${run.speedupStddev.toFixed(2)}`;
   return [...measured, speedup, percent(run.efficiency), serialCell(run)];
 }
-
-const percent = (fraction: number): string => `${Math.round(100 * fraction)}%`;
 
 function serialCell(run: RunReport): string {
   if (run.serialFraction === null) return '';

@@ -1,7 +1,8 @@
 /** The report of `predict` for a terminal. */
+import { percent } from '../../support/quantities.js';
 import { oneLine, plainText, table } from '../../support/text-layout.js';
 import type { PredictReport } from './report.js';
-import { describeWork, formatLine, LIMIT_NAMES, percent } from './wording.js';
+import { describeWork, formatLine, LIMIT_NAMES } from './wording.js';
 
 export function formatPrediction(report: PredictReport): string {
   const { predictions, limits, memory, doubts, failure } = report;

@@ -8,7 +8,7 @@ import { BuildError } from '../../toolchain/build-error.js';
 import { type Builder, Builds } from './builds.js';
 import { findLimits } from './limits.js';
 import { surveyMemory } from './memory/survey.js';
-import type { Profile } from './model/profile.js';
+import { FOREIGN_WORK, type Profile } from './model/profile.js';
 import { Places } from './places.js';
 import { type FailedRun, type ProfiledRun, profileRun } from './profile-run.js';
 import type { Limit, PredictReport } from './report.js';
@@ -27,8 +27,6 @@ const THREADS_REFUSAL =
   "predict models OpenMP's threads, and this program works on threads of its own (pthreads or std::thread)";
 /** Runs on many cores have many threads, each of which takes memory. */
 const MAX_JOBS = 4;
-/** Threads that OpenMP did not start may do this part of the work. */
-const FOREIGN_WORK = 0.01;
 /** A fixed team that does this many times the sequential build's work does more than that build. */
 const MORE_WORK = 1.3;
 

@@ -12,8 +12,6 @@ export const LIMIT_NAMES: Record<LimitKind | MemoryWarning['kind'], string> = {
   'false-sharing': 'false sharing',
 };
 
-export const percent = (part: number): string => `${Math.round(100 * part)}%`;
-
 export const formatLine = ({ file, line }: { file: string; line: number }): string =>
   line > 0 ? `${file}:${line}` : file;
 

@@ -1,9 +1,10 @@
 /** From what a student handed in to the files that are built and tested. */
 import fs from 'node:fs';
 import path from 'node:path';
+import { isCode } from '../../toolchain/source/file-kinds.js';
 import type { UnusedFile } from '../result.js';
 import { Budget } from './budget.js';
-import { type HandedFile, IntakeLog, isCode, isSource, withoutWrapper } from './handed-files.js';
+import { type HandedFile, IntakeLog, isSource, withoutWrapper } from './handed-files.js';
 import { listPart } from './listing.js';
 import { mentionsIn } from './mentions.js';
 import { REASONS } from './reasons.js';

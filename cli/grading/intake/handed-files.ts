@@ -1,5 +1,5 @@
 /** A submission's files while they are chosen and renamed, and the record of those that are left out. */
-import { isHeader, languageOf } from '../../toolchain/source/file-kinds.js';
+import { languageOf } from '../../toolchain/source/file-kinds.js';
 import type { UnusedFile } from '../result.js';
 import type { ListedFile } from './listed-file.js';
 
@@ -35,7 +35,6 @@ export class IntakeLog {
 }
 
 export const isSource = ({ name }: ListedFile): boolean => languageOf(name) !== undefined;
-export const isCode = (name: string): boolean => languageOf(name) !== undefined || isHeader(name);
 
 /** Removes a top folder that holds every file: people often zip the folder, not its contents. */
 export function withoutWrapper<File extends ListedFile>(files: File[]): File[] {

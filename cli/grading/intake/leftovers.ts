@@ -1,5 +1,5 @@
 /** Tells by their names which files are no part of a program, so that they are never read or counted. */
-import { isHeader, languageOf } from '../../toolchain/source/file-kinds.js';
+import { isCode, languageOf } from '../../toolchain/source/file-kinds.js';
 import { isUserFile } from '../../toolchain/source/folders.js';
 import type { UnusedFile } from '../result.js';
 import { isArchive } from './archives/kinds.js';
@@ -39,12 +39,12 @@ function generatedFolders(names: string[]): Set<string> {
   for (const name of names) {
     const parts = name.split('/', MAX_FOLDER_DEPTH + 1);
     const base = parts.pop() ?? '';
-    const isCode = (languageOf(base) || isHeader(base) || isArchive(base)) && !GENERATED.test(base);
+    const isWritten = (isCode(base) || isArchive(base)) && !GENERATED.test(base);
     const isProduct = PRODUCT.test(base) || MAY_BE_PRODUCT.test(base);
     for (const [depth, part] of parts.entries()) {
       if (!OUTPUT_FOLDER.test(part)) continue;
       const folder = `${parts.slice(0, depth + 1).join('/')}/`;
-      if (isCode) withCode.add(folder);
+      if (isWritten) withCode.add(folder);
       if (isProduct) withProducts.add(folder);
     }
   }

@@ -1,7 +1,8 @@
 /** Which file names stand in a student's sources, in the teacher's, or in the spec. */
 import fs from 'node:fs';
+import { isCode } from '../../toolchain/source/file-kinds.js';
 import { listFolder } from '../../toolchain/source/folders.js';
-import { type HandedFile, isCode } from './handed-files.js';
+import type { HandedFile } from './handed-files.js';
 
 export type Mentions = (name: string) => boolean;
 

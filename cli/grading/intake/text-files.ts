@@ -1,7 +1,7 @@
 /** Finds code that was handed in as text: Notepad adds `.txt`, and some course sites accept nothing else. */
-import { isHeader, languageOf } from '../../toolchain/source/file-kinds.js';
+import { isCode, isHeader, languageOf } from '../../toolchain/source/file-kinds.js';
 import { definesMain } from '../../toolchain/source/folders.js';
-import { type HandedFile, type IntakeLog, isCode, isSource } from './handed-files.js';
+import { type HandedFile, type IntakeLog, isSource } from './handed-files.js';
 import { type Mentions, roughText } from './mentions.js';
 import { REASONS } from './reasons.js';
 

@@ -1,13 +1,8 @@
 /** Reads the listed files that matter, and unpacks the archives among them that hold the program. */
+import { isCode } from '../../toolchain/source/file-kinds.js';
 import { archiveStem, canUnpack, isArchive, NOT_UNPACKED } from './archives/kinds.js';
 import type { Budget } from './budget.js';
-import {
-  type HandedFile,
-  type IntakeLog,
-  isCode,
-  isSource,
-  withoutWrapper,
-} from './handed-files.js';
+import { type HandedFile, type IntakeLog, isSource, withoutWrapper } from './handed-files.js';
 import { leftoverFinder } from './leftovers.js';
 import type { ListedFile } from './listed-file.js';
 import { listArchive } from './listing.js';

@@ -3,9 +3,10 @@
  * a UUID. But `task-1.c` may also be the student's own name, so the sources and the spec decide.
  */
 import { groupsBy } from '../../support/group-by.js';
+import { isCode } from '../../toolchain/source/file-kinds.js';
 import { codeOnly } from '../../toolchain/source/tokens/tokenise.js';
 import { isArchive } from './archives/kinds.js';
-import { type HandedFile, type IntakeLog, isCode } from './handed-files.js';
+import type { HandedFile, IntakeLog } from './handed-files.js';
 import { type Mentions, roughText } from './mentions.js';
 import { REASONS } from './reasons.js';
 

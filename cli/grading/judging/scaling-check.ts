@@ -1,8 +1,9 @@
 /** The optional check for a minimum predicted speed-up. It counts work, so it needs no quiet machine. */
 import type { Builder } from '../../analysis/predict/builds.js';
 import type { Limit } from '../../analysis/predict/report.js';
-import { formatLine, LIMIT_NAMES, percent } from '../../analysis/predict/wording.js';
+import { formatLine, LIMIT_NAMES } from '../../analysis/predict/wording.js';
 import type { RunConfig } from '../../harness/recording.js';
+import { percent } from '../../support/quantities.js';
 import { BuildError } from '../../toolchain/build-error.js';
 import { BadSubmission, type Contents } from '../intake/contents.js';
 import { type Expectation, hasExpectedOutput } from './expectations.js';

@@ -6,6 +6,7 @@ import { cacheFolder, digest } from '../../toolchain/cache/cache.js';
 import type { Provided } from '../../toolchain/provided/provided.js';
 import { isHeader } from '../../toolchain/source/file-kinds.js';
 import { BadSubmission, type Contents } from '../intake/contents.js';
+import { isMainFile } from '../spec/main-file.js';
 import { foldedName, lastName, type TeacherCode } from '../spec/provided.js';
 import type { Spec } from '../spec/spec.js';
 import { readStored } from '../spec/stored.js';
@@ -35,7 +36,7 @@ export function stage(folder: string, contents: Contents, spec: Spec): Staged {
   const merged = code ? merge(contents, code) : unmerged(contents);
   const cwd = code ? path.join(folder, 'program') : folder;
   writeTree(cwd, merged.tree);
-  const hasMainFile = [...merged.own.keys()].some((name) => `/${name}`.endsWith(`/${main ?? ''}`));
+  const hasMainFile = [...merged.own.keys()].some((name) => isMainFile(name, main));
   const provided = code && {
     ...stageProvided(path.join(folder, 'provided'), code),
     ranks: new Map([...merged.own].map((file) => [file[0], rankOf(file, code, spec)])),

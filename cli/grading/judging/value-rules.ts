@@ -1,7 +1,7 @@
 /** What `match: values` needs to know of a test's input and of a program's source. */
 import { readLine } from '../../analysis/compare/lines.js';
 import type { Literals } from '../../analysis/compare/values/labels.js';
-import { isHeader, languageOf } from '../../toolchain/source/file-kinds.js';
+import { isCode } from '../../toolchain/source/file-kinds.js';
 import { decode } from '../../toolchain/source/text/decode.js';
 import { tokenise } from '../../toolchain/source/tokens/tokenise.js';
 import type { Contents } from '../intake/contents.js';
@@ -14,7 +14,7 @@ const ESCAPES: Partial<Record<string, string>> = { '\\n': '\n', '\\r': '\r', '\\
 export async function literalsOf(contents: Contents): Promise<Literals> {
   const [strings, numbers] = [new Set<string>(), new Set<number>()];
   for (const [name, bytes] of contents) {
-    if (!(languageOf(name) || isHeader(name)) || bytes.length > MAX_SOURCE_BYTES) continue;
+    if (!isCode(name) || bytes.length > MAX_SOURCE_BYTES) continue;
     const tokens = tokenise((await decode(bytes, undefined)).text);
     for (const { kind, text } of tokens.flatMap((token) => token.parts ?? token)) {
       if (kind === 'number') numbers.add(Number(text.replace(/'|[ulf]+$/gi, '')));

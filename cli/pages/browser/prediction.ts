@@ -1,6 +1,7 @@
 /** A prediction's table, limits and warnings, for the pages of `predict` and `compare`. */
 import type { Limit, MemoryWarning, PredictReport } from '../../analysis/predict/report.js';
-import { describeWork, formatLine, LIMIT_NAMES, percent } from '../../analysis/predict/wording.js';
+import { describeWork, formatLine, LIMIT_NAMES } from '../../analysis/predict/wording.js';
+import { percent } from '../../support/quantities.js';
 import { element, list } from './dom.js';
 import { listings } from '../markup/listings.js';
 import { prose, visible } from '../markup/outcomes.js';

@@ -8,6 +8,7 @@ import type { ClassOptions } from '../../grading/check.js';
 import { listClass } from '../../grading/class-files.js';
 import { matchRows } from '../../grading/gradebook/matching.js';
 import type { Roster } from '../../grading/gradebook/roster.js';
+import { isZip } from '../../grading/intake/archives/kinds.js';
 import type { CheckReport, SubmissionResult } from '../../grading/result.js';
 import { prepareFile, saveFile } from '../../support/save-file.js';
 import { moodlePath, pageNames } from './file-names.js';
@@ -29,12 +30,10 @@ export interface FeedbackFile {
   isForMoodle: boolean;
 }
 
-const isZipName = (target: string): boolean => /\.zip$/i.test(target);
-
 /** Fails now if the feedback could not be written later. It does not make the feedback's own folder. */
 export function prepareFeedback(target: string): void {
   const isFolder = fs.existsSync(target) && fs.statSync(target).isDirectory();
-  if (isZipName(target) || !fs.existsSync(target)) prepareFile(target);
+  if (isZip(target) || !fs.existsSync(target)) prepareFile(target);
   else if (isFolder) prepareFile(path.join(target, 'feedback.html'));
   else
     throw new UsageError(
@@ -51,7 +50,7 @@ export async function writeFeedback(
   prepareFeedback(target);
   const { submissions } = report;
   const source = place === undefined ? undefined : await listClass({ place, specFile, layout });
-  const moodlePaths = isZipName(target) ? moodlePathsOf(submissions, roster) : [];
+  const moodlePaths = isZip(target) ? moodlePathsOf(submissions, roster) : [];
   const files = pageNames(submissions).map((file, index) => ({
     name: submissions[index]?.name ?? '',
     file: moodlePaths[index] ?? file,
@@ -69,7 +68,7 @@ export async function writeFeedback(
   }
 
   try {
-    if (isZipName(target)) await writeZip(target, pages());
+    if (isZip(target)) await writeZip(target, pages());
     else {
       fs.mkdirSync(target, { recursive: true });
       for await (const [file, page] of pages()) saveFile(path.join(target, file), page);

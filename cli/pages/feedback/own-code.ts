@@ -1,6 +1,6 @@
 /** The listing of a student's source files, at the end of their page. */
 import type { Contents } from '../../grading/intake/contents.js';
-import { isHeader, languageOf } from '../../toolchain/source/file-kinds.js';
+import { isCode } from '../../toolchain/source/file-kinds.js';
 import { decode } from '../../toolchain/source/text/decode.js';
 import { listing } from '../markup/listings.js';
 import { type Markup, markup } from '../markup/markup.js';
@@ -10,7 +10,7 @@ import { visible } from '../markup/outcomes.js';
 const LIMITS = { bytes: 256 << 10, lines: 5000 };
 
 export async function ownCode(contents: Contents): Promise<Markup[]> {
-  const sources = [...contents].filter(([file]) => languageOf(file) ?? isHeader(file));
+  const sources = [...contents].filter(([file]) => isCode(file));
   const left = { ...LIMITS };
   const shown = new Map<string, Markup>();
   // The smallest go first, so that a copied library does not push out the student's own files.

@@ -11,3 +11,5 @@ export function languageOf(file: string): Language | undefined {
 export function isHeader(file: string): boolean {
   return /\.(h|hh|hpp|hxx|h\+\+|inc|inl|tpp|ipp)$/i.test(file);
 }
+
+export const isCode = (file: string): boolean => languageOf(file) !== undefined || isHeader(file);

@@ -2,7 +2,8 @@
  * A loop that prints its total so far. Each thread has its own total, or adds to a shared one in
  * another order, so the values differ from the sequential ones while the steps are the same.
  */
-import { groupBy, type NumberToken } from '../lines.js';
+import { groupBy } from '../../../support/group-by.js';
+import type { NumberToken } from '../lines.js';
 import type { Excuse } from '../matcher.js';
 import { isInteger, lastDigitUnit } from '../numbers.js';
 import { byThread, type PrintedLine, type RegionContext } from '../region-lines.js';

@@ -1,6 +1,9 @@
 /** What one run shows of a program on one number of cores. Times are in nanoseconds. */
 import { type Cause, Ledger } from './ledger.js';
 
+/** Threads that OpenMP did not start may do this part of the work. */
+export const FOREIGN_WORK = 0.01;
+
 export interface RegionTotals {
   work: number;
   /** The work outside loops, `single` and tasks, without that of one member: what may be repeated. */

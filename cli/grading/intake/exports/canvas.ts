@@ -3,9 +3,9 @@
  * the last two if nothing was uploaded. With anonymous grading it begins `[LATE_]anon_ID`.
  */
 import { groupsBy } from '../../../support/group-by.js';
+import { isCode } from '../../../toolchain/source/file-kinds.js';
 import { isUserFile } from '../../../toolchain/source/folders.js';
 import { isArchive } from '../archives/kinds.js';
-import { isCode } from '../handed-files.js';
 import { type Item, placeOf } from '../items.js';
 import type { Submission } from '../submission.js';
 import { type Export, matchNames } from './export.js';

@@ -1,6 +1,6 @@
 /** Tells the student which of their files were not built, and the teacher where that rests on a guess. */
 import type { Choices } from '../../../toolchain/provided/provided.js';
-import { isCode } from '../../intake/handed-files.js';
+import { isCode } from '../../../toolchain/source/file-kinds.js';
 import { type Check, hasFailed, type UnusedFile } from '../../result.js';
 import type { Merged } from './merge.js';
 

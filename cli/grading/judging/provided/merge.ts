@@ -1,8 +1,7 @@
 /** Puts the teacher's files and a student's into one tree, in which the teacher's replace their copies. */
 import path from 'node:path';
-import { isHeader, languageOf } from '../../../toolchain/source/file-kinds.js';
+import { isCode, isHeader, languageOf } from '../../../toolchain/source/file-kinds.js';
 import type { Contents } from '../../intake/contents.js';
-import { isCode } from '../../intake/handed-files.js';
 import { foldedName, lastName, type ProvidedFile, type TeacherCode } from '../../spec/provided.js';
 import { readStored } from '../../spec/stored.js';
 import { contentsOfProvided } from './provided-files.js';

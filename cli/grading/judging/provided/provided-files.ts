@@ -1,7 +1,6 @@
 /** The teacher's provided files, as the compiler and a running program see them. */
-import { languageOf } from '../../../toolchain/source/file-kinds.js';
+import { isCode, languageOf } from '../../../toolchain/source/file-kinds.js';
 import type { Contents } from '../../intake/contents.js';
-import { isCode } from '../../intake/handed-files.js';
 import type { ProvidedFile, ProvidedFiles } from '../../spec/provided.js';
 import { readStored } from '../../spec/stored.js';
 

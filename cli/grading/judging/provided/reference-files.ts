@@ -3,13 +3,13 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { digest } from '../../../toolchain/cache/cache.js';
 import { withSlashes } from '../../../toolchain/provided/provided.js';
-import { isHeader } from '../../../toolchain/source/file-kinds.js';
+import { isCode, isHeader } from '../../../toolchain/source/file-kinds.js';
 import { listFolder } from '../../../toolchain/source/folders.js';
 import type { Contents } from '../../intake/contents.js';
+import { isMainFile } from '../../spec/main-file.js';
 import type { Spec } from '../../spec/spec.js';
 import { inScratchFolder, stage, type Staged } from '../staging.js';
 import { isSameKind, unmerged } from './merge.js';
-import { isCode } from '../../intake/handed-files.js';
 
 /** A single file comes with the headers beside it. It stands for the file that the driver includes, if any. */
 export function referenceFiles({ reference = '', teacherCode }: Spec): Contents {
@@ -36,7 +36,7 @@ export async function withStagedReference<Result>(
   if (!teacherCode) {
     const hasMainFile =
       fs.statSync(reference).isDirectory() &&
-      [...files.keys()].some((name) => `/${name}`.endsWith(`/${main ?? ''}`));
+      [...files.keys()].some((name) => isMainFile(name, main));
     const options = { sources: [reference], flags, main: hasMainFile ? main : undefined };
     return work({ ...unmerged(files), options });
   }

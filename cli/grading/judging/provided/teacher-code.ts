@@ -9,6 +9,7 @@ import { languageOf } from '../../../toolchain/source/file-kinds.js';
 import { chooseProgram } from '../../../toolchain/source/folders.js';
 import { decode } from '../../../toolchain/source/text/decode.js';
 import type { SysrootOptions } from '../../../toolchain/sysroot/library.js';
+import { isMainFile } from '../../spec/main-file.js';
 import { lastName, type ProvidedFiles, type TeacherCode } from '../../spec/provided.js';
 import type { Spec } from '../../spec/spec.js';
 import { readStored } from '../../spec/stored.js';
@@ -151,7 +152,7 @@ async function sourcesAmong(
     encoding: undefined,
     isConfined: true,
   };
-  const wanted = sources.some((name) => `/${name}`.endsWith(`/${main ?? ''}`)) ? main : undefined;
+  const wanted = sources.some((name) => isMainFile(name, main)) ? main : undefined;
   try {
     return (await chooseProgram(sources, wanted, reading)).map(withSlashes);
   } catch (error) {

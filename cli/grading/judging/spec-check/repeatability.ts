@@ -1,9 +1,9 @@
 /** Finds the tests in which the reference's result depends on the threads' order, or on a random seed. */
 import { outputOf } from '../../../analysis/compare/evidence/probe-runs.js';
 import { record, type Variation } from '../../../harness/recording.js';
+import { isCode } from '../../../toolchain/source/file-kinds.js';
 import { codeOnly } from '../../../toolchain/source/tokens/tokenise.js';
 import type { LabTest } from '../../spec/spec.js';
-import { isCode } from '../../intake/handed-files.js';
 import { checkTest } from '../test-check.js';
 import { configOf } from '../test-config.js';
 import type { ReferenceRun } from './reference-run.js';

@@ -2,6 +2,7 @@
 import path from 'node:path';
 import type { Program } from '../../../../runtime-wasm/program.js';
 import { type Builder, Builds } from '../../../analysis/predict/builds.js';
+import { FOREIGN_WORK } from '../../../analysis/predict/model/profile.js';
 import { keyOf, type Line, Places } from '../../../analysis/predict/places.js';
 import { meteredRun } from '../../../analysis/predict/profile-run.js';
 import { describeFailure } from '../../../harness/failures.js';
@@ -38,9 +39,6 @@ export interface Counts {
 export interface NotCounted {
   failure: string;
 }
-
-/** Threads that OpenMP did not start may do this part of the work. */
-const FOREIGN_WORK = 0.01;
 
 export class CountedProgram {
   private readonly places: Places;
