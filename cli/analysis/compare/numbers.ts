@@ -94,7 +94,7 @@ export function isSumOf(whole: NumberToken, parts: NumberToken[], tolerance: num
   return Math.abs(sum - whole.value) <= slackOfSum(whole, parts, tolerance);
 }
 
-export function slackOfSum(whole: NumberToken, parts: NumberToken[], tolerance: number): number {
+function slackOfSum(whole: NumberToken, parts: NumberToken[], tolerance: number): number {
   // A real that is printed as "0" is exactly zero.
   const printing = [whole, ...parts]
     .filter(({ text }) => text !== '0')

@@ -47,7 +47,6 @@ export class ProbeRuns {
   hasTimedOut = false;
   private readonly runs = new Map<Probe, Promise<Recording>>();
   private readonly results = new Map<string, Promise<unknown>>();
-  private roundingBuild: Promise<Program | undefined> | undefined;
 
   constructor(
     private readonly subject: Subject,
@@ -132,7 +131,7 @@ export class ProbeRuns {
   }
 
   private async roundingRuns(): Promise<Recording[]> {
-    const program = await (this.roundingBuild ??= this.subject.rounding?.());
+    const program = await this.subject.rounding?.();
     const runs: Recording[] = [];
     if (program) for (const probe of ROUNDING_PROBES) runs.push(await this.probe(probe, program));
     return runs;

@@ -48,11 +48,12 @@ export async function isFixedTeam(
   if (team.outcome.kind !== 'exit' || team.teamSizes.every((size) => size === 1)) return false;
   const first = await oneThread.run('usual');
   const sources = await oneThread.sources(['threads', 'clocks']);
+  const own = new LineIndex(allTextOf(first)).lines;
+  const [ownTagged, places] = [sources.tag(own, true), occurrences(own)];
   /** For each result that thread 0 prints alone: its value in another run, if that has the line. */
   const resultsIn = (run: Recording): (number | undefined)[] => {
-    const [own, other] = [new LineIndex(allTextOf(first)), new LineIndex(allTextOf(run))];
-    const places = occurrences(own.lines);
-    return sources.tag(own.lines, true).flatMap(({ template, numbers }, row) => {
+    const other = new LineIndex(allTextOf(run));
+    return ownTagged.flatMap(({ template, numbers }, row) => {
       const { index = 0, count = 0 } = places[row] ?? {};
       const found = other.numbersFor(template, index, count);
       return numbers.flatMap(({ tag }, column) => (tag ? [] : [found[column]?.value]));

@@ -26,12 +26,13 @@ export function withoutTimerLines(
       writes.map(({ text }) => readLine(text)),
       true,
     );
-  if (!tagged(actual).some(hasOnlyTimers)) return { expected, actual, guide };
+  const actualLines = tagged(actual);
+  if (!actualLines.some(hasOnlyTimers)) return { expected, actual, guide };
 
   const wanted = new Set(readLines(expected).map(({ template }) => template));
   // A line of times often has a blank line before it, so blank lines go too.
-  const without = (writes: Write[]): Write[] =>
-    tagged(writes).flatMap((line, row) => {
+  const without = (writes: Write[], lines = tagged(writes)): Write[] =>
+    lines.flatMap((line, row) => {
       const isOwn = hasOnlyTimers(line) && !wanted.has(line.template);
       if (isOwn) matcher.excuse({ reason: 'timer line' }, line);
       return isOwn || line.template === '' ? [] : writes.slice(row, row + 1);
@@ -41,7 +42,7 @@ export function withoutTimerLines(
       .split(/(?<=\n)/)
       .filter((line) => readLine(line).template !== '')
       .join(''),
-    actual: without(actual),
+    actual: without(actual, actualLines),
     guide: without(byWholeLines(guide)),
   };
 }

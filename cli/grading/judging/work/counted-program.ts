@@ -38,6 +38,7 @@ export interface Counts {
 
 export interface NotCounted {
   failure: string;
+  isTimeout?: boolean;
 }
 
 export class CountedProgram {
@@ -85,7 +86,11 @@ export class CountedProgram {
     const counter = new WorkCounter(this.places.canonical, { isProvided, hasDriver });
     const run = await meteredRun(this.program, config, threads, counter.handle);
     const failure = describeFailure(run, config)?.split('\n')[0];
-    if (failure !== undefined) return { failure: `while its work was counted, ${failure}` };
+    if (failure !== undefined)
+      return {
+        failure: `while its work was counted, ${failure}`,
+        isTimeout: run.outcome.kind === 'timeout',
+      };
     const { serial, parts, regions, constructs, foreignWork, hasSpun } = counter.finish();
     if (foreignWork > FOREIGN_WORK * parts.reduce((sum, { work }) => sum + work, serial.work))
       return { failure: 'it works on threads of its own (pthreads or std::thread)' };

@@ -47,7 +47,7 @@ export async function measure(
 
   const environment = { ...config.environment, OMP_THREAD_LIMIT: '1' };
   const alone = await program.count({ ...config, environment }, 1);
-  if ('failure' in alone) return alone.failure.includes('did not end within') ? alone : asSeen;
+  if ('failure' in alone) return alone.isTimeout ? alone : asSeen;
   const sharing = sharingOf(counts, alone);
   if (sharing.largestPart?.kind !== 'repeated') return { ...asSeen, sharing };
 
