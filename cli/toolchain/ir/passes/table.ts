@@ -43,8 +43,8 @@ interface Pass {
 const PASSES: readonly Pass[] = [
   // This comes first, so that no later pass takes the program's own `printf` for the library's.
   { kind: 'lenient', run: renameLibraryNames },
-  // These look for clang's own calls into the runtime, some of which later passes replace.
   { kind: 'required', run: keepSharedVolatiles },
+  // These look for clang's own calls into the runtime, some of which later passes replace.
   { kind: 'optimising', run: keepLoopBoundsPrivate },
   { kind: 'optimising', run: copyInSharedScalars },
   { kind: 'optimising', run: unfoldRecursion },

@@ -26,6 +26,17 @@ test('a shared volatile stays volatile in a region, and other accesses stay plai
   expect((await applyPass(keepSharedVolatiles, program('other'))).changed).toEqual([]);
 });
 
+test("a shared volatile struct's fields stay volatile, and a plain struct's stay plain", async () => {
+  const program = (qualifier) => `void use(long); void f(void) {
+     ${qualifier} struct { int flag, more[9]; } state = {0}; struct { long total, count; } plain = {0};
+     #pragma omp parallel
+     { while (!state.flag) use(plain.total); }
+   }`;
+  const { changed, textOf } = await applyPass(keepSharedVolatiles, program('volatile'));
+  expect(changed.map((name) => count(textOf(name), 'load volatile'))).toEqual([1]);
+  expect((await applyPass(keepSharedVolatiles, program(''))).changed).toEqual([]);
+});
+
 test('common symbols become weak', async () => {
   const { changed, textOf } = await applyPass(
     weakenCommonSymbols,
