@@ -5,6 +5,8 @@
 extern struct probe {
   /* These are added to a thread's number, to a number of threads, and to any other setting. */
   int thread, team, setting;
+  /* Whether the first omp_test_lock fails. */
+  int fails_lock;
 } __openmp_probe;
 
 #define PROBED_THREAD(value) ((value) + __openmp_probe.thread)

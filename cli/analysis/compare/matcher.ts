@@ -4,7 +4,7 @@ import type { BaselineSource } from './baseline.js';
 import { type Difference, shorten } from './difference.js';
 import { doubtAbout, nearMiss } from './doubts.js';
 import type { Sources } from './evidence/sources.js';
-import type { Line, NumberToken } from './lines.js';
+import type { Line, NumberToken, Tag } from './lines.js';
 import { agreementOf, isInteger, mayBeRounding, type Precision } from './numbers.js';
 import { type LeftOut, type Reason, REASONS } from './reasons.js';
 import type { ValueRules } from './values/labels.js';
@@ -189,7 +189,17 @@ export class Matcher {
       reason === 'thread number'
         ? actual.value >= 0 && Math.abs(step) < this.largestTeam
         : reason !== 'team size' || actual.tag === reason || this.run.teamSizes.has(step + 1);
-    return isPossible ? { reason } : undefined;
+    return isPossible ? this.byTag(reason, expected, actual) : undefined;
+  }
+
+  /**
+   * A program that sets its number of threads prints the same in both builds. So a number above 1
+   * that still grows with the team may be a result to which the team's size was added.
+   */
+  byTag(reason: Tag, expected: NumberToken, actual: NumberToken): Excuse {
+    if (reason !== 'team size' || !this.isSameProgram || expected.value <= 1) return { reason };
+    const doubt = `${actual.text} grows with the number of threads, but is not that number. If it is a result, it should be ${expected.text}.`;
+    return { reason, doubt, isGuess: true };
   }
 
   private byGuess(expected: NumberToken, actual: NumberToken, line: Line): Excuse | undefined {

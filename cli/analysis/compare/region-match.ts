@@ -106,9 +106,15 @@ function roleOf(
     new Set(lines.map(({ numbers }) => numbers[column]?.text));
   const isUnchanged = expected.length > 0 && values([...expected, ...actual]).size === 1;
   if (isUnchanged) return undefined;
-  if (reason && (reason !== 'team size' || ownTag === reason)) return { reason };
-
   const [wanted, found] = [expected[0]?.numbers[column], first.numbers[column]?.text ?? ''];
+  if (reason && (reason !== 'team size' || ownTag === reason)) {
+    const known = values(expected);
+    const other = actual
+      .map(({ numbers }) => numbers[column])
+      .find((each) => !known.has(each?.text));
+    return wanted && other ? matcher.byTag(reason, wanted, other) : { reason };
+  }
+
   if (wanted && matcher.isSameProgram && matcher.mayBeGlobal(wanted) && found.startsWith('0x')) {
     const doubt = `${found} was taken for the address of a global variable.`;
     return { reason: 'address', doubt, isGuess: true };

@@ -33,7 +33,7 @@ ROUTINE void omp_set_lock(omp_lock_t *lock) {
 IMPORT(int, omp_test_lock)(host_address lock);
 ROUTINE int omp_test_lock(omp_lock_t *lock) {
   static bool has_failed;
-  if (__openmp_probe.setting && !has_failed) return !(has_failed = true);
+  if (__openmp_probe.fails_lock && !has_failed) return !(has_failed = true);
   return SHIM(omp_test_lock)(to_host(lock));
 }
 

@@ -9,4 +9,5 @@ __attribute__((constructor(101))) static void read_probe(void) {
   __openmp_probe.thread = strtol(text, &text, 10);
   __openmp_probe.team = strtol(text, &text, 10);
   __openmp_probe.setting = strtol(text, &text, 10);
+  __openmp_probe.fails_lock = strtol(text, &text, 10);
 }

@@ -14,7 +14,7 @@ import { environmentOf, type Probe, type ProbeName, PROBES, ROUNDING_PROBES } fr
 import { roundingFacts } from './rounding.js';
 import { LineIndex, occurrences, type Outputs, Sources } from './sources.js';
 
-/** What can be looked into. Each costs up to four runs, and `rounding` also a build. */
+/** What can be looked into. Each costs up to five runs, and `rounding` also a build. */
 export type Topic = 'clocks' | 'one thread' | 'threads' | 'rounding';
 
 export interface Subject {
@@ -60,16 +60,16 @@ export class ProbeRuns {
   /** @param file Its text is looked at in place of standard output. */
   sources(topics: readonly Topic[], file?: string): Promise<Sources> {
     return this.once(['sources', topics, file], async () => {
-      const runs = [...(await this.runsFor(topics))];
-      const outputs = (textIn: (run: Recording) => string): Outputs => ({
+      const all = await this.runsFor(topics);
+      const outputs = (textIn: (run: Recording) => string, runs = all): Outputs => ({
         usual: '',
-        ...Object.fromEntries(runs.map(([name, run]) => [name, textIn(run)])),
+        ...Object.fromEntries([...runs].map(([name, run]) => [name, textIn(run)])),
       });
       const inRegions = (separator: string): Sources =>
         new Sources(outputs((run) => (file === undefined ? regionTextOf(run, separator) : '')));
       const parts = { lines: inRegions(''), pieces: inRegions('\n') };
       return new Sources(
-        outputs((run) => textOf(run, file)),
+        outputs((run) => textOf(run, file), await this.withoutFailedLock(all)),
         parts,
       );
     });
@@ -128,6 +128,17 @@ export class ProbeRuns {
     // If other settings made the program stop, the lines that it did not reach say nothing of them.
     if (!isDeepStrictEqual(runs.get('settings')?.outcome, usual.outcome)) runs.delete('settings');
     return runs;
+  }
+
+  /** A lock that is taken may change what a region prints, but not what the program prints after it. */
+  private async withoutFailedLock(runs: Map<ProbeName, Recording>): Promise<typeof runs> {
+    const [usual, settings] = [await this.run('usual'), runs.get('settings')];
+    if (!settings || isSameOutput(settings, usual)) return runs;
+    const alone = await this.run('settings alone');
+    return new Map(runs).set(
+      'settings',
+      isDeepStrictEqual(alone.outcome, usual.outcome) ? alone : usual,
+    );
   }
 
   private async roundingRuns(): Promise<Recording[]> {

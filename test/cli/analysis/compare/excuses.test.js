@@ -144,6 +144,34 @@ describe.concurrent('a faulty program is a mismatch', () => {
       'work that is skipped when a lock is taken',
       'omp_lock_t lock; omp_init_lock(&lock); int sum = 10; @parallel for; for (int i = 0; i < 9; i++) if (omp_test_lock(&lock)) { sum += 5; if (omp_get_num_threads() != 3) omp_unset_lock(&lock); } printf("%d", sum);',
     ],
+    ...['puts(sum == 45 ? "PASS" : "FAIL");', 'printf("%d", sum == 45);'].map((check) => [
+      `work that is skipped when a lock is taken, and shown by ${check}`,
+      `omp_lock_t lock; omp_init_lock(&lock); int sum = 0; @parallel for; for (int i = 0; i < 9; i++) if (omp_test_lock(&lock)) { sum += 5; if (omp_get_num_threads() != 3) omp_unset_lock(&lock); } ${check}`,
+    ]),
+    [
+      "an item that is taken by the thread's number, and grows as the probe's team does",
+      'int a[] = {5, 7, 9, 11, 13, 15}; @parallel for; for (int i = 0; i < 6; i++) printf("item %d: %d\\n", i, a[ME]);',
+    ],
+    [
+      "a result that is multiplied by the team's size",
+      'int n, x = 0; @parallel; @single; n = omp_get_num_threads(); for (int t = 0; t < n; t++) x += 45; printf("sum %d", x);',
+    ],
+    [
+      "a word that the team's size decides",
+      'int n, x = 0; @parallel; @single; n = omp_get_num_threads(); for (int t = 0; t < n; t++) x += 100 / n; puts(x == 100 ? "PASS" : "FAIL");',
+    ],
+    [
+      "a result with the thread's number added to it",
+      '@parallel for; for (int i = 0; i < 6; i++) printf("square of %d: %d\\n", i, i * i + ME);',
+    ],
+    [
+      'a running maximum that is never combined',
+      'int top = 0; @parallel for firstprivate(top); for (int i = 1; i < 12; i++) printf("%d: %d\\n", i, top = fmax(top, i * 7 % 11)); printf("top %d", top);',
+    ],
+    [
+      'a fixed team that repeats one loop, each thread in a row of its own',
+      'long part[4][50] = {0}, total = 0; @parallel num_threads(4); for (int i = 0; i < 400; i++) part[ME][i % 50] += i; for (int i = 0; i < 200; i++) total += part[i / 50][i % 50]; printf("%ld", total);',
+    ],
     [
       'a bare running sum with a wrong step',
       'int sum = 0; @parallel for reduction(+:sum) schedule(static, 2); for (int i = 1; i < 12; i++) printf("%d\\n", (sum += i * i) + (i == 9 && ME)); printf("total %d", sum);',
@@ -195,6 +223,26 @@ test.concurrent('a number that no probe can test is excused with a doubt', async
     'match',
     [expect.stringMatching(/^In "I am 1", 1 was taken for the thread's number/)],
   ]);
+});
+
+test.concurrent.each([
+  [
+    "a result with the team's size added to it",
+    'int n; @parallel; @single; n = omp_get_num_threads(); printf("sum %d", 99 + n);',
+    /102 grows with .* should be 100\.$/,
+  ],
+  [
+    'a missing step that rounding could also lose',
+    'double s = 0; for (double x = 0; x < 1 - WRONG * 0.01; x += 0.1) s += x; printf("%f", s);',
+    /4\.500000 was accepted for 5\.500000/,
+  ],
+  [
+    'a fixed team whose parts overlap',
+    QUARTERS('for (int i = 0; i < 400; i++) if (i >= me) part[me] += i;'),
+    /cover all of the work, each piece once/,
+  ],
+])('%s is a doubt', async (_what, body, doubt) => {
+  expect((await onThree(body)).report.doubts).toEqual([expect.stringMatching(doubt)]);
 });
 
 test.concurrent('a program that needs _OPENMP is compared with itself on one thread', async () => {
