@@ -36,7 +36,7 @@ async function compareVersions({ classSizes: [size], otherVersion }: Plan): Prom
     'Checking a class: five tests on two threads, with every other check, once',
     headings,
   );
-  const scripts = [OMP_WASM[1], ...(otherVersion ? [path.resolve(otherVersion)] : [])];
+  const scripts = [OMP_WASM[1], ...(otherVersion ? [otherVersion.script] : [])];
   const samples = scripts.map((): number[] => []);
   // The first check may build the libraries.
   for (const script of scripts) await costOf(script, generateClass(1, 'folder', VERSIONS_SPEC));

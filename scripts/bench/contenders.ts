@@ -13,8 +13,15 @@ export type Command = readonly [string, ...string[]];
 
 export interface Contender {
   name: string;
-  buildCommand(source: string, output: string): Command;
+  /** @param inputs Sources and flags. */
+  buildCommand(inputs: string[], output: string): Command;
   runCommand(output: string): Command;
+}
+
+/** A version of omp-wasm. */
+export interface Version extends Contender {
+  /** Its dist/main.cjs. */
+  script: string;
 }
 
 export interface Run {
@@ -28,13 +35,19 @@ const TSAN_OPTIONS = 'ignore_noninstrumented_modules=1';
 
 export const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'omp-wasm-bench-'));
 
-export const ompWasm: Contender = {
-  name: 'omp-wasm',
-  buildCommand: (source, output) => [...OMP_WASM, 'build', source, '-o', output],
-  runCommand: (output) => [...OMP_WASM, 'run', output, '--'],
-};
+export const ompWasm = versionAt(OMP_WASM[1]);
+
+export function versionAt(script: string): Version {
+  return {
+    name: 'omp-wasm',
+    script,
+    buildCommand: (inputs, output) => [process.execPath, script, 'build', ...inputs, '-o', output],
+    runCommand: (output) => [process.execPath, script, 'run', output, '--'],
+  };
+}
 
 export const gcc = native('gcc', 'gcc', 'g++');
+export const gccAtBest = native('gcc -O3 -march=native', 'gcc', 'g++', '-O3', '-march=native');
 export const clang = native('clang', 'clang-22', 'clang++-22');
 /** Archer teaches ThreadSanitizer about OpenMP. Without it, false alarms would fail a kernel. */
 export const archer = native(
@@ -50,12 +63,12 @@ export const archer = native(
 function native(name: string, c: string, cxx: string, ...flags: string[]): Contender {
   return {
     name,
-    buildCommand: (source, output) => [
-      source.endsWith('.c') ? c : cxx,
+    buildCommand: (inputs, output) => [
+      inputs.some((input) => /\.(cc|cpp)$/.test(input)) ? cxx : c,
       '-O2',
       '-fopenmp',
       ...flags,
-      source,
+      ...inputs,
       '-o',
       output,
       '-lm',
@@ -76,20 +89,25 @@ export function program(name: string): string {
 }
 
 /** Returns the command that runs the program. */
-export async function build(contender: Contender, source: string): Promise<Command> {
+export async function build(
+  contender: Contender,
+  inputs: string | string[],
+  cwd?: string,
+): Promise<Command> {
   const output = path.join(scratch, randomUUID());
-  await run(contender.buildCommand(source, output));
+  await run(contender.buildCommand([inputs].flat(), output), 1, cwd);
   return contender.runCommand(output);
 }
 
 /** Output goes to a file, as a reader of a pipe would take a core from the program. */
-export async function run([file, ...args]: Command, threads = 1): Promise<Run> {
+export async function run([file, ...args]: Command, threads = 1, cwd?: string): Promise<Run> {
   const output = path.join(scratch, 'stdout');
   const fd = fs.openSync(output, 'w');
   try {
     const { stderr, durationMs } = await execa(file, args, {
       // Extra certificates would double the time of a bare Node, which would make omp-wasm look better.
       env: { OMP_NUM_THREADS: String(threads), NODE_EXTRA_CA_CERTS: undefined, TSAN_OPTIONS },
+      cwd,
       stdin: 'ignore',
       stdout: fd as 1,
     });

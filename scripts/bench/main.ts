@@ -1,15 +1,18 @@
-/** Usage: npm run bench -- [SECTION...] [--only NAME] [--rounds N] [--against OTHER/dist/main.cjs] [--students N[,M]] */
+/** `npm run bench -- [SECTION...] [OPTION...]`; docs/speed.md has the options. */
 import fs from 'node:fs';
 import os from 'node:os';
+import path from 'node:path';
 import { parseArgs } from 'node:util';
+import { execa } from 'execa';
 import { installHost } from '../../cli/toolchain/host/host.js';
 import { nodeHost } from '../../cli/toolchain/host/node/node-host.js';
 import { measureChecking } from './checking.js';
-import { clang, gcc, isInstalled, scratch } from './contenders.js';
+import { clang, gcc, isInstalled, scratch, versionAt } from './contenders.js';
 import { measureDiagnosis } from './diagnosis.js';
-import { measureKernels } from './kernels.js';
+import { KERNELS, measureKernels } from './kernels.js';
 import { measureMemory } from './memory.js';
 import { measureMpi } from './mpi.js';
+import { findNode, type NodeBinary } from './nodes.js';
 import { measureOverheads } from './overheads.js';
 import { measurePrediction } from './prediction.js';
 import type { Plan } from './section.js';
@@ -34,6 +37,9 @@ async function main(): Promise<void> {
     options: {
       only: { type: 'string', default: '' },
       rounds: { type: 'string', default: '7' },
+      nodes: { type: 'string', default: '24,22,26' },
+      programs: { type: 'string', default: KERNELS },
+      threads: { type: 'string', default: '2' },
       against: { type: 'string' },
       students: { type: 'string', default: '30,300' },
     },
@@ -45,6 +51,11 @@ async function main(): Promise<void> {
   if (!Number.isInteger(rounds) || rounds < 1) throw new Error('--rounds takes a count.');
   if (!/^[1-9]\d*(,[1-9]\d*)?$/.test(values.students))
     throw new Error('--students takes one count or two, as in 300,3000.');
+  if (!/^[1-9]\d*(,[1-9]\d*)*$/.test(values.threads))
+    throw new Error('--threads takes counts, as in 1,2.');
+
+  const nodes = await findNodes(values.nodes.split(','));
+  if (nodes[0]?.version !== process.version) return runAgainOn(nodes);
   if (!(await isInstalled(gcc))) throw new Error('The benchmark needs gcc with OpenMP.');
 
   const peers: Plan['peers'] = (await isInstalled(clang)) ? [gcc, clang] : [gcc];
@@ -55,11 +66,32 @@ async function main(): Promise<void> {
   for (const name of names)
     await SECTIONS.get(name)?.({
       peers,
+      nodes,
+      programs: values.programs,
+      teams: values.threads.split(',').map(Number),
       rounds,
       filter: values.only,
-      otherVersion: values.against,
+      otherVersion: values.against ? versionAt(path.resolve(values.against)) : undefined,
       classSizes: values.students.split(',').map(Number) as Plan['classSizes'],
     });
+}
+
+/** If none of them can be had, it is the one that is running. */
+async function findNodes(wanted: string[]): Promise<NodeBinary[]> {
+  const nodes: NodeBinary[] = [];
+  for (const each of wanted) {
+    const node = await findNode(each);
+    if (node) nodes.push(node);
+    else console.log(`Node ${each} is left out: install micromamba, or give --nodes its path.`);
+  }
+  return nodes.length > 0 ? nodes : [{ version: process.version, file: process.execPath }];
+}
+
+async function runAgainOn(nodes: NodeBinary[]): Promise<void> {
+  const files = nodes.map(({ file }) => file);
+  const args = [...process.argv.slice(1), '--nodes', files.join(',')];
+  const { exitCode } = await execa(files[0] ?? '', args, { stdio: 'inherit', reject: false });
+  process.exitCode = exitCode ?? 1;
 }
 
 installHost(nodeHost);

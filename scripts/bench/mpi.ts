@@ -18,7 +18,7 @@ const SIZES = { '8 B': 8, '1 KB': 1 << 10, '64 KB': 1 << 16, '1 MB': 1 << 20, '6
 
 const mpich: Contender = {
   name: 'MPICH',
-  buildCommand: (source, output) => ['mpicc.mpich', '-O2', '-fopenmp', source, '-o', output],
+  buildCommand: (inputs, output) => ['mpicc.mpich', '-O2', '-fopenmp', ...inputs, '-o', output],
   runCommand: (output) => ['mpirun.mpich', '-n', '2', output],
 };
 const ourRanks: Contender = {

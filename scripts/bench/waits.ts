@@ -49,9 +49,9 @@ function buildWait(name: string, file: string, factor: number): Wait {
     const source = path.join(scratch, file);
     const unique = `const char *unique = "${randomUUID()}";\n`;
     fs.writeFileSync(source, fs.readFileSync(program(file), 'utf8') + unique);
-    return ompWasm.buildCommand(source, output);
+    return ompWasm.buildCommand([source], output);
   };
-  const native = gcc.buildCommand(program(file), output);
+  const native = gcc.buildCommand([program(file)], output);
   return {
     name,
     nextCommand,

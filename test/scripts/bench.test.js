@@ -9,6 +9,8 @@ test.runIf(process.env.CI)('the benchmark runs a kernel, and prints its ratios',
     'kernels',
     '--only',
     'primes',
+    '--nodes',
+    'this',
     '--rounds',
     '1',
   ];
