@@ -18,7 +18,8 @@ import * as waiting from './tasks/waiting.js';
 import { barrier } from './teams/barrier.js';
 import { cancel, cancellationPoint } from './teams/cancel.js';
 import * as initialTeams from './teams/initial-teams.js';
-import { endRegion, parallel, serve, startRegion } from './teams/parallel.js';
+import { endRegion, parallel, startRegion } from './teams/parallel.js';
+import { serve } from './teams/serving.js';
 import { myState } from './teams/current-state.js';
 
 export const entryPoints = {

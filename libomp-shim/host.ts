@@ -20,11 +20,27 @@ export interface Host {
    * shortcuts.ts.
    */
   isInstrumented: boolean;
+  /** Undefined if every thread needs a worker of its own. */
+  sharing: WorkerSharing | undefined;
   /** Runs `work` with the program's clocks stopped. */
   withClocksStopped(work: () => void): void;
   /** Writes to the program's standard error. */
   print(text: string): void;
   fail(message: string): never;
+}
+
+/** For threads that share workers; see teams/workers.ts. The host knows each by its row. */
+export interface WorkerSharing {
+  /** Adds threads that have no worker yet. Returns their rows, or undefined if they are too many. */
+  add(threads: { argument: number; mailbox: number }[]): number[] | undefined;
+  /** Gives the thread a new worker. */
+  start(row: number): void;
+  /** A new worker calls this when it is ready. It may have to wait for others. */
+  awaitRelease(): void;
+  /** The thread has work, and needs some worker. */
+  queue(row: number): void;
+  /** Makes the caller one of the queued threads, and returns its mailbox. Zero if there is none. */
+  switchToQueued(row: number, teamMember: number): number;
 }
 
 /** The exports of guest/callbacks.c. A routine and its data are opaque to the shim. */
@@ -41,6 +57,8 @@ export interface Guest {
   omp_wasm_spin(word: number, value: number, bits: number, polls: number): number;
   /** Starts a thread that calls the import `serve`. Returns an errno. */
   omp_wasm_start_worker(argument: number, stackBytes: number): number;
+  /** The same, but the thread gets no worker. Returns the `argument` for `add`, or 0. */
+  omp_wasm_create_worker(argument: number, stackBytes: number): number;
   omp_wasm_create_allocator(alignment: number, poolBytes: number, fallback: number): number;
 }
 

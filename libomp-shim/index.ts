@@ -11,7 +11,7 @@ import { currentState } from './teams/current-state.js';
 import { Team } from './teams/team.js';
 
 export { entryPoints } from './entry-points.js';
-export type { Guest, Host } from './host.js';
+export type { Guest, Host, WorkerSharing } from './host.js';
 export { observedEntryPoints, observedGuest } from './activities.js';
 export { BuiltInLock, StructureReporter } from './structure.js';
 export {

@@ -20,6 +20,8 @@ export interface WorkerSetup {
   pinned: { pinning: Pinning; state: SharedArrayBuffer; regions: SharedArrayBuffer } | undefined;
   /** The `SerialScheduler`'s memory, in a run whose threads run one at a time. */
   scheduler: SharedArrayBuffer | undefined;
+  /** The `ThreadTable`'s memory, in a run whose threads may share workers. */
+  threadTable: SharedArrayBuffer | undefined;
   trace: SharedArrayBuffer | undefined;
   /** The `EventLog`'s memory, for a module that counts its work. */
   events: SharedArrayBuffer | undefined;
@@ -30,9 +32,13 @@ export interface WorkerSetup {
 
 /**
  * Words shared by one worker and the supervisor. `reply` is the result of the worker's last call.
- * `waits` goes up when a long wait starts and again when it ends.
+ * `waits` goes up when a long wait starts and again when it ends. During any wait for a word of the
+ * guest's, `awaitedWord` is its index and `awaitedValue` what it held.
  */
-export const Mailbox = { reply: 0, waits: 1, words: 2 } as const;
+export const Mailbox = { reply: 0, waits: 1, awaitedWord: 2, awaitedValue: 3, words: 4 } as const;
+
+/** What `awaitedWord` holds at other times. */
+export const Awaited = { nothing: 0, time: -1, release: -2 } as const;
 
 /** What the reply holds until the answer is there. */
 export const UNANSWERED = -(2 ** 31);
@@ -43,6 +49,8 @@ export const MAIN_THREAD_ID = 0;
 export interface StartRequest {
   id: number;
   argument: number;
+  /** The thread must ask the supervisor before it does any work. */
+  isHeld?: boolean;
 }
 
 export interface ThreadLocation {
@@ -73,12 +81,15 @@ export interface BlockedWait extends ThreadLocation {
    */
   message?: string;
   serial: number;
+  /** Set for a thread that waits for its next region with no worker, and so has no stack. */
+  isWorkerless?: boolean;
 }
 
 export type WorkerMessage =
   | { kind: 'blocked'; blockedWait: BlockedWait }
   | { kind: 'idle' }
   | { kind: 'output' }
+  | { kind: 'queued' }
   | { kind: 'call'; name: string; args: (number | bigint)[] }
   | { kind: 'exit'; code: number }
   | { kind: 'fault'; fault: Fault };

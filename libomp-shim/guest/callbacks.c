@@ -56,6 +56,11 @@ HOST_EXPORT("omp_wasm_start_worker") int __openmp_start_worker(token argument, d
   return __create_openmp_thread(serve, from_token(argument), stack_size);
 }
 
+HOST_EXPORT("omp_wasm_create_worker") host_address __openmp_create_worker(token argument, double stack_size) {
+  void *thread = __prepare_openmp_thread(serve, from_token(argument), stack_size);
+  return thread ? to_host(thread) : 0;
+}
+
 /* Linked only if the program has tasks. */
 __attribute__((weak)) void __openmp_release_task_blocks(void);
 

@@ -10,6 +10,7 @@ export const MAX_THREADS = 1024;
 export const MAX_ACTIVE_LEVELS = 255;
 export const MAX_INT = 2 ** 31 - 1;
 export const DEFAULT_STACK_BYTES = 8 << 20;
+const LARGEST_MODEST_TEAM = 32;
 
 export interface AllocatorSetting {
   /** A predefined allocator. With `traits`, a new one is made instead. */
@@ -41,6 +42,11 @@ export interface Settings {
   displayEnvironment: boolean;
   displayAffinity: boolean;
   affinityFormat: string;
+}
+
+/** The threads of a large team share workers; see teams/workers.ts. */
+export function isLargeTeam(size: number, { processors }: Settings): boolean {
+  return size > Math.max(LARGEST_MODEST_TEAM, 2 * processors);
 }
 
 export function defaultSettings(processors: number): Settings {

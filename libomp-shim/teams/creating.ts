@@ -11,13 +11,15 @@ import { WorkerMailbox } from './worker-mailbox.js';
 import { spinsFor } from './current-state.js';
 import { ThreadState } from './thread-state.js';
 import { Member, memberOf, recycleTeam, takeTeam, Team } from './team.js';
-import { releaseWorker, acquireWorkers } from './workers.js';
+import { releaseWorker, acquireWorkers, provideWorkers, sharesWorker } from './workers.js';
 
 /** A team as its primary thread knows it. It can serve one region after another. */
 export interface TeamHandle {
   state: ThreadState;
   /** The workers' mailboxes, in the order of their thread numbers, from 1. */
   mailboxes: number[];
+  /** Whether some of them share workers. */
+  sharesWorkers: boolean;
   usesThreadPool: boolean;
   /** The word that counts the threads at work under its initial team. */
   busyThreads: number;
@@ -37,6 +39,7 @@ export function createTeam(outer: ThreadState, requested: number): TeamHandle {
   const mailboxes = workers.slice(0, wanted);
   if (mailboxes.length < wanted) add(busyThreads, mailboxes.length - wanted);
   if (usesThreadPool) isThreadPoolFree = false;
+  provideWorkers(mailboxes);
 
   const team = fillTeam(outer, mailboxes.length + 1, get(busyThreads));
   mailboxes.forEach((mailbox, index) => {
@@ -44,7 +47,9 @@ export function createTeam(outer: ThreadState, requested: number): TeamHandle {
     set(mailbox + WorkerMailbox.team, team);
     set(mailbox + WorkerMailbox.number, index + 1);
   });
-  return { state: new ThreadState(team, 0, outer), mailboxes, usesThreadPool, busyThreads };
+  const state = new ThreadState(team, 0, outer);
+  const sharesWorkers = mailboxes.some(sharesWorker);
+  return { state, mailboxes, sharesWorkers, usesThreadPool, busyThreads };
 }
 
 export function releaseTeam({ state, mailboxes, usesThreadPool }: TeamHandle): void {

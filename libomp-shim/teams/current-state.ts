@@ -31,6 +31,11 @@ export function switchState(state: ThreadState | undefined): void {
   clearBacklogLimit();
 }
 
+/** For a worker that has become another thread. */
+export function forgetState(): void {
+  currentState = undefined;
+}
+
 function enableShortcuts(): void {
   findShortcuts();
   if (host.isInstrumented) return;

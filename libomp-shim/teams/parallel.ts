@@ -3,24 +3,18 @@
  * one outermost region after another, so that team and its members' states are cached.
  */
 import { guest, host } from '../host.js';
-import { add, get, set, wordAt } from '../memory/words.js';
+import { add, get, set } from '../memory/words.js';
 import { observers } from '../observer.js';
 import { releaseWorkshares } from '../sharing/workshare.js';
-import { signalEvent, awaitEvents } from '../sync/waiting.js';
 import { versionOf } from '../tasks/control-variables.js';
 import { dropDependenceTable } from '../tasks/dependences.js';
 import { WorkerMailbox, RECALL, notifyWorker } from './worker-mailbox.js';
-import {
-  releaseTeam,
-  disableThreadPool,
-  type TeamHandle,
-  createTeam,
-  inheritFromTeam,
-} from './creating.js';
+import { releaseTeam, type TeamHandle, createTeam, inheritFromTeam } from './creating.js';
 import { answerRecall, joinAsPrimary, leaveAsWorker, ONE_WORKER } from './join.js';
 import { currentState, switchState, myState } from './current-state.js';
 import { ThreadState } from './thread-state.js';
 import { Team } from './team.js';
+import { inNotifyingOrder } from './workers.js';
 
 /** The last outermost team, and what its size and control variables came from. */
 let cached: { handle: TeamHandle; requested: number; version: number } | undefined;
@@ -39,7 +33,8 @@ export function startRegion(routine: number, data: number, requested: number): v
   const outer = myState();
   const repeated = takeCachedTeam(outer, requested);
   const handle = repeated ?? createAndCacheTeam(outer, requested);
-  const { state, mailboxes } = handle;
+  const { state } = handle;
+  const mailboxes = handle.sharesWorkers ? inNotifyingOrder(handle.mailboxes) : handle.mailboxes;
   const region = (regions = (regions & 0x3fffffff) + 1);
   activeTeams.push(handle);
   set(state.team + Team.present, mailboxes.length * ONE_WORKER);
@@ -77,17 +72,6 @@ export function dropCachedTeam(): void {
   cached = undefined;
 }
 
-/** A worker thread's main loop: it waits for a command in its mailbox, and runs it. */
-export function serve(mailboxAddress: number): never {
-  const mailbox = wordAt(mailboxAddress);
-  disableThreadPool();
-  signalEvent(mailbox + WorkerMailbox.hasStarted);
-  for (let commands = 1, spins = 0; ; commands = (commands + 1) | 0) {
-    awaitEvents(mailbox + WorkerMailbox.notifyCount, commands, spins);
-    spins = runCommand(mailbox);
-  }
-}
-
 function takeCachedTeam(outer: ThreadState, requested: number): TeamHandle | undefined {
   if (cached?.requested !== requested || cached.version !== versionOf(outer.task)) return undefined;
   const { handle } = cached;
@@ -107,20 +91,22 @@ function createAndCacheTeam(outer: ThreadState, requested: number): TeamHandle {
   return handle;
 }
 
-/** Returns how long to spin while waiting for the next command. */
-function runCommand(mailbox: number): number {
+/** For a worker thread. Returns how long to spin while waiting for the next command. */
+export function runCommand(mailbox: number): number {
   const routine = get(mailbox + WorkerMailbox.routine);
-  let state = currentState as ThreadState;
-  if (routine === RECALL) {
-    answerRecall(state);
-    return state.spins;
-  }
-  if (!get(mailbox + WorkerMailbox.isRepeat))
+  let state = currentState;
+  // A thread that has moved to another worker has no state.
+  if (!state || (routine !== RECALL && !get(mailbox + WorkerMailbox.isRepeat)))
     state = new ThreadState(
       get(mailbox + WorkerMailbox.team),
       get(mailbox + WorkerMailbox.number),
       undefined,
     );
+  if (routine === RECALL) {
+    if (state !== currentState) switchState(state);
+    answerRecall(state);
+    return state.spins;
+  }
   enter(state, get(mailbox + WorkerMailbox.region));
   guest.omp_wasm_run_region(routine, get(mailbox + WorkerMailbox.data));
   dropDependenceTable(state.task);

@@ -1,21 +1,22 @@
 /**
- * The program's clocks, which are paused while the runtime starts threads for it. They are guarded
- * by a seqlock: a writer keeps the version odd while it works, and a reader tries again if the
- * version changed.
+ * The program's clocks, which are paused or slowed while the runtime starts threads for it. They
+ * are guarded by a seqlock: a writer keeps the version odd while it works, and a reader tries again
+ * if the version changed.
  */
 import type { TimeSource } from '../platform.js';
 
 const Word = { version: 0, stoppers: 1 } as const;
 
 /**
- * For each clock: the total time for which it was paused, and its reading when it was last paused.
+ * For each clock: the time that it had lost at its last change, the source's reading then, and the
+ * share of the time since then that it loses, unless it is stopped.
  */
-const MONOTONIC = { lost: 1, stoppedAt: 2 } as const;
-const PROCESSOR = { lost: 3, stoppedAt: 4 } as const;
+const MONOTONIC = { lost: 1, changedAt: 2, loss: 3 } as const;
+const PROCESSOR = { lost: 4, changedAt: 5, loss: 6 } as const;
 /** Added to the monotonic clock, it gives the time of day. */
-const EPOCH = 5;
+const EPOCH = 7;
 /** The monotonic clock when the guest was entered, and when it called `exit`. Zero until then. */
-const GUEST = { entered: 6, exited: 7 } as const;
+const GUEST = { entered: 8, exited: 9 } as const;
 
 type Clock = typeof MONOTONIC | typeof PROCESSOR;
 
@@ -58,38 +59,50 @@ export class Clocks {
   }
 
   whileStopped(work: () => void): void {
-    this.changeStoppers(1);
+    this.change(() => Atomics.add(this.words, Word.stoppers, 1));
     work();
-    this.changeStoppers(-1);
+    this.change(() => Atomics.sub(this.words, Word.stoppers, 1));
+  }
+
+  /** How fast each clock runs from now on, from 0 to 1. */
+  setPace(monotonic: number, processor: number): void {
+    this.change(() => {
+      this.seconds[MONOTONIC.loss] = 1 - monotonic;
+      this.seconds[PROCESSOR.loss] = 1 - processor;
+    });
   }
 
   private read(clock: Clock): number {
-    const { words, seconds } = this;
+    const { words } = this;
     for (;;) {
       const version = Atomics.load(words, Word.version);
-      const time = words[Word.stoppers]
-        ? (seconds[clock.stoppedAt] as number)
-        : this.running(clock);
+      const time = this.shownAt(clock, this.readSource(clock));
       if (version % 2 === 0 && version === Atomics.load(words, Word.version)) return time;
     }
   }
 
-  private running(clock: Clock): number {
-    const raw =
-      clock === MONOTONIC ? this.source.monotonicSeconds() : this.source.processorSeconds();
-    return raw - (this.seconds[clock.lost] as number);
+  private readSource(clock: Clock): number {
+    return clock === MONOTONIC ? this.source.monotonicSeconds() : this.source.processorSeconds();
   }
 
-  private changeStoppers(step: number): void {
+  private shownAt(clock: Clock, reading: number): number {
+    const { words, seconds } = this;
+    const loss = words[Word.stoppers] ? 1 : (seconds[clock.loss] as number);
+    const lost = seconds[clock.lost] as number;
+    if (loss === 0) return reading - lost;
+    const changedAt = seconds[clock.changedAt] as number;
+    return changedAt - lost + (reading - changedAt) * (1 - loss);
+  }
+
+  private change(apply: () => void): void {
     const { words, seconds } = this;
     while (Atomics.or(words, Word.version, 1) % 2 !== 0);
-    const before = Atomics.add(words, Word.stoppers, step);
     for (const clock of [MONOTONIC, PROCESSOR]) {
-      const shown = this.running(clock);
-      if (before === 0) seconds[clock.stoppedAt] = shown;
-      const unseen = before + step === 0 ? shown - (seconds[clock.stoppedAt] as number) : 0;
-      seconds[clock.lost] = (seconds[clock.lost] as number) + unseen;
+      const reading = this.readSource(clock);
+      seconds[clock.lost] = reading - this.shownAt(clock, reading);
+      seconds[clock.changedAt] = reading;
     }
+    apply();
     Atomics.add(words, Word.version, 1);
   }
 }

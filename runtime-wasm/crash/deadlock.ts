@@ -44,7 +44,7 @@ export function describeDeadlock(blockedWaits: BlockedWait[], sections: Section[
         frames.flatMap((frame) => KINDS.filter(([, name]) => name.test(frame.function)))[0] ?? [];
       return {
         ...blockedWait,
-        kind,
+        kind: blockedWait.isWorkerless ? 'idle' : kind,
         cause: blockedWait.message ?? cause,
         place: visibleFrames(frames).find(({ file }) => file),
       };

@@ -1,6 +1,7 @@
 /** The workers of one program. When a thread ends, its worker is reused for the next thread. */
 import type { SupervisorPlatform, WorkerHandle } from '../platform.js';
 import {
+  Awaited,
   Mailbox,
   MAIN_THREAD_ID,
   type StartRequest,
@@ -14,14 +15,16 @@ export interface PoolListener {
 }
 
 /** More at once only compete for the cores, and for memory while they start. */
-const MAX_STARTING = 16;
+export const MAX_STARTING = 16;
 
 export class WorkerPool {
   private readonly workers: WorkerHandle[] = [];
-  private readonly idle: WorkerHandle[] = [];
+  private readonly idle: { worker: WorkerHandle; mailbox: Int32Array }[] = [];
+  private readonly busy = new Set<Int32Array>();
   private readonly requests: StartRequest[] = [];
   private starting = 0;
-  private running = 0;
+  /** Threads that exist beyond those with a worker or a request. */
+  private reserved = 0;
   private lastId = MAIN_THREAD_ID;
   private onWarm: (() => void) | undefined;
   private isTerminated = false;
@@ -40,15 +43,33 @@ export class WorkerPool {
 
   /** How many threads are running or waiting for a worker. */
   get threads(): number {
-    return this.running + this.requests.length;
+    return this.busy.size + this.requests.length;
   }
 
   /** Returns the new thread's id, or a negative number at the limit. */
   spawnThread(argument: number): number {
-    if (this.threads >= this.setup.settings.threadCapacity) return -1;
-    this.requests.push({ id: ++this.lastId, argument });
+    const id = this.reserveThreads(1);
+    if (id > 0) this.startReserved({ id, argument });
+    return id;
+  }
+
+  /** Returns the first of `count` ids, or a negative number at the limit. */
+  reserveThreads(count: number): number {
+    if (this.threads + this.reserved + count > this.setup.settings.threadCapacity) return -1;
+    this.reserved += count;
+    this.lastId += count;
+    return this.lastId - count + 1;
+  }
+
+  startReserved(request: StartRequest): void {
+    this.reserved--;
+    this.requests.push(request);
     this.dispatch();
-    return this.lastId;
+  }
+
+  /** Of the workers that run a thread. */
+  busyMailboxes(): Iterable<Int32Array> {
+    return this.busy;
   }
 
   async terminate(): Promise<void> {
@@ -63,16 +84,17 @@ export class WorkerPool {
       this.onWarm = undefined;
       this.requests.push({ id: MAIN_THREAD_ID, argument: 0 });
     }
-    while (this.requests.length > 0 && this.idle.length > 0) {
-      this.running++;
-      this.idle.pop()?.startThread(this.requests.shift() as StartRequest);
+    for (let next; this.requests.length > 0 && (next = this.idle.pop());) {
+      const request = this.requests.shift() as StartRequest;
+      if (request.isHeld) next.mailbox[Mailbox.awaitedWord] = Awaited.release;
+      this.busy.add(next.mailbox);
+      next.worker.startThread(request);
     }
     while (this.starting < Math.min(this.requests.length, MAX_STARTING)) this.addWorker();
   }
 
   private addWorker(): void {
     const mailbox = new Int32Array(new SharedArrayBuffer(4 * Mailbox.words));
-    let isNew = true;
     this.starting++;
     const worker = this.platform.spawn(
       { ...this.setup, mailbox },
@@ -80,10 +102,8 @@ export class WorkerPool {
         onError: (error) => this.listener.onError(error),
         onMessage: (message) => {
           if (message.kind === 'idle') {
-            if (isNew) this.starting--;
-            else this.running--;
-            isNew = false;
-            this.idle.push(worker);
+            if (!this.busy.delete(mailbox)) this.starting--;
+            this.idle.push({ worker, mailbox });
             this.dispatch();
           }
           this.listener.onMessage(message, mailbox);

@@ -39,13 +39,13 @@ export async function loadProgram(
     if (limits?.maximum === undefined || !openSection(sections, OFFSETS_SECTION))
       throw new RangeError();
     const module = await compile(bytes);
+    const exported = new Set(WebAssembly.Module.exports(module).map((entry) => entry.name));
     return {
       module,
       sections,
       pages: { initial: limits.minimum, maximum: limits.maximum },
-      runsSerially: WebAssembly.Module.exports(module).some(
-        (entry) => entry.name === 'omp_wasm_end_turn',
-      ),
+      runsSerially: exported.has('omp_wasm_end_turn'),
+      switchesThreads: exported.has('omp_wasm_switch_thread'),
       importModules: new Set(imports.map((entry) => entry.module)),
       startsTeams: imports.some((entry) => entry.name.startsWith('GOMP_parallel')),
     };

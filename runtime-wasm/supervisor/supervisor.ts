@@ -1,5 +1,9 @@
 /** Runs a program to its end. The supervisor never blocks, so it can always end the program. */
-import { DEFAULT_STACK_BYTES, type Settings } from '../../libomp-shim/settings/settings.js';
+import {
+  DEFAULT_STACK_BYTES,
+  isLargeTeam,
+  type Settings,
+} from '../../libomp-shim/settings/settings.js';
 import { WASM_PAGE_BYTES } from '../abi.js';
 import type { SupervisorPlatform } from '../platform.js';
 import type { Program } from '../program.js';
@@ -9,6 +13,7 @@ import type { EventLog } from '../common/event-log.js';
 import { type OutputPiece, OutputRing } from '../common/output-ring.js';
 import { PinnedEnvironment, type Pinning } from '../common/pinning.js';
 import { RegionWatch } from '../common/region-watch.js';
+import { ThreadTable } from '../common/thread-table.js';
 import type { TraceLog } from '../common/trace-log.js';
 import { SerialScheduler } from '../common/serial-scheduler.js';
 import { Errno, errnoOf } from '../wasi/definitions.js';
@@ -22,6 +27,7 @@ import { DeadlockDetector } from './deadlock-detector.js';
 import { OutputPump, type OutputSink } from './output-pump.js';
 import { PendingOutput } from './pending-output.js';
 import { WorkerPool } from './pool.js';
+import { QueueWatch } from './queue-watch.js';
 
 export interface Terminal {
   input: InputSource;
@@ -91,6 +97,8 @@ const MAX_TIMER_MILLISECONDS = 2 ** 31 - 1;
 
 export class Supervisor {
   private readonly pool: WorkerPool;
+  private readonly threadTable = new ThreadTable();
+  private readonly queueWatch: QueueWatch;
   private readonly pump: OutputPump;
   private readonly output = new OutputRing();
   private readonly pending: PendingOutput;
@@ -165,6 +173,7 @@ export class Supervisor {
           regions: this.regions.buffer,
         },
         scheduler: program.runsSerially ? new SerialScheduler().buffer : undefined,
+        threadTable: canShareWorkers(job) ? this.threadTable.buffer : undefined,
         peerSetup: job.peers?.setup,
         events: job.eventLog?.buffer,
         trace: job.traceLog?.buffer,
@@ -173,18 +182,25 @@ export class Supervisor {
       },
       { onMessage: this.receive.bind(this), onError: this.ended.reject },
     );
+    this.queueWatch = new QueueWatch(
+      this.threadTable,
+      this.pool,
+      guestMemory,
+      this.clocks,
+      settings.processors,
+    );
   }
 
   async run(): Promise<Ending> {
-    const { program, settings, signal } = this.job;
+    const { signal } = this.job;
     const abort = (): void => this.stop({ kind: 'aborted' });
     if (signal?.aborted) return { kind: 'aborted' };
     signal?.addEventListener('abort', abort);
     try {
       this.openStandardFiles();
-      const team = Math.min(settings.threads[0] ?? settings.processors, settings.threadLimit);
-      this.pool.start(program.startsTeams ? team : 1, () => this.begin());
+      this.pool.start(expectedWorkers(this.job), () => this.begin());
       const ending = await this.ended.promise;
+      this.queueWatch.stop();
       this.noteEnd();
       this.output.close();
       this.isOver = true;
@@ -192,6 +208,7 @@ export class Supervisor {
       return await this.deliverLastOutput(ending);
     } finally {
       this.isOver = true;
+      this.queueWatch.stop();
       this.timers.forEach((timer) => clearTimeout(timer));
       signal?.removeEventListener('abort', abort);
       await this.pool.terminate();
@@ -266,8 +283,9 @@ export class Supervisor {
       Atomics.notify(mailbox, Mailbox.reply);
     };
     if (message.kind === 'output') this.pump.wake();
+    else if (message.kind === 'queued') this.queueWatch.start();
     else if (message.kind === 'call')
-      this.serve(message.name, message.args).then(answer, this.ended.reject);
+      this.serve(message.name, message.args, mailbox).then(answer, this.ended.reject);
     else if (message.kind === 'exit' || message.kind === 'fault') this.ended.resolve(message);
     else {
       if (message.kind === 'blocked') this.deadlockDetector.note(mailbox, message.blockedWait);
@@ -276,8 +294,12 @@ export class Supervisor {
   }
 
   private lookForDeadlock(): void {
-    const findWaits = (): BlockedWait[] | undefined =>
-      this.deadlockDetector.findDeadlock(this.pool.threads);
+    const findWaits = (): BlockedWait[] | undefined => {
+      const waits = this.deadlockDetector.findDeadlock(this.pool.threads);
+      // Blocked threads queue no others, so the queue is read last.
+      if (!waits || this.threadTable.hasQueued()) return undefined;
+      return [...waits, ...this.threadTable.idleThreads().map(workerlessWait)];
+    };
     const blockedWaits = findWaits();
     const { peers } = this.job;
     if (peers && blockedWaits?.some(({ message }) => message !== undefined))
@@ -285,8 +307,24 @@ export class Supervisor {
     else if (blockedWaits) this.ended.resolve({ kind: 'blocked', blockedWaits });
   }
 
-  private async serve(name: string, args: (number | bigint)[]): Promise<number> {
-    if (name === 'thread-spawn') return this.pool.spawnThread(Number(args[0]));
+  private async serve(
+    name: string,
+    args: (number | bigint)[],
+    mailbox: Int32Array,
+  ): Promise<number> {
+    const first = Number(args[0]);
+    switch (name) {
+      case 'thread-spawn':
+        return this.pool.spawnThread(first);
+      case 'reserve-threads':
+        return this.pool.reserveThreads(first);
+      case 'start-reserved':
+        this.pool.startReserved(this.threadTable.takeIdle(first));
+        return Errno.SUCCESS;
+      case 'await-release':
+        await this.queueWatch.awaitRelease(mailbox);
+        return Errno.SUCCESS;
+    }
     const call = this.calls[name];
     if (!call) return Errno.NOSYS;
     try {
@@ -296,6 +334,25 @@ export class Supervisor {
       return errnoOf(error);
     }
   }
+}
+
+/** What follows each thread from inside its worker needs a worker for each. */
+function canShareWorkers({ program, settings, traceLog, eventLog }: Job): boolean {
+  const isFollowed = program.runsSerially || traceLog || eventLog || settings.displayAffinity;
+  return program.switchesThreads === true && !isFollowed;
+}
+
+/** How many the first team is likely to need. */
+function expectedWorkers(job: Job): number {
+  const { program, settings } = job;
+  if (!program.startsTeams) return 1;
+  const team = Math.min(settings.threads[0] ?? settings.processors, settings.threadLimit);
+  return isLargeTeam(team, settings) && canShareWorkers(job) ? 1 + settings.processors : team;
+}
+
+function workerlessWait(thread: { threadId: number; teamMember: number }): BlockedWait {
+  const wait = { address: 0, value: 0, holder: undefined, serial: 0 };
+  return { ...thread, ...wait, stack: '', isWorkerless: true };
 }
 
 interface Deferred<Value> {

@@ -3,7 +3,7 @@
  * run, a wait switches to another thread.
  */
 import { SerialScheduler, type Wait } from '../common/serial-scheduler.js';
-import { type BlockedWait, Mailbox, type WorkerSetup } from '../protocol.js';
+import { Awaited, type BlockedWait, Mailbox, type WorkerSetup } from '../protocol.js';
 import type { GuestMemory } from '../wasi/guest-memory.js';
 import { pause } from './time-calls.js';
 
@@ -32,8 +32,10 @@ export class Waiter {
 
   /** For the shim. It may return early. */
   park(words: Int32Array, word: number, value: number, holder: number | undefined): void {
+    this.publish(word, value);
     if (this.scheduler || Atomics.wait(words, word, value, SHORT_WAIT_MILLISECONDS) === 'timed-out')
       this.waitLong(4 * word, value, Infinity, holder);
+    this.publish(Awaited.nothing);
   }
 
   /** Returns whether the word has changed. `milliseconds` is used only in a serial run. */
@@ -41,7 +43,9 @@ export class Waiter {
     if (this.readWord(address) !== value) return true;
     if (!this.switchThread({ address, value, milliseconds })) {
       const words = new Int32Array(this.memory.bytes(address, 4).buffer);
+      this.publish(address / 4, value);
       this.block({ address, value, holder }, () => Atomics.wait(words, address / 4, value));
+      this.publish(Awaited.nothing);
     }
     return this.readWord(address) !== value;
   }
@@ -60,7 +64,9 @@ export class Waiter {
   /** Returns true if the sleep was in the serial scheduler's virtual time. */
   sleep(milliseconds: number): boolean {
     if (this.switchThread({ milliseconds })) return true;
+    this.publish(Awaited.time);
     pause(milliseconds);
+    this.publish(Awaited.nothing);
     return false;
   }
 
@@ -73,6 +79,13 @@ export class Waiter {
     this.hooks.beforeSwitch();
     this.scheduler.suspend(wait, this.readWord);
     return this.scheduler.awaitScheduled(this.hooks.id());
+  }
+
+  /** Only `QueueWatch` reads this. A stale value costs it some time, and no more. */
+  publish(word: number, value = 0): void {
+    const { mailbox } = this.setup;
+    mailbox[Mailbox.awaitedValue] = value;
+    mailbox[Mailbox.awaitedWord] = word;
   }
 
   leave(): void {

@@ -1,5 +1,12 @@
 /** A worker: it instantiates the module, and runs the program's threads one after another. */
-import { attachShim, type Guest, observedGuest, teamPlace } from '../../libomp-shim/index.js';
+import {
+  attachShim,
+  type Guest,
+  type Host,
+  observedGuest,
+  teamPlace,
+  type WorkerSharing,
+} from '../../libomp-shim/index.js';
 import type { WorkerPlatform } from '../platform.js';
 import type { Plugin } from '../plugin.js';
 import {
@@ -16,6 +23,7 @@ import { EventLog } from '../common/event-log.js';
 import { OutputRing, type StreamName } from '../common/output-ring.js';
 import { PinnedEnvironment } from '../common/pinning.js';
 import { RegionWatch } from '../common/region-watch.js';
+import { ThreadTable } from '../common/thread-table.js';
 import { TraceLog } from '../common/trace-log.js';
 import { GuestMemory } from '../wasi/guest-memory.js';
 import { adaptiveYield } from './adaptive-yield.js';
@@ -24,12 +32,14 @@ import { Meter, type MeterExports } from './meter.js';
 import { pause } from './time-calls.js';
 import { Tracer } from './tracer.js';
 import { Waiter } from './waiter.js';
+import { workerSharing } from './worker-sharing.js';
 
 interface Exports extends Guest, MeterExports {
   _start(): void;
   wasi_thread_start(id: number, argument: number): void;
   omp_wasm_thread_left(): void;
   omp_wasm_flush(): void;
+  omp_wasm_switch_thread(id: number, argument: number): void;
   /** Only in a module whose threads must run one at a time. */
   omp_wasm_end_turn?(): void;
   /** Only in a module that is traced. */
@@ -82,10 +92,10 @@ export class WorkerThread implements ThreadContext {
     platform.post({ kind: 'idle' });
   }
 
-  run({ id, argument }: StartRequest): void {
+  run({ id, argument, isHeld = false }: StartRequest): void {
     this.id = id;
     this.waiter.scheduler?.awaitScheduled(id);
-    if (!this.setup.isForeign) this.connectShim();
+    if (!this.setup.isForeign) this.connectShim(isHeld);
     try {
       // wasi-threads gives each thread a new instance. Making it runs code, which may trap or hang.
       if (this.setup.isForeign) this.instantiate();
@@ -160,7 +170,7 @@ export class WorkerThread implements ThreadContext {
     }
   }
 
-  private connectShim(): void {
+  private connectShim(isHeld: boolean): void {
     const { clocks, pinned, setup, tracer, meter } = this;
     meter?.follow(this.id, this.exports);
     tracer?.follow({
@@ -171,24 +181,41 @@ export class WorkerThread implements ThreadContext {
         return new Int32Array(buffer, byteOffset, 2);
       },
     });
+    const host: Host = {
+      memory: setup.memory,
+      settings: setup.settings,
+      threadId: this.id + 1,
+      seconds: pinned ? () => Number(pinned.monotonic()) / 1e9 : () => clocks.monotonic(),
+      yieldProcessor: adaptiveYield(this.platform.yieldProcessor),
+      park: (words, word, value, holder) =>
+        this.waiter.park(words, word, value, holder === 0 ? undefined : holder - 1),
+      isInstrumented: setup.scheduler !== undefined,
+      sharing: undefined,
+      withClocksStopped: (work) => clocks.whileStopped(work),
+      print: (text) => this.write('stderr', [new TextEncoder().encode(text)]),
+      fail: (message) => this.fail(message),
+    };
+    host.sharing =
+      setup.threadTable && this.share(new ThreadTable(setup.threadTable), host, isHeld);
     attachShim(
-      {
-        memory: setup.memory,
-        settings: setup.settings,
-        threadId: this.id + 1,
-        seconds: pinned ? () => Number(pinned.monotonic()) / 1e9 : () => clocks.monotonic(),
-        yieldProcessor: adaptiveYield(this.platform.yieldProcessor),
-        park: (words, word, value, holder) =>
-          this.waiter.park(words, word, value, holder === 0 ? undefined : holder - 1),
-        isInstrumented: setup.scheduler !== undefined,
-        withClocksStopped: (work) => clocks.whileStopped(work),
-        print: (text) => this.write('stderr', [new TextEncoder().encode(text)]),
-        fail: (message) => this.fail(message),
-      },
+      host,
       meter?.reporter.wrapGuest(this.exports) ??
         (tracer ? observedGuest(this.exports, tracer) : this.exports),
       [this.regions?.observerFor(this.id), meter?.reporter],
     );
+  }
+
+  private share(table: ThreadTable, host: Host, isHeld: boolean): WorkerSharing {
+    return workerSharing(this, table, {
+      become: ({ id, argument }) => {
+        this.id = id;
+        host.threadId = id + 1;
+        this.exports.omp_wasm_switch_thread(id, argument);
+      },
+      awaitRelease: () => {
+        if (isHeld) this.call('await-release', []);
+      },
+    });
   }
 
   private reportThrown(thrown: unknown): never {

@@ -125,7 +125,6 @@ int pthread_detach(pthread_t posix) {
 weak_alias(pthread_detach, thrd_detach);
 
 static int start_thread(struct thread *thread) {
-  link_thread(&thread->posix);
   if (!thread->serves_openmp) a_inc(&running_user_threads);
   int id = __wasi_thread_spawn(to_host(thread));
   if (id > 0) return 0;
@@ -145,19 +144,26 @@ int __pthread_create(pthread_t *restrict result, const pthread_attr_t *restrict 
   thread->argument = argument;
   thread->is_c11 = is_c11;
   *result = &thread->posix;
+  link_thread(&thread->posix);
   int error = start_thread(thread);
   if (!error && attributes && attributes->_a_detach) pthread_detach(&thread->posix);
   return error;
 }
 weak_alias(__pthread_create, pthread_create);
 
-int __create_openmp_thread(void *(*routine)(void *), void *argument, size_t stack_size) {
+void *__prepare_openmp_thread(void *(*routine)(void *), void *argument, size_t stack_size) {
   struct thread *thread = allocate_thread(stack_size);
-  if (!thread) return ENOMEM;
+  if (!thread) return 0;
   thread->routine = routine;
   thread->argument = argument;
   thread->serves_openmp = 1;
-  return start_thread(thread);
+  link_thread(&thread->posix);
+  return thread;
+}
+
+int __create_openmp_thread(void *(*routine)(void *), void *argument, size_t stack_size) {
+  struct thread *thread = __prepare_openmp_thread(routine, argument, stack_size);
+  return thread ? start_thread(thread) : ENOMEM;
 }
 
 int __pthread_join(pthread_t posix, void **result) {
@@ -195,12 +201,17 @@ static void run_routine(void *record) {
                              : thread->routine(thread->argument);
 }
 
-HOST_EXPORT("wasi_thread_start") void __start_thread(int id, host_address record) {
+/* Makes the worker this thread, which must have no frames that it will return to. */
+HOST_EXPORT("omp_wasm_switch_thread") void __switch_thread(int id, host_address record) {
   struct thread *thread = from_host(record);
   refresh_memory_size(thread + 1);
   thread->posix.tid = MAIN_THREAD_ID + id;
   enter_thread(thread);
-  __run_outermost(run_routine, thread);
+}
+
+HOST_EXPORT("wasi_thread_start") void __start_thread(int id, host_address record) {
+  __switch_thread(id, record);
+  __run_outermost(run_routine, from_host(record));
   __finish_thread();
 }
 

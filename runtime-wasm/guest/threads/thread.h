@@ -14,7 +14,7 @@ struct thread {
   char *stack_limit, *thread_locals;
   /* Set once the thread no longer touches the block. */
   volatile int gone;
-  char is_c11, serves_openmp;
+  char is_c11, serves_openmp, has_begun;
 };
 
 struct thread *__create_main_thread(void);
@@ -22,6 +22,7 @@ struct thread *__create_main_thread(void);
 void __run_outermost(void (*routine)(void *), void *argument);
 void __run_thread_local_destructors(void);
 void __wasm_init_tls(void *thread_locals);
+void __set_thread_locals(void *thread_locals);
 void __set_stack_limit(void *limit);
 void __set_stack_pointer(void *top);
 void __adopt_thread(struct thread *thread);
@@ -31,6 +32,8 @@ static inline __attribute__((always_inline)) void enter_thread(struct thread *th
   __set_stack_limit(0);
   __set_stack_pointer(thread->posix.stack);
   __set_stack_limit(thread->stack_limit);
-  __wasm_init_tls(thread->thread_locals);
+  if (thread->has_begun) __set_thread_locals(thread->thread_locals);
+  else __wasm_init_tls(thread->thread_locals);
+  thread->has_begun = 1;
   __adopt_thread(thread);
 }
