@@ -1,6 +1,7 @@
 /**
  * Builds whatever the cache lacks of the sysroot, and prints the paths of its archives.
  * For `npm pack`, `--ship` copies them into the package instead, and `--unship` removes the copies.
+ * For an install from the sources, `--ship-c` adds what C programs need, so the first run need not wait.
  */
 import fs from 'node:fs';
 import path from 'node:path';
@@ -24,12 +25,28 @@ async function buildAll(): Promise<string[]> {
   ];
 }
 
+function ship(archive: string): void {
+  const copy = path.join(shippedSysroot(), path.basename(archive));
+  if (copy !== archive) fs.cpSync(archive, copy);
+}
+
+/** The install goes on if this fails, as the first build tries again. */
+async function shipForC(): Promise<void> {
+  try {
+    const parts = { cxx: false, stubs: true };
+    (await ensureSysroot(parts, { onProgress: sysrootProgress() })).forEach(ship);
+  } catch (error) {
+    console.error(`omp-wasm: warning: the C library is not built yet: ${(error as Error).message}`);
+  }
+}
+
 async function main(mode: string | undefined): Promise<void> {
+  if (mode === '--ship-c') return shipForC();
   if (mode) fs.rmSync(shippedSysroot(), { recursive: true, force: true });
   if (mode === '--unship') return;
   const archives = await buildAll();
   for (const archive of archives) {
-    if (mode === '--ship') fs.cpSync(archive, path.join(shippedSysroot(), path.basename(archive)));
+    if (mode === '--ship') ship(archive);
     else console.log(archive);
   }
 }

@@ -75,12 +75,13 @@ console.log(result.stdout.match(/Hello/g)?.length);
   });
 });
 
-test('a git URL installs, and runs a sample', async () => {
+test('a git URL installs with the C library, and runs a sample at once', async () => {
   const project = await projectWith(`git+${pathToFileURL(ROOT)}`);
-  const { stdout } = await succeed(
+  const { stdout, stderr } = await succeed(
     'npx',
     ['--no', '--', 'omp-wasm', 'run', HELLO, '--threads', '3'],
     project,
+    { OMP_WASM_CACHE: folderWith() },
   );
-  expect(stdout.match(/Hello/g)).toHaveLength(3);
+  expect([stdout.match(/Hello/g).length, stderr]).toEqual([3, '']);
 });

@@ -19,7 +19,8 @@ import {
   windowsHeaders,
 } from '../target.js';
 import { muslHeaderFlags } from './libc.js';
-import { compileStep, type Library } from './library.js';
+import type { Library } from './library.js';
+import { compileStep } from './step.js';
 
 // prettier-ignore
 const GUEST_FLAGS = [

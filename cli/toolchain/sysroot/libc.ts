@@ -9,7 +9,8 @@ import {
   TARGET_FLAGS,
   zigLibrary,
 } from '../target.js';
-import { compileStep, type Library, type Step } from './library.js';
+import type { Library } from './library.js';
+import { compileStep, type Command, type Step } from './step.js';
 
 /** For each folder of musl that we use: the files to leave out, or the only ones to take. */
 const SOURCES: Record<string, { except: RegExp } | { only: RegExp } | 'all'> = {
@@ -113,7 +114,12 @@ export function libc(): Library {
     name: 'libc',
     title: 'the C library',
     inputs: [selection, port, ...MUSL_FLAGS, ...ZIG_FLAGS, ...ZIG_PARTS],
-    steps: () => [zigLibcStep, builtinsStep, ...muslSteps(), printfOfDoublesStep()],
+    steps: () => [
+      { command: buildZigLibc },
+      { command: buildBuiltins },
+      ...muslSteps(),
+      printfOfDoublesStep(),
+    ],
   };
 }
 
@@ -140,7 +146,7 @@ function printfOfDoublesStep(): Step {
   return compileStep(source, [...MUSL_FLAGS, ...muslHeaderFlags(), ...PRINTF_OF_DOUBLES]);
 }
 
-const zigLibcStep: Step = (scratch, object) => {
+function buildZigLibc(scratch: string, object: string): Command {
   for (const file of filesUnder(zigLibrary('c')))
     createFile(path.join(scratch, 'c', file), host.files.read(zigLibrary('c', file)));
   const root = readText(zigLibrary('c.zig')).replace(
@@ -150,9 +156,9 @@ const zigLibcStep: Step = (scratch, object) => {
   host.files.write(path.join(scratch, 'c.zig'), root);
   const args = ['c.zig', '-target', 'wasm64-wasi-musl', '-lc', ...ZIG_FLAGS];
   return { tool: 'build-obj', args: [...args, `-femit-bin=${object}`] };
-};
+}
 
-const builtinsStep: Step = (_scratch, object) => {
+function buildBuiltins(_scratch: string, object: string): Command {
   const args = [zigLibrary('compiler_rt.zig'), '-target', 'wasm64-wasi', ...ZIG_FLAGS];
   return { tool: 'build-obj', args: [...args, `-femit-bin=${object}`] };
-};
+}

@@ -12,7 +12,8 @@ import {
   zigLibrary,
 } from '../target.js';
 import { PATCHES, writePatchedFiles } from './libcxx-patches.js';
-import { compileStep, type Library, type Step } from './library.js';
+import type { Library } from './library.js';
+import { compileStep, type Command, type Step } from './step.js';
 
 /** Sources that our guest code replaces, that are for other systems, or that define `new` a second time. */
 const LEFT_OUT =
@@ -95,11 +96,15 @@ function stepsFor(folder: string, flags: string[]): Step[] {
 
 /** Compiles with the changed copies, of the source and of headers, where there are any. */
 function patchedStep(source: string, flags: string[]): Step {
-  return (scratch, object) => {
+  const command = (scratch: string, object: string): Command => {
     const patched = path.join(scratch, 'patched');
     writePatchedFiles(patched);
     const copy = path.join(patched, path.relative(zigLibrary('libcxx'), source));
     const search = ['-isystem', path.join(patched, 'include')];
-    return compileStep(exists(copy) ? copy : source, [...search, ...flags])(scratch, object);
+    return compileStep(exists(copy) ? copy : source, [...search, ...flags]).command(
+      scratch,
+      object,
+    );
   };
+  return { command };
 }

@@ -1,13 +1,12 @@
 /** Builds one library of the sysroot on first use, and finds it in the cache afterwards. */
-import pLimit from 'p-limit';
+import pLimit, { type LimitFunction } from 'p-limit';
 import { partialName } from '../../support/partial-name.js';
 import { cacheFolder, digest, markUsed } from '../cache/cache.js';
 import { exists, namesIn } from '../host/files.js';
 import { host, path, type Tool, type ToolOptions } from '../host/host.js';
 import { ToolchainError } from '../toolchain-error.js';
-
-/** One command that writes one object, given the scratch folder and the object's path. */
-export type Step = (scratch: string, object: string) => { tool: Tool; args: string[] };
+import { batchesOf, objectOf } from './batches.js';
+import type { Command, Step } from './step.js';
 
 export interface Library {
   name: string;
@@ -30,14 +29,13 @@ export interface SysrootOptions {
   signal?: AbortSignal;
 }
 
-/** The prebuilt libraries. The folder exists only in the published package. */
+/** The libraries that were built when the package was packed, or installed from its sources. */
 export const shippedSysroot = (): string => path.join(host.folder('package'), 'sysroot');
 
 const LOCK_RETRY_MILLISECONDS = 250;
 
-export function compileStep(source: string, flags: string[]): Step {
-  return (_scratch, object) => ({ tool: 'clang', args: [...flags, '-c', source, '-o', object] });
-}
+/** Libraries that are built together share the cores. */
+let sharedLimit: LimitFunction | undefined;
 
 /** Returns the path of the library's archive. */
 export async function ensureLibrary(library: Library, options: SysrootOptions): Promise<string> {
@@ -80,41 +78,41 @@ async function buildLibrary(
   removeAbandonedScratch(archive);
   const scratch = partialName(archive);
   host.files.makeFolder(scratch);
-  const limit = pLimit(host.cores());
+  const limit = (sharedLimit ??= pLimit(host.cores()));
   const steps = library.steps();
   const progress = { title: library.title, done: 0, total: steps.length };
   const failures: unknown[] = [];
+  const run = ({ tool, args }: Command): Promise<string> =>
+    runToolOrThrow(tool, args, { cwd: scratch, signal });
   try {
     onProgress?.({ ...progress });
-    const objects = await limit.map(steps, async (step, index) => {
-      const object = `${index}.o`;
-      if (failures.length > 0) return object;
-      const { tool, args } = step(scratch, object);
-      await runToolOrThrow(tool, args, { cwd: scratch, signal }).catch((error: unknown) => {
-        failures.push(error);
-      });
-      onProgress?.({ ...progress, done: ++progress.done });
-      return object;
+    const batches = batchesOf(steps, scratch, (args) => run({ tool: 'clang', args }));
+    await limit.map(batches, async (batch) => {
+      if (failures.length > 0) return;
+      await batch
+        .prepare()
+        .then(run)
+        .catch((error: unknown) => failures.push(error));
+      onProgress?.({ ...progress, done: (progress.done += batch.size) });
     });
     if (failures.length > 0) throw failures[0];
-    await runToolOrThrow('ar', ['rcs', '--format=gnu', 'all.a', ...objects], {
-      cwd: scratch,
-      signal,
-    });
+    const objects = steps.map((_step, index) => objectOf(index));
+    await run({ tool: 'ar', args: ['rcs', '--format=gnu', 'all.a', ...objects] });
     host.files.rename(path.join(scratch, 'all.a'), archive);
   } finally {
     host.files.remove(scratch);
   }
 }
 
-/** The sysroot's sources are ours, so a failure is never the user's fault. */
+/** Returns its standard error. The sysroot's sources are ours, so a failure is never the user's fault. */
 export async function runToolOrThrow(
   tool: Tool,
   args: readonly string[],
   options?: ToolOptions,
-): Promise<void> {
+): Promise<string> {
   const { succeeded, stderr } = await host.runTool(tool, args, options);
   if (!succeeded) throw new ToolchainError(`${tool} failed while building the sysroot:\n${stderr}`);
+  return stderr;
 }
 
 function removeAbandonedScratch(archive: string): void {

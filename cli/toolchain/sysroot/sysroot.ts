@@ -2,7 +2,7 @@
 import { guest, stubs } from './guest.js';
 import { libc } from './libc.js';
 import { libcxx } from './libcxx.js';
-import { ensureLibrary, type SysrootOptions } from './library.js';
+import { ensureLibrary, type Progress, type SysrootOptions } from './library.js';
 import { mpi } from './mpi.js';
 
 export interface SysrootParts {
@@ -16,15 +16,24 @@ export async function ensureSysroot(
   parts: SysrootParts,
   options: SysrootOptions,
 ): Promise<string[]> {
-  const archives: string[] = [];
-  for (const library of [
+  const libraries = [
     ...(parts.mpi ? [mpi()] : []),
     guest(),
     libc(),
     ...(parts.cxx ? [libcxx()] : []),
     ...(parts.stubs ? [stubs()] : []),
-  ]) {
-    archives.push(await ensureLibrary(library, options));
-  }
-  return archives;
+  ];
+  // They are built together, so that no core is idle between two. The progress shows one at a time.
+  const unfinished = new Set(libraries);
+  const builds = libraries.map((library) => {
+    const onProgress = (progress: Progress): void => {
+      if ([...unfinished][0] === library) options.onProgress?.(progress);
+    };
+    return ensureLibrary(library, { ...options, onProgress }).finally(() =>
+      unfinished.delete(library),
+    );
+  });
+  // After a failure, the others must still release their locks.
+  await Promise.allSettled(builds);
+  return Promise.all(builds);
 }

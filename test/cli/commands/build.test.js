@@ -177,5 +177,6 @@ test('a precompiled <iostream> changes nothing that the source says, and may be 
 
 async function sysrootFolder() {
   const { stdout } = await spawn(process.execPath, [path.join(ROOT, 'dist', 'build-sysroot.cjs')]);
-  return path.dirname(stdout.split('\n')[0]);
+  // The libraries for C may have come with the install, and be in the package.
+  return path.dirname(stdout.split('\n').find((file) => path.basename(file).startsWith('libcxx')));
 }

@@ -3,6 +3,9 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
+import { batchesOf, objectOf } from '../../../../cli/toolchain/sysroot/batches.ts';
+import { runToolOrThrow } from '../../../../cli/toolchain/sysroot/library.ts';
+import { compileStep } from '../../../../cli/toolchain/sysroot/step.ts';
 import {
   expectOneLineRefusal,
   folderWith,
@@ -48,4 +51,24 @@ test('a cache that cannot be written names the variable to set', async () => {
     await runSource(PROGRAM, [], { env }),
     /cannot write to the cache folder .*OMP_WASM_CACHE/,
   );
+});
+
+test('sources that are compiled in one process give the objects that they give alone', async () => {
+  const sources = Array.from({ length: 20 }, (_, index) => [
+    `a b/${index}.c`,
+    `#include "near.h"\nstatic int own = ${index};\nconst char *f${index}(void) { return TEXT __FILE__ + own++; }`,
+  ]);
+  const cwd = folderWith({ ...Object.fromEntries(sources), 'a b/near.h': '#define NEAR\n' });
+  const flags = ['--target=wasm64-wasip1', '-O2', '-w', '-DTEXT="\\"$x\\\\ "'];
+  const steps = sources.map(([name]) => compileStep(path.join(cwd, name), flags));
+  const run = ({ tool, args }) => runToolOrThrow(tool, args, { cwd });
+  for (const batch of batchesOf(steps, cwd, (args) => run({ tool: 'clang', args })))
+    await run(await batch.prepare());
+  for (const [index, step] of steps.entries()) {
+    await run(step.command(cwd, 'alone.o'));
+    const [together, alone] = [objectOf(index), 'alone.o'].map((name) =>
+      fs.readFileSync(path.join(cwd, name)),
+    );
+    expect(together).toEqual(alone);
+  }
 });
