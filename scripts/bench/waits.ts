@@ -4,7 +4,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { build, type Command, gcc, ompWasm, program, run, scratch } from './contenders.js';
 import { median, ratios, startTable, withSpread } from './figures.js';
+import { measureFirstRuns } from './first-run.js';
 import type { Plan } from './section.js';
+import { measureTeams } from './teams.js';
 
 const BARE_NODE: Command = [process.execPath, '-e', '0'];
 /** These runs are short, so they can be many. */
@@ -17,18 +19,24 @@ interface Wait {
   allowance: [number, Command][];
 }
 
-export async function measureWaits({ rounds, filter }: Plan): Promise<void> {
+export async function measureWaits(plan: Plan): Promise<void> {
+  await measureAllowedWaits(plan);
+  await measureTeams(plan);
+  await measureFirstRuns(plan);
+}
+
+async function measureAllowedWaits({ rounds, filter }: Plan): Promise<void> {
   const hello = await build(ompWasm, program('hello.c'));
   const waits: Wait[] = [
     buildWait('Build C: 4 × gcc + Node', 'hello.c', 4),
     buildWait('Build C++: 1.5 × g++ + Node', 'streams.cpp', 1.5),
     { name: 'Start: 2.5 × Node', nextCommand: () => hello, allowance: [[2.5, BARE_NODE]] },
   ];
+  const chosen = waits.filter(({ name }) => name.includes(filter));
+  if (chosen.length === 0) return;
   const headings = ['Wait, and its allowance     ', 'omp-wasm, s', 'Allowed, s', 'Ratio'];
   const printRow = startTable('Uncached builds, and a start on 2 threads', headings);
-  for (const { name, nextCommand, allowance } of waits.filter(({ name }) =>
-    name.includes(filter),
-  )) {
+  for (const { name, nextCommand, allowance } of chosen) {
     const [taken, allowed]: [number[], number[]] = [[], []];
     await run(nextCommand(), 2);
     for (let round = 0; round < ROUNDS_FACTOR * rounds; round++) {
