@@ -5,6 +5,7 @@ import { MAX_THREADS } from '../../libomp-shim/settings/settings.js';
 import type { SupervisorPlatform } from '../platform.js';
 import { noteStartingWorker, tuneEngine } from './engine.js';
 import { packageRoot } from './package-root.js';
+import { SharedCode } from './shared-code.js';
 import { nodeTime } from './time.js';
 
 /** The engine's frames are larger than gcc's, so its stack must be, to recurse as deep. */
@@ -21,14 +22,24 @@ export function threadCapacity(wanted: string | undefined): number {
   return Math.min(/^[1-9]\d*$/.test(wanted ?? '') ? Number(wanted) : fitting, MAX_THREADS);
 }
 
+/** For the workers that start while a program runs, and so all under the same flags. */
+let sharedCode: SharedCode | undefined;
+
 export const nodePlatform: SupervisorPlatform = {
   ...nodeTime,
-  tuneEngine,
+  tuneEngine(isForeign) {
+    const restore = tuneEngine(isForeign);
+    sharedCode = new SharedCode();
+    return () => {
+      sharedCode = undefined;
+      restore();
+    };
+  },
   spawn(setup, listener) {
     const onStarted = noteStartingWorker();
     // The script is built outside the runtime, with the plug-ins. It calls `startWorker`.
     const worker = new Worker(path.join(packageRoot, 'dist', 'worker.cjs'), {
-      workerData: setup,
+      workerData: { ...setup, sharedCode: sharedCode?.buffer },
       // Workers need none of the parent's options, variables or streams, and start faster without them.
       execArgv: [],
       env: {},

@@ -6,9 +6,11 @@
  */
 import fs from 'node:fs';
 import path from 'node:path';
+import { SharedCode } from '../../runtime-wasm/node/shared-code.js';
 import { codeCacheOf, compileCommonJs } from './code-cache.js';
 
 const BUNDLE = path.join(__dirname, 'bundle');
+const NAME = path.basename(__filename);
 const modules = new Map<string, { exports: unknown }>();
 
 function readIfPresent(file: string): Buffer | undefined {
@@ -19,7 +21,14 @@ function readIfPresent(file: string): Buffer | undefined {
   }
 }
 
-function load(name: string): unknown {
+function findSharedCode(): SharedCode | undefined {
+  if (NAME !== 'worker.cjs') return undefined;
+  const { workerData } = process.getBuiltinModule('node:worker_threads');
+  const { sharedCode } = workerData as { sharedCode?: SharedArrayBuffer };
+  return sharedCode && new SharedCode(sharedCode);
+}
+
+function load(name: string, shared?: SharedCode): unknown {
   // eslint-disable-next-line @typescript-eslint/no-require-imports
   if (!name.startsWith('./')) return require(name.replace(/^\.\.\//, './'));
   const known = modules.get(name);
@@ -28,10 +37,12 @@ function load(name: string): unknown {
   modules.set(name, module);
   const file = path.join(BUNDLE, name);
   const source = fs.readFileSync(file, 'utf8');
-  const script = compileCommonJs(source, file, readIfPresent(codeCacheOf(file)));
+  const script = compileCommonJs(source, file, shared?.read() ?? readIfPresent(codeCacheOf(file)));
   const run = script.runInThisContext() as (...parameters: unknown[]) => void;
   run.call(module.exports, module.exports, load, module, file, BUNDLE);
+  // By now the functions that a start needs are compiled too.
+  if (script.cachedDataRejected !== false) shared?.offer(() => script.createCachedData());
   return module.exports;
 }
 
-load(`./${path.basename(__filename)}`);
+load(`./${NAME}`, findSharedCode());
