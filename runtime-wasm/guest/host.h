@@ -23,8 +23,8 @@ HOST(watch_output) int __host_watch_output(host_address start, host_address end,
 /* Sends the host a note about the run, such as MEMORY_LIMIT_NOTE. Repeats are ignored. */
 HOST(note) int __host_note(host_address text, uint32_t size);
 
-/* Waits while the word holds the value, and lets the host check for a deadlock. Returns whether it
- * changed. */
+/* Waits while the word holds the value, and lets the host check for a deadlock. Returns 0 if the
+ * time ran out. */
 HOST(wait_long) int __host_wait_long(host_address word, int value, double milliseconds);
 
 /* Ends the program; the host adds the thread and the call stack to the message. */

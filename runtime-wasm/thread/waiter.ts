@@ -12,6 +12,8 @@ const SHORT_WAIT_MILLISECONDS = 100;
 
 export interface WaiterHooks {
   id: () => number;
+  /** The program's monotonic clock. */
+  seconds: () => number;
   report: (
     blockedWait: Pick<BlockedWait, 'address' | 'value' | 'holder' | 'serial' | 'message'>,
   ) => void;
@@ -38,11 +40,12 @@ export class Waiter {
     this.publish(Awaited.nothing);
   }
 
-  /** Returns whether the word has changed. `milliseconds` is used only in a serial run. */
+  /** Returns false if the time ran out, with the word unchanged. */
   waitLong(address: number, value: number, milliseconds: number, holder?: number): boolean {
     if (this.readWord(address) !== value) return true;
     if (!this.switchThread({ address, value, milliseconds })) {
       const words = new Int32Array(this.memory.bytes(address, 4).buffer);
+      if (milliseconds < Infinity) return this.waitTimed(words, address / 4, value, milliseconds);
       this.publish(address / 4, value);
       this.block({ address, value, holder }, () => Atomics.wait(words, address / 4, value));
       this.publish(Awaited.nothing);
@@ -92,5 +95,20 @@ export class Waiter {
     if (!this.scheduler) return;
     this.hooks.beforeSwitch();
     this.scheduler.leave(this.readWord);
+  }
+
+  /** The program's clock may be stopped meanwhile, so one wait may not be enough. */
+  private waitTimed(words: Int32Array, word: number, value: number, milliseconds: number): boolean {
+    const now = (): number => 1000 * this.hooks.seconds();
+    let isWoken = false;
+    this.publish(Awaited.time);
+    for (
+      let end = now() + milliseconds, left = milliseconds;
+      left > 0 && !isWoken;
+      left = end - now()
+    )
+      isWoken = Atomics.wait(words, word, value, left) !== 'timed-out';
+    this.publish(Awaited.nothing);
+    return isWoken;
   }
 }

@@ -80,6 +80,7 @@ export class WorkerThread implements ThreadContext {
     this.memory = new GuestMemory(setup.memory);
     this.waiter = new Waiter(setup, this.memory, {
       id: () => this.id,
+      seconds: () => this.clocks.monotonic(),
       report: (wait) =>
         platform.post({ kind: 'blocked', blockedWait: { ...wait, ...this.location(new Error()) } }),
       beforeSwitch: () => this.exports.omp_wasm_end_turn?.(),

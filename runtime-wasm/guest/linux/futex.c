@@ -33,10 +33,12 @@ long __linux_futex(int *word, int operation, int value, const struct timespec *t
     for (int spin = 0; spin < POLLS_BEFORE_WAITING; spin++) {
       if (__atomic_load_n(word, __ATOMIC_RELAXED) != value) return -EAGAIN;
     }
+    /* The time limit is by the program's clock, which only the host has. */
     int64_t limit = nanoseconds(timeout);
-    int outcome = wait_while(word, value, limit < 0 ? SHORT_WAIT_NANOSECONDS : limit);
-    if (limit < 0 && outcome == WAIT_TIMED_OUT) return __host_wait_long(to_host(word), value, __builtin_inf()), 0;
-    return outcome == WAIT_WOKEN ? 0 : outcome == WAIT_TIMED_OUT ? -ETIMEDOUT : -EAGAIN;
+    if (limit >= 0) return __host_wait_long(to_host(word), value, limit / 1e6) ? 0 : -ETIMEDOUT;
+    int outcome = wait_while(word, value, SHORT_WAIT_NANOSECONDS);
+    if (outcome == WAIT_TIMED_OUT) __host_wait_long(to_host(word), value, __builtin_inf());
+    return outcome == WAIT_VALUE_DIFFERS ? -EAGAIN : 0;
   }
   case FUTEX_WAKE: return __builtin_wasm_memory_atomic_notify(word, value);
   /* Waiters cannot be moved to another word. Waking them is as correct, only slower. */
