@@ -39,6 +39,8 @@ const prefixed = new Map(PREFIXED.map(([prefix, rows]) => [prefix, define(prefix
 // prettier-ignore
 export const Op = {
   unreachable: named('unreachable'), loop: named('loop'), if: named('if'), else: named('else'),
+  nop: named('nop'), block: named('block'), try: named('try'),
+  br: named('br'), brIf: named('br_if'), brTable: named('br_table'),
   end: named('end'), catch: named('catch'), catchAll: named('catch_all'),
   delegate: named('delegate'), call: named('call'), callIndirect: named('call_indirect'),
   returnCall: named('return_call'), returnCallIndirect: named('return_call_indirect'),

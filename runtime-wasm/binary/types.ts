@@ -53,9 +53,16 @@ export function skipLocals(body: Reader): number {
   return locals;
 }
 
+/** Like `skipLocals`, but gives the type of each local. */
+export function readLocals(body: Reader): ValueType[] {
+  return body.list(() => new Array<ValueType>(body.unsigned()).fill(readValueType(body))).flat();
+}
+
 function readValueTypes(reader: Reader): ValueType[] {
-  return reader.list(() => {
-    const code = readTypeCode(reader);
-    return NUMERIC_TYPES.find((type) => TypeCode[type] === code) ?? 'ref';
-  });
+  return reader.list(() => readValueType(reader));
+}
+
+function readValueType(reader: Reader): ValueType {
+  const code = readTypeCode(reader);
+  return NUMERIC_TYPES.find((type) => TypeCode[type] === code) ?? 'ref';
 }

@@ -123,6 +123,7 @@ async function linkAndLower(
         programFunctions,
         stubTargets: targets,
         tuning,
+        isCounted: context.instrumentation?.finish !== undefined,
       });
       return context.instrumentation?.finish?.(module, programFunctions) ?? module;
     });

@@ -13,6 +13,7 @@
  * - The engine adds an offset without wrapping, so the shared address must not fall below zero. It is
  *   less than `MAX_FOLDED_OFFSET` below the real one, and the link leaves that much memory unused.
  */
+import { NULL_GUARD_BYTES } from '../../../runtime-wasm/abi.js';
 import { type Instruction, Op } from '../../../runtime-wasm/binary/instructions.js';
 
 /** A power of two. No object may lie this near to the null guard. */
@@ -27,6 +28,11 @@ const JOINS = new Set([Op.loop, Op.else, Op.end, Op.catch, Op.catchAll, Op.deleg
 /** How much of an access's constant part goes into its offset. */
 export function foldedOffset(constant: number): number {
   return (constant + SHARED_BELOW) & (MAX_FOLDED_OFFSET - 1);
+}
+
+/** The rest of it, which is added to the narrowed address. */
+export function foldedShift(constant: number): number {
+  return (constant - foldedOffset(constant) - NULL_GUARD_BYTES) | 0;
 }
 
 export interface LocalPlusConstant {
@@ -53,7 +59,7 @@ export class AddressTracker {
     return value && this.isCurrent(value) ? value : undefined;
   }
 
-  /** @param immediate The index of a local, or the low 32 bits of an `i64.const`. */
+  /** @param immediate The index of a local, or the low 32 bits of a constant. */
   step(instruction: Instruction, immediate: number): void {
     const { stack } = this;
     if (instruction === Op.localGet) {
@@ -62,10 +68,12 @@ export class AddressTracker {
       this.locals[immediate] = stack.pop();
       this.writtenAt[immediate] = ++this.time;
       if (instruction === Op.localTee) this.read(immediate);
-    } else if (instruction === Op.i64Const) {
+    } else if (instruction === Op.i64Const || instruction === Op.i32Const) {
       stack.push({ local: undefined, constant: immediate, time: this.time });
-    } else if (instruction === Op.i64Add) {
+    } else if (instruction === Op.i64Add || instruction === Op.i32Add) {
       stack.push(add(stack.pop(), stack.pop()));
+    } else if (instruction === Op.i32WrapI64) {
+      // The low 32 bits stay as they are.
     } else if (instruction.type) {
       for (let count = instruction.type.operands.length; count > 0; count--) stack.pop();
       for (let count = instruction.type.results.length; count > 0; count--) stack.push(undefined);

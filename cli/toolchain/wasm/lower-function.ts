@@ -25,18 +25,21 @@ import {
   skipImmediates,
   skipToOffset,
 } from '../../../runtime-wasm/binary/instructions.js';
-import type { Reader } from '../../../runtime-wasm/binary/reader.js';
+import { Reader } from '../../../runtime-wasm/binary/reader.js';
 import {
   EMPTY_BLOCK_TYPE,
   NUMERIC_TYPES,
   type NumericType,
-  skipLocals,
+  readLocals,
   TypeCode,
+  type ValueType,
 } from '../../../runtime-wasm/binary/types.js';
 import type { Writer } from '../../../runtime-wasm/binary/writer.js';
 import { ToolchainError } from '../toolchain-error.js';
 import { AddressTracker, foldedOffset } from './address-folding.js';
 import type { CodeEditor } from './code-editor.js';
+import { type Narrowing, planNarrowing } from './narrowing.js';
+import { readValueGraph } from './value-graph.js';
 
 /**
  * The table moves down by one slot, so that a null function pointer is out of bounds. The engine
@@ -46,6 +49,9 @@ export const NULL_TABLE_SLOTS = 1;
 
 const GUARD_PAGES = NULL_GUARD_BYTES / WASM_PAGE_BYTES;
 const MAX_PAGES = 2 ** 32 / WASM_PAGE_BYTES;
+
+/** Narrowing takes time in proportion to a function's bytes times its locals, and doubles those. */
+const MOST_TO_NARROW = { work: 2e8, locals: 10_000 };
 
 /** The indices of what lowered code refers to. */
 export interface KnownIndices {
@@ -71,7 +77,10 @@ export class FunctionLowering {
   private readonly output: Writer;
   private readonly indices: KnownIndices;
   private readonly addresses: AddressTracker | undefined;
-  private firstScratch = 0;
+  private locals: readonly ValueType[] = [];
+  private narrowing: Narrowing | undefined;
+  /** Of what each twin holds now. */
+  private readonly biases = new Map<number | undefined, number>();
 
   constructor(
     private readonly context: FunctionContext,
@@ -84,9 +93,11 @@ export class FunctionLowering {
     this.addresses = context.foldsAddresses ? new AddressTracker() : undefined;
   }
 
-  run(parameterCount: number): void {
+  /** @param narrows Whether the function is worth the time that narrowing takes. */
+  run(parameters: readonly ValueType[], narrows: boolean): void {
     const { code, addresses } = this;
-    this.declareLocals(parameterCount);
+    this.declareLocals(parameters, narrows);
+    const { narrowing } = this;
     while (!code.atEnd) {
       const start = code.position;
       const instruction = readInstruction(code);
@@ -100,38 +111,101 @@ export class FunctionLowering {
       // All that needs lowering names a global, a memory or a table.
       if ((immediates === 'index' && instruction !== Op.localGet) || immediates === 'twoIndices')
         this.lowerIndexed(start, instruction, immediate);
-      addresses?.step(instruction, immediate);
+      if (narrowing) this.narrow(start, instruction, immediate, narrowing);
+      else addresses?.step(instruction, immediate);
     }
     this.editor.copyUpTo(code.end);
   }
 
   /**
    * Operands that lie above an address wait in scratch locals while it is narrowed. There are two of
-   * each type, for compare-and-exchange. The engine's optimiser removes them again.
+   * each type, for compare-and-exchange. The engine's optimiser removes them again. After them
+   * comes a 32-bit twin for each local, if the function is narrowed.
    */
-  private declareLocals(parameterCount: number): void {
+  private declareLocals(parameters: readonly ValueType[], narrows: boolean): void {
     const { code, output } = this;
     const start = code.position;
-    output.unsigned(code.unsigned() + NUMERIC_TYPES.length);
+    output.unsigned(code.unsigned() + NUMERIC_TYPES.length + 1);
     this.editor.resumeAt(code.position);
     code.position = start;
-    this.firstScratch = parameterCount + skipLocals(code);
+    this.locals = [...parameters, ...readLocals(code)];
+    if (narrows) this.narrowing = this.planNarrowing();
     this.editor.copyUpTo(code.position);
     for (const type of NUMERIC_TYPES) output.unsigned(2).byte(TypeCode[type]);
+    output.unsigned(this.narrowing ? this.locals.length : 0).byte(TypeCode.i32);
+    for (const [local, bias] of this.narrowing?.initialised ?? []) {
+      output.op(Op.localGet).unsigned(local).op(Op.i32WrapI64);
+      this.add(bias).op(Op.localSet).unsigned(this.twinOf(local));
+    }
     this.editor.resumeAt(code.position);
   }
 
+  private planNarrowing(): Narrowing | undefined {
+    const { bytes, position, end } = this.code;
+    const { length } = this.locals;
+    if (length > MOST_TO_NARROW.locals || length * (end - position) > MOST_TO_NARROW.work)
+      return undefined;
+    const nodes = readValueGraph(new Reader(bytes, position, end), this.locals);
+    return nodes && planNarrowing(nodes);
+  }
+
+  /** The tracker is told of the code as it is written. */
+  private narrow(
+    start: number,
+    instruction: Instruction,
+    immediate: number,
+    plan: Narrowing,
+  ): void {
+    const { editor, code } = this;
+    const [replacement, bias] = [plan.replacements.get(start), plan.biases.get(start)];
+    if (bias !== undefined) {
+      this.biases.set(this.twinOf(immediate), bias);
+      editor.copyUpTo(start);
+      if (instruction !== Op.localGet) this.emitAdd(bias);
+      this.emit(instruction, this.twinOf(immediate));
+      if (instruction !== Op.localSet) this.emitAdd(-bias | 0);
+      editor.resumeAt(code.position);
+    } else if (replacement && replacement.immediates !== 'memarg') {
+      editor.copyUpTo(start);
+      if (replacement !== Op.nop) this.emit(replacement, immediate);
+      editor.resumeAt(code.position);
+    } else {
+      this.addresses?.step(instruction, immediate);
+    }
+    if (!plan.wrapped.has(start)) return;
+    editor.copyUpTo(code.position).op(Op.i32WrapI64);
+    editor.resumeAt(code.position);
+  }
+
+  private emit(instruction: Instruction, immediate = 0): void {
+    this.output.op(instruction);
+    if (instruction.immediates === 'index') this.output.unsigned(immediate);
+    if (instruction.immediates === 'integer') this.output.signed32(immediate);
+    this.addresses?.step(instruction, immediate);
+  }
+
+  private emitAdd(constant: number): void {
+    if (constant === 0) return;
+    this.emit(Op.i32Const, constant);
+    this.emit(Op.i32Add);
+  }
+
   private lowerAccess(start: number, { type, immediates }: Instruction): void {
-    const { code, addresses } = this;
+    const { code, addresses, narrowing } = this;
     const operands = type?.operands ?? [];
     skipToOffset(code);
     const offsetPosition = code.position;
     const address = addresses?.operand(operands.length - 1);
     const constant = (code.low32(false) + (address?.constant ?? 0)) | 0;
-    const offset = addresses ? foldedOffset(constant) : 0;
+    const bias = this.biases.get(address?.local) ?? 0;
+    const offset = addresses ? foldedOffset(constant + bias) : 0;
     this.editor.copyUpTo(start);
-    this.narrowAddress(operands, constant - offset, address?.local);
-    this.editor.resumeAt(start);
+    const isNarrow = narrowing?.accesses.has(start);
+    this.narrowAddress(operands, constant - offset, address?.local, isNarrow);
+    // The loads that have a narrow form all have opcodes of one byte.
+    const replacement = narrowing?.replacements.get(start);
+    if (replacement) this.output.op(replacement);
+    this.editor.resumeAt(replacement ? start + 1 : start);
     this.editor.copyUpTo(offsetPosition).unsigned(offset);
     this.editor.resumeAt(code.position);
     if (immediates === 'memargLane') code.byte();
@@ -211,19 +285,28 @@ export class FunctionLowering {
    * @param operands The address comes first.
    * @param local If given, it takes the place of the address.
    */
-  private narrowAddress(operands: readonly OperandType[], addend: number, local?: number): void {
+  private narrowAddress(
+    operands: readonly OperandType[],
+    addend: number,
+    local?: number,
+    isNarrow = false,
+  ): void {
     const { output } = this;
     for (let index = operands.length - 1; index > 0; index--)
       output.op(Op.localSet).unsigned(this.scratch(operands[index] as NumericType, index - 1));
     if (local !== undefined) output.op(Op.drop).op(Op.localGet).unsigned(local);
-    output.op(Op.i32WrapI64);
+    if (local === undefined ? !isNarrow : this.locals[local] === 'i64') output.op(Op.i32WrapI64);
     this.add((addend - NULL_GUARD_BYTES) | 0);
     for (let index = 1; index < operands.length; index++)
       output.op(Op.localGet).unsigned(this.scratch(operands[index] as NumericType, index - 1));
   }
 
   private scratch(type: NumericType, which: number): number {
-    return this.firstScratch + 2 * NUMERIC_TYPES.indexOf(type) + which;
+    return this.locals.length + 2 * NUMERIC_TYPES.indexOf(type) + which;
+  }
+
+  private twinOf(local: number): number {
+    return this.locals.length + 2 * NUMERIC_TYPES.length + local;
   }
 
   private add(constant: number): Writer {

@@ -55,6 +55,8 @@ export interface LoweringOptions {
   stubTargets: Map<number, number>;
   /** Whether the optimising rewrites run. */
   tuning: boolean;
+  /** Its instructions will be counted, and narrowing adds some that cost the engine nothing. */
+  isCounted?: boolean;
 }
 
 /** @throws UnknownOpcodeError, or ToolchainError for anything else that it cannot lower. */
@@ -133,7 +135,7 @@ function lowerCode(
   sections: Section[],
   input: Reader,
   { output, offsets }: { output: Writer; offsets: Writer },
-  { names, stubTargets, tuning }: LoweringOptions,
+  { names, stubTargets, tuning, isCounted, programFunctions }: LoweringOptions,
 ): void {
   const types = readTypes(sections);
   const signatures = readFunctionTypeIndices(sections).map((type) => types[type] as Signature);
@@ -151,8 +153,9 @@ function lowerCode(
       target !== undefined && adapterBody(signature, signatures[target] as Signature, target);
     output.sized(() => {
       editor.resumeAt(body.position);
+      const narrows = tuning && !isCounted && programFunctions.has(index - firstIndex);
       if (adapter) output.raw(adapter);
-      else new FunctionLowering(context, index, body).run(signature.parameters.length);
+      else new FunctionLowering(context, index, body).run(signature.parameters, narrows);
     });
   }
 }

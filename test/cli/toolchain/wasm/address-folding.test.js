@@ -41,7 +41,9 @@ function loadsOf(code, tuning) {
 }
 
 test('neighbours share an address, unless tuning is off', () => {
-  const code = [8, -8].map((c) => `local.get 0 i64.const ${c} i64.add i32.load 2 0 drop`).join(' ');
+  const loads = [8, -8].map((c) => `local.get 0 i64.const ${c} i64.add i32.load 2 0 drop`);
+  // Testing the pointer keeps it from being narrowed.
+  const code = `${loads.join(' ')} local.get 0 i64.eqz drop`;
   const shift = -NULL_GUARD_BYTES;
   expect(loadsOf(code, true)).toEqual([
     [shift - 64, 72],
