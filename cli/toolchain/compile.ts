@@ -1,6 +1,8 @@
 /** From a source file to an object file, through the cache. */
 import { host, path } from './host/host.js';
 import { BackEnd, TUNED_FLAGS } from './ir/back-end.js';
+import { usersFunctions } from './ir/analysis/debug-info.js';
+import { hasNestedSum } from './ir/analysis/nested-sums.js';
 import { BuildError } from './build-error.js';
 import { type CompileContext, contextOf } from './context.js';
 import { translate } from './source/front-end.js';
@@ -40,14 +42,21 @@ export async function compile(source: Source, given: CompileContext): Promise<Co
   const { instrumentation, flags, clashingNames = [] } = context;
   const isPreoptimised = instrumentation?.optimises === true;
   const optimises = context.tuning && (/^-O[23]$/.test(flags.optimisation) || isPreoptimised);
+  const mayJam =
+    optimises &&
+    (instrumentation?.isTimed ?? !instrumentation) &&
+    hasNestedSum(usersFunctions(module));
   const steps = {
     runPasses: (input: Module): void =>
       host.runBriefWork(() => runPasses(input, { optimises, clashingNames })),
     optimise: (input: Module): Promise<Module> => backEnd.optimise(input),
   };
   if (!instrumentation) steps.runPasses(module);
-  const finished =
-    (await instrumentation?.rewrite(module, texts, steps, names?.submitted)) ?? module;
+  let finished = (await instrumentation?.rewrite(module, texts, steps, names?.submitted)) ?? module;
+  if (mayJam) {
+    const simplified = (finished = await backEnd.simplify(finished));
+    host.runBriefWork(() => runPasses(simplified, { optimises, clashingNames }, 'simplified'));
+  }
   const level = isPreoptimised ? ['-O1'] : optimises ? TUNED_FLAGS : [flags.optimisation];
   const object = path.join(context.scratch, `${crypto.randomUUID()}.o`);
   await backEnd.writeObject(finished, level, object);

@@ -15,6 +15,8 @@ export interface Instrumentation {
   linkFlags: string[];
   /** `rewrite` runs the optimiser itself, so what it returns is compiled with only `-O1`. */
   optimises: boolean;
+  /** Its loops are jammed as a plain build's are. Others keep theirs as written, so that counts compare. */
+  isTimed?: boolean;
   /**
    * Takes the IR that clang wrote, and gives the IR to generate code from.
    * @param submitted In a build with provided sources, the names that only the student's define.

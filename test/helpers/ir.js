@@ -1,6 +1,7 @@
 /** Gives tests of single passes the IR that the real front end writes. */
 import { withContext } from '../../cli/toolchain/build.ts';
 import { translate } from '../../cli/toolchain/source/front-end.ts';
+import { BackEnd } from '../../cli/toolchain/ir/back-end.ts';
 import { Module } from '../../cli/toolchain/ir/model/module.ts';
 import { runToolOrThrow } from '../../cli/toolchain/sysroot/library.ts';
 import { TARGET_FLAGS } from '../../cli/toolchain/target.ts';
@@ -29,8 +30,9 @@ export function verify(input) {
 }
 
 /** Runs one pass. `changed` names the symbols whose text it altered, and `added` the new ones. */
-export async function applyPass(pass, text, { language, ...options } = {}) {
-  const module = new Module(await irOf(text, language));
+export async function applyPass(pass, text, { language, isSimplified, ...options } = {}) {
+  const written = new Module(await irOf(text, language));
+  const module = isSimplified ? await new BackEnd({}, '', {}).simplify(written) : written;
   const texts = () =>
     new Map([...module.variables, ...module.functions].map((each) => [each.name, each.print()]));
   const before = texts();

@@ -24,12 +24,22 @@ export const TUNED_FLAGS = [
   '-O3',
   // V8 checks for interrupts in every iteration, and when it unrolls it computes each address anew.
   '-mllvm', '-unroll-partial-threshold=300', '-mllvm', '-unroll-max-count=8',
+  // A search leaves its loop in two places.
+  '-mllvm', '-unroll-runtime-multi-exit',
+  // A check for overlap that covers a whole nest of loops fails when they work on one matrix.
+  '-mllvm', '-hoist-runtime-checks=false',
 ];
 
 // prettier-ignore
 const SCALAR_IR_FLAGS = [
   '-O2', '-fno-vectorize', '-fno-slp-vectorize', '-fno-unroll-loops', '-mllvm', '-disable-loop-idiom-all',
   '-fno-discard-value-names', '-S', '-emit-llvm', '-o', '-',
+];
+
+/** The first half of a link-time build inlines and simplifies, and leaves loops rolled and scalar. */
+// prettier-ignore
+const SIMPLIFYING_FLAGS = [
+  ...TUNED_FLAGS, '-flto=thin', '-fno-discard-value-names', '-S', '-emit-llvm', '-o', '-',
 ];
 
 export class BackEnd {
@@ -43,6 +53,10 @@ export class BackEnd {
   /** Gives optimised IR in which each access is still one that the source makes. */
   async optimise(module: Module): Promise<Module> {
     return new Module(await this.run(module, SCALAR_IR_FLAGS));
+  }
+
+  async simplify(module: Module): Promise<Module> {
+    return new Module(await this.run(module, SIMPLIFYING_FLAGS));
   }
 
   async writeObject(module: Module, levelFlags: string[], file: string): Promise<void> {

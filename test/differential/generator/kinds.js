@@ -3,6 +3,7 @@ import { bindings, exceptions, objects } from './pieces/cxx.js';
 import { formats, looseFormats } from './pieces/formats.js';
 import { loopNest } from './pieces/loop-nest.js';
 import { heap, offsets, statics } from './pieces/memory.js';
+import { nestedSums } from './pieces/nested-sums.js';
 import { sharedScalars } from './pieces/shared-scalars.js';
 import { simdLoop } from './pieces/simd.js';
 import { atomics, orderedLoop, threadprivate } from './pieces/synchronisation.js';
@@ -15,6 +16,7 @@ import { sections, sharedLoop, triangularLoop } from './pieces/worksharing.js';
 // prettier-ignore
 export const KINDS = [
   { name: 'loop-nest',          weight: 9, write: loopNest },
+  { name: 'nested-sums',        weight: 6, write: nestedSums },
   { name: 'shared-loop',        weight: 8, write: sharedLoop },
   { name: 'simd-loop',          weight: 3, write: simdLoop },
   { name: 'triangular-loop',    weight: 1, write: triangularLoop },

@@ -1,7 +1,7 @@
 /** A module's functions and global variables, and the edits that a pass has asked for in each. */
 import { ToolchainError } from '../../toolchain-error.js';
 import { readBlocks } from '../reader/blocks.js';
-import { Lexer, OUR_FAULT, scanGlobals } from '../reader/lexer.js';
+import { Lexer, OUR_FAULT, quote, scanGlobals } from '../reader/lexer.js';
 import { readFunctionHeader, readVariableHeader } from '../reader/symbols.js';
 import { Body } from './body.js';
 import type { FunctionHeader, Parameter, SymbolHeader, VariableHeader } from './headers.js';
@@ -120,6 +120,25 @@ export class IrFunction extends IrSymbol {
   insertAfterLabel({ instructions, labelEnd }: Block, ...added: string[]): void {
     const position = instructions.findLast(({ opcode }) => opcode === 'phi')?.end ?? labelEnd;
     for (const text of added) this.insertAt(position, `\n  ${text}`);
+  }
+
+  /**
+   * Moves the rest of the block to a new one. What is inserted after the instruction later goes there.
+   * @param between Ends the old block, and may add others.
+   */
+  splitAfter(instruction: Instruction, label: string, ...between: string[]): void {
+    const { successors, name } = instruction.block;
+    this.insertAt(instruction.end, ['', ...between, `${label.slice(1)}:`].join('\n  '));
+    for (const phi of [...new Set(successors)].flatMap(({ instructions }) => instructions)) {
+      if (phi.opcode !== 'phi') continue;
+      for (const { block } of phi.incoming)
+        if (block.kind === 'local' && block.name === name) this.replace(block, label);
+    }
+  }
+
+  /** How a branch refers to a block other than the first. */
+  labelOf({ name }: Block): string {
+    return /^[-\w.$]+$/.test(name) ? `%${name}` : `%${quote(name)}`;
   }
 
   /** With nothing in its place, the instruction is removed. */

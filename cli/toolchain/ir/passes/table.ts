@@ -1,5 +1,6 @@
-/** Every change that is made to clang's unoptimised IR, in the order in which it is made. */
+/** Every change that is made to the IR, in the order in which it is made. */
 import type { Module } from '../model/module.js';
+import { carryCollapsedCounters } from './collapsed-loops.js';
 import { weakenCommonSymbols } from './common-symbols.js';
 import { trackConditionalLastprivates } from './conditional-lastprivate.js';
 import { runDestructorsLast } from './destructors.js';
@@ -22,6 +23,7 @@ import { saturateStrides } from './strides.js';
 import { announceTargetRegions } from './target-regions.js';
 import { askForReductionLengths } from './task-reductions.js';
 import { adaptThreadRoutines } from './thread-routines.js';
+import { unrollAndJam } from './unroll-and-jam.js';
 import { leaveVariableArraysUnset } from './variable-arrays.js';
 
 export interface PassOptions {
@@ -38,6 +40,8 @@ interface Pass {
    */
   kind: 'required' | 'lenient' | 'optimising';
   run: (module: Module, options: PassOptions) => void;
+  /** Most passes work on clang's unoptimised IR, and these after LLVM has simplified it. */
+  stage?: 'simplified';
 }
 
 const PASSES: readonly Pass[] = [
@@ -61,16 +65,19 @@ const PASSES: readonly Pass[] = [
   { kind: 'required', run: combineReductionsUnderLock },
   { kind: 'required', run: trackConditionalLastprivates },
   { kind: 'required', run: askForReductionLengths },
+  { kind: 'optimising', run: carryCollapsedCounters },
   { kind: 'lenient', run: matchFormatArguments },
   { kind: 'lenient', run: convertAsX86 },
   { kind: 'lenient', run: narrowParameters },
   { kind: 'lenient', run: adaptThreadRoutines },
   { kind: 'required', run: adaptMain },
+  { kind: 'optimising', run: unrollAndJam, stage: 'simplified' },
 ];
 
-export function runPasses(module: Module, options: PassOptions): void {
+export function runPasses(module: Module, options: PassOptions, now?: Pass['stage']): void {
   module.commit();
-  for (const { kind, run } of PASSES) {
+  for (const { kind, run, stage } of PASSES) {
+    if (stage !== now) continue;
     if (kind === 'optimising' && !options.optimises) continue;
     run(module, options);
     module.commit();

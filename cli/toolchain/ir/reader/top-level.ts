@@ -15,7 +15,7 @@ const STARTS: [start: string, kind: PartKind][] = [
   ['!', 'metadata'], ['\n', 'other'], ['\r\n', 'other'], [';', 'other'], ['@', 'variable'],
   ['define ', 'function'], ['declare ', 'function'], ['%', 'type'], ['$', 'other'],
   ['attributes ', 'attributes'], ['module asm ', 'asm'], ['source_filename ', 'other'],
-  ['target ', 'other'],
+  ['target ', 'other'], ['^', 'other'],
 ];
 
 export function splitModule(text: string): Part[] {
