@@ -84,6 +84,14 @@ browserTest.each(['loops/pi.c', 'tasks/fibonacci.c', 'sync/locks.c', 'cxx/word_c
   },
 );
 
+browserTest('a large team shares workers, and then meets at a barrier', async () => {
+  const site = await buildSite(path.join(ROOT, 'test', 'libomp-shim', 'large-teams', 'barriers.c'));
+  const page = await openPage((await serve(site)).url);
+  await page.getByLabel('Threads').fill('36');
+  await page.keyboard.press('Enter');
+  expect(await results(page)).toMatchObject({ stdout: '0 wrong\n', problem: '' });
+});
+
 browserTest('arguments, variables, input and files work, and all stays text', async () => {
   const page = await openMixed({ viewport: { width: 380, height: 700 } });
   expect(await page.textContent('h1')).toBe(NAME);
