@@ -23,8 +23,8 @@ function readIfPresent(file: string): Buffer | undefined {
 
 function findSharedCode(): SharedCode | undefined {
   if (NAME !== 'worker.cjs') return undefined;
-  const { workerData } = process.getBuiltinModule('node:worker_threads');
-  const { sharedCode } = workerData as { sharedCode?: SharedArrayBuffer };
+  const threads = process.getBuiltinModule('node:worker_threads');
+  const { sharedCode } = threads.workerData as { sharedCode?: SharedArrayBuffer };
   return sharedCode && new SharedCode(sharedCode);
 }
 
