@@ -93,7 +93,7 @@ class Planner {
   }
 
   plan(sizes: TypeSizes): Plan | undefined {
-    const { nest, variation, early, serial } = this;
+    const { variation, early, serial } = this;
     const loads = this.inner.filter(
       (each): each is MemoryAccess =>
         each.opcode === 'load' && !early.has(each) && !variation.isStored(each.pointer),

@@ -20,6 +20,7 @@ import type { Module } from '../model/module.js';
 import type { IrFunction } from '../model/symbols.js';
 import { typed, type Value } from '../model/values.js';
 
+type Binary = Extract<Instruction, { left: Value }>;
 type Store = Extract<MemoryAccess, { value: Value }>;
 
 interface Counter {
@@ -62,7 +63,7 @@ function leadingStores({ instructions }: Block, body: Body): Store[] {
 
 /** Matches `first ± (A - A / M * M) * step`, where A is the iteration's number less whole rows. */
 function innermostCounter(store: Store, body: Body): Counter | undefined {
-  const binary = (value: Value | undefined, ...opcodes: string[]) => {
+  const binary = (value: Value | undefined, ...opcodes: string[]): Binary | undefined => {
     const found = body.definitionOf(value);
     return found && 'left' in found && opcodes.includes(found.opcode) ? found : undefined;
   };
@@ -131,11 +132,7 @@ function addsOne({ instructions }: Block, variable: Value, body: Body): boolean 
 }
 
 /** Computes the last value of the counter in this row. */
-function findRowEnd(
-  row: string,
-  counter: Counter,
-  bound: Instruction & { left: Value; right: Value },
-): string[] {
+function findRowEnd(row: string, counter: Counter, bound: Binary): string[] {
   const { store, step, remainder, length, number } = counter;
   const [wide, type, first] = [number.type.text, store.type.text, store.value.text];
   const most = 2n ** BigInt(Number(type.slice(1)) - 1) - 1n;

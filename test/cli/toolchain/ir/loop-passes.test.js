@@ -54,7 +54,9 @@ test('a nest is jammed only if its lanes can run apart, and gain by it', async (
 
 test('the nests that are run on overlapping data are really jammed', async () => {
   const source = fs.readFileSync(path.join(import.meta.dirname, 'programs', 'jammed-nests.c'));
-  expect(await jammed(source)).toEqual(['bounded', 'by_rows', 'divided', 'indexed', 'product']);
+  expect(await jammed(source)).toEqual(
+    'bounded by_rows divided indexed inner_bound new_bound product'.split(' '),
+  );
 });
 
 test.each([

@@ -37,7 +37,7 @@ NOINLINE void by_rows(double *c, double **rows, int n) {
 NOINLINE void divided(int *c, int *a, int *divisors, int n) {
   for (int j = 0; j < n; j++) {
     int sum = 1;
-    for (int k = 0; k < n; k++) sum += a[k * n + j] / divisors[j];
+    for (int k = 0; k < n; k++) sum += a[k * n + j] * 100 / divisors[k * n + j];
     c[j] = sum;
   }
 }
@@ -60,6 +60,23 @@ NOINLINE void bounded(int *c, int *a, int *n) {
   }
 }
 
+NOINLINE void inner_bound(int *c, int *a, int *depth, int n) {
+  for (int j = 0; j < n; j++) {
+    int sum = 0;
+    for (int k = 0; k < *depth; k++) sum += a[k * N + j];
+    c[j] = sum % 9;
+  }
+}
+
+/* The first iteration has a bound of its own. */
+NOINLINE void new_bound(double *c, double *a, int depth, int later, int n) {
+  for (int j = 0; j < n; j++, depth = later * 2) {
+    double sum = 0;
+    for (int k = 0; k < depth; k++) sum += a[k * N + j];
+    c[j] = sum;
+  }
+}
+
 int main(void) {
   /* The result moves, an item at a time, into and past both ends of each operand. */
   unsigned long sum = 0;
@@ -70,6 +87,9 @@ int main(void) {
       sum = hash(sum);
     }
   printf("%lx\n", sum);
+
+  new_bound(data, data + N, 5, 11, N);
+  printf("%lx\n", hash(0));
 
   double *rows[N];
   for (int i = 0; i < N; i++) rows[i] = data + N + i * 5 % N * N;
@@ -82,7 +102,7 @@ int main(void) {
 
   reset();
   int *spare = whole + 2 * N * N;
-  memset(spare + 1, 0, N * sizeof *spare);
+  memset(spare + 1, 0, (N - 1) * sizeof *spare);
   divided(spare + 1, whole, spare, N);
   printf("%lx\n", hash(0));
 
@@ -95,6 +115,9 @@ int main(void) {
     reset();
     spare[place] = N;
     bounded(spare, whole, spare + place);
+    sum = hash(sum);
+    spare[place] = N;
+    inner_bound(spare, whole, spare + place, N);
     sum = hash(sum);
   }
   printf("%lx\n", sum);
