@@ -12,6 +12,8 @@ import { calleeName } from '../model/instructions.js';
 import type { Module } from '../model/module.js';
 
 const [SIGNED, UNSIGNED] = ['llvm.fptosi.sat.', 'llvm.fptoui.sat.'];
+/** How the names of the functions for signed types start. */
+export const SIGNED_CONVERSION = `.omp_wasm.${SIGNED}`;
 const SUFFIXES: Partial<Record<string, string>> = { float: 'f32', double: 'f64', fp128: 'f128' };
 
 export function convertAsX86(module: Module): void {

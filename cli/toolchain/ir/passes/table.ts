@@ -17,6 +17,7 @@ import { keepDependenceChecks } from './parallel-accesses.js';
 import { unfoldRecursion } from './recursion.js';
 import { combineReductionsUnderLock } from './reductions.js';
 import { addRegionThunks } from './regions.js';
+import { shortenRoundTrips } from './round-trips.js';
 import { copyInSharedScalars } from './shared-scalars.js';
 import { keepSharedVolatiles } from './shared-volatiles.js';
 import { saturateStrides } from './strides.js';
@@ -68,6 +69,7 @@ const PASSES: readonly Pass[] = [
   { kind: 'optimising', run: carryCollapsedCounters },
   { kind: 'lenient', run: matchFormatArguments },
   { kind: 'lenient', run: convertAsX86 },
+  { kind: 'optimising', run: shortenRoundTrips },
   { kind: 'lenient', run: narrowParameters },
   { kind: 'lenient', run: adaptThreadRoutines },
   { kind: 'required', run: adaptMain },

@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
+import { convertAsX86 } from '../../../../cli/toolchain/ir/passes/float-conversions.ts';
 import { keepLoopBoundsPrivate } from '../../../../cli/toolchain/ir/passes/loop-bounds.ts';
 import { unfoldRecursion } from '../../../../cli/toolchain/ir/passes/recursion.ts';
+import { shortenRoundTrips } from '../../../../cli/toolchain/ir/passes/round-trips.ts';
 import { copyInSharedScalars } from '../../../../cli/toolchain/ir/passes/shared-scalars.ts';
 import { runPasses } from '../../../../cli/toolchain/ir/passes/table.ts';
 import { leaveVariableArraysUnset } from '../../../../cli/toolchain/ir/passes/variable-arrays.ts';
@@ -16,6 +18,19 @@ test("only the runtime's loop entry points are said to keep no address", async (
      }`,
   );
   expect(changed).toEqual(['__kmpc_dispatch_next_4', '__kmpc_for_static_init_4']);
+});
+
+test('only a trip through a wide signed integer, back to the same type, becomes a rounding', async () => {
+  const { textOf } = await applyPass(
+    (module) => (convertAsX86(module), module.commit(), shortenRoundTrips(module)),
+    `double whole(double x) { return (int)x; }
+     float whole_float(float x) { return (long)x; }
+     float other_type(double x) { return (int)x; }
+     double narrow(double x) { return (short)x; }
+     double is_unsigned(double x) { return (unsigned)x; }`,
+  );
+  const names = ['whole', 'whole_float', 'other_type', 'narrow', 'is_unsigned'];
+  expect(names.filter((name) => textOf(name).includes('.and.back'))).toEqual(names.slice(0, 2));
 });
 
 test('a shared scalar is copied only if nothing can write it or see its address', async () => {
