@@ -12,7 +12,8 @@ import { Awaited, Mailbox } from '../protocol.js';
 import type { GuestMemory } from '../wasi/guest-memory.js';
 import { MAX_STARTING, type WorkerPool } from './pool.js';
 
-const POLL_MILLISECONDS = 1;
+/** A stall counts in the program's time until it is seen. Later polls only correct the pace. */
+const POLL_MILLISECONDS = { queued: 1, starting: 10 };
 /** The queue has stalled once each running thread has had a core for this long, and none has ended. */
 const PATIENCE_SECONDS = 0.2;
 
@@ -36,11 +37,11 @@ export class QueueWatch {
     if (this.timer) return;
     this.last = { time: this.clocks.monotonic(), taken: this.table.takenCount(), running: 1 };
     this.waitedSeconds = 0;
-    this.timer = setInterval(() => this.poll(), POLL_MILLISECONDS);
+    this.pollLater();
   }
 
   stop(): void {
-    clearInterval(this.timer);
+    clearTimeout(this.timer);
     this.timer = undefined;
   }
 
@@ -62,7 +63,13 @@ export class QueueWatch {
     const { running, sleeping } = this.countThreads();
     if (this.hasStalled(running, sleeping)) this.startAllQueued();
     if (this.held > 0) this.setPace(running);
-    else if (!this.table.hasQueued() && this.table.stopWatching()) this.stop();
+    if (this.held === 0 && !this.table.hasQueued() && this.table.stopWatching()) this.stop();
+    else this.pollLater();
+  }
+
+  private pollLater(): void {
+    const delay = POLL_MILLISECONDS[this.held > 0 ? 'starting' : 'queued'];
+    this.timer = setTimeout(() => this.poll(), delay);
   }
 
   /** Sleeps must overlap, however short they are. */
