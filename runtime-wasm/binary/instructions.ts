@@ -53,6 +53,7 @@ export const Op = {
   wait32: named('memory.atomic.wait32'), wait64: named('memory.atomic.wait64'),
   i32Const: named('i32.const'), i64Const: named('i64.const'), f32Const: named('f32.const'),
   f64Const: named('f64.const'), v128Const: named('v128.const'),
+  i32ShiftLeft: named('i32.shl'),
   i32Add: named('i32.add'), i64Add: named('i64.add'), i64ShiftLeft: named('i64.shl'),
   i64LessSigned: named('i64.lt_s'), i64GreaterUnsigned: named('i64.gt_u'),
   i32WrapI64: named('i32.wrap_i64'), i64ExtendSigned: named('i64.extend_i32_s'),

@@ -8,7 +8,7 @@
  * Why that is legal:
  * - An operand counts as "a local plus a constant" only if no instruction has written the local since
  *   it was read, and no other path of control has joined. So reading the local again gives the same.
- * - Only the low 32 bits of an address are used, and those of a sum depend on no higher bits. So a
+ * - Only the low 32 bits of an address are used, and those of a sum or a left shift depend on no higher bits. So a
  *   constant may be negative or huge, and the local by itself need not be a valid address.
  * - The engine adds an offset without wrapping, so the shared address must not fall below zero. It is
  *   less than `MAX_FOLDED_OFFSET` below the real one, and the link leaves that much memory unused.
@@ -23,7 +23,7 @@ export const MAX_FOLDED_OFFSET = 1 << 14;
 const SHARED_BELOW = 64;
 
 /** Where another path of control can join. */
-const JOINS = new Set([Op.loop, Op.else, Op.end, Op.catch, Op.catchAll, Op.delegate]);
+export const JOINS = new Set([Op.loop, Op.else, Op.end, Op.catch, Op.catchAll, Op.delegate]);
 
 /** How much of an access's constant part goes into its offset. */
 export function foldedOffset(constant: number): number {
@@ -38,6 +38,8 @@ export function foldedShift(constant: number): number {
 export interface LocalPlusConstant {
   /** Undefined for a constant alone. */
   local: number | undefined;
+  /** By how many bits the local is shifted left first. */
+  shift: number;
   /** The low 32 bits. */
   constant: number;
   /** When the local was read. */
@@ -69,9 +71,11 @@ export class AddressTracker {
       this.writtenAt[immediate] = ++this.time;
       if (instruction === Op.localTee) this.read(immediate);
     } else if (instruction === Op.i64Const || instruction === Op.i32Const) {
-      stack.push({ local: undefined, constant: immediate, time: this.time });
+      stack.push({ local: undefined, shift: 0, constant: immediate, time: this.time });
     } else if (instruction === Op.i64Add || instruction === Op.i32Add) {
       stack.push(add(stack.pop(), stack.pop()));
+    } else if (instruction === Op.i64ShiftLeft || instruction === Op.i32ShiftLeft) {
+      stack.push(shiftLeft(stack.pop(), stack.pop()));
     } else if (instruction === Op.i32WrapI64) {
       // The low 32 bits stay as they are.
     } else if (instruction.type) {
@@ -86,7 +90,7 @@ export class AddressTracker {
   private read(local: number): void {
     const known = this.locals[local];
     const isKnown = known && this.isCurrent(known);
-    this.stack.push(isKnown ? known : { local, constant: 0, time: this.time });
+    this.stack.push(isKnown ? known : { local, shift: 0, constant: 0, time: this.time });
   }
 
   private isCurrent({ local, time }: LocalPlusConstant): boolean {
@@ -99,6 +103,15 @@ function add(
   left: LocalPlusConstant | undefined,
 ): LocalPlusConstant | undefined {
   if (!left || !right || (left.local !== undefined && right.local !== undefined)) return undefined;
-  const { local, time } = left.local === undefined ? right : left;
-  return { local, constant: (left.constant + right.constant) | 0, time };
+  const { local, shift, time } = left.local === undefined ? right : left;
+  return { local, shift, constant: (left.constant + right.constant) | 0, time };
+}
+
+function shiftLeft(
+  count: LocalPlusConstant | undefined,
+  value: LocalPlusConstant | undefined,
+): LocalPlusConstant | undefined {
+  if (!count || !value || count.local !== undefined) return undefined;
+  const shift = value.shift + (count.constant >>> 0);
+  return shift < 32 ? { ...value, shift, constant: value.constant << count.constant } : undefined;
 }

@@ -25,7 +25,7 @@ import {
   skipImmediates,
   skipToOffset,
 } from '../../../runtime-wasm/binary/instructions.js';
-import { Reader } from '../../../runtime-wasm/binary/reader.js';
+import type { Reader } from '../../../runtime-wasm/binary/reader.js';
 import {
   EMPTY_BLOCK_TYPE,
   NUMERIC_TYPES,
@@ -36,10 +36,10 @@ import {
 } from '../../../runtime-wasm/binary/types.js';
 import type { Writer } from '../../../runtime-wasm/binary/writer.js';
 import { ToolchainError } from '../toolchain-error.js';
-import { AddressTracker, foldedOffset } from './address-folding.js';
+import { AddressTracker, foldedOffset, type LocalPlusConstant } from './address-folding.js';
 import type { CodeEditor } from './code-editor.js';
-import { type Narrowing, planNarrowing } from './narrowing.js';
-import { readValueGraph } from './value-graph.js';
+import { type Extreme, ExtremeFinder, VECTOR_SLOTS } from './float-extremes.js';
+import { findNarrowing, FunctionNarrowing } from './narrow-function.js';
 
 /**
  * The table moves down by one slot, so that a null function pointer is out of bounds. The engine
@@ -49,9 +49,6 @@ export const NULL_TABLE_SLOTS = 1;
 
 const GUARD_PAGES = NULL_GUARD_BYTES / WASM_PAGE_BYTES;
 const MAX_PAGES = 2 ** 32 / WASM_PAGE_BYTES;
-
-/** Narrowing takes time in proportion to a function's bytes times its locals, and doubles those. */
-const MOST_TO_NARROW = { work: 2e8, locals: 10_000 };
 
 /** The indices of what lowered code refers to. */
 export interface KnownIndices {
@@ -78,9 +75,7 @@ export class FunctionLowering {
   private readonly indices: KnownIndices;
   private readonly addresses: AddressTracker | undefined;
   private locals: readonly ValueType[] = [];
-  private narrowing: Narrowing | undefined;
-  /** Of what each twin holds now. */
-  private readonly biases = new Map<number | undefined, number>();
+  private narrowing: FunctionNarrowing | undefined;
 
   constructor(
     private readonly context: FunctionContext,
@@ -93,10 +88,11 @@ export class FunctionLowering {
     this.addresses = context.foldsAddresses ? new AddressTracker() : undefined;
   }
 
-  /** @param narrows Whether the function is worth the time that narrowing takes. */
-  run(parameters: readonly ValueType[], narrows: boolean): void {
+  /** @param isOptimised Whether the function is worth the time that the slower rewrites take. */
+  run(parameters: readonly ValueType[], isOptimised: boolean): void {
     const { code, addresses } = this;
-    this.declareLocals(parameters, narrows);
+    this.declareLocals(parameters, isOptimised);
+    const extremes = isOptimised ? new ExtremeFinder() : undefined;
     const { narrowing } = this;
     while (!code.atEnd) {
       const start = code.position;
@@ -111,83 +107,61 @@ export class FunctionLowering {
       // All that needs lowering names a global, a memory or a table.
       if ((immediates === 'index' && instruction !== Op.localGet) || immediates === 'twoIndices')
         this.lowerIndexed(start, instruction, immediate);
-      if (narrowing) this.narrow(start, instruction, immediate, narrowing);
+      if (narrowing) narrowing.step(start, code.position, instruction, immediate);
       else addresses?.step(instruction, immediate);
+      if (!extremes) continue;
+      const isReal = instruction === Op.f32Const || instruction === Op.f64Const;
+      const extreme = extremes.step(
+        instruction,
+        isReal ? code.bytes.subarray(start, code.position).join() : immediate,
+      );
+      if (extreme) this.replaceSelect(start, extreme);
     }
     this.editor.copyUpTo(code.end);
   }
 
   /**
    * Operands that lie above an address wait in scratch locals while it is narrowed. There are two of
-   * each type, for compare-and-exchange. The engine's optimiser removes them again. After them
-   * comes a 32-bit twin for each local, if the function is narrowed.
+   * each type, for compare-and-exchange. The engine's optimiser removes them again. After them, in an
+   * optimised function, come the slots for vectors and a 32-bit twin for each local.
    */
-  private declareLocals(parameters: readonly ValueType[], narrows: boolean): void {
+  private declareLocals(parameters: readonly ValueType[], isOptimised: boolean): void {
     const { code, output } = this;
     const start = code.position;
-    output.unsigned(code.unsigned() + NUMERIC_TYPES.length + 1);
+    output.unsigned(code.unsigned() + NUMERIC_TYPES.length + 2);
     this.editor.resumeAt(code.position);
     code.position = start;
     this.locals = [...parameters, ...readLocals(code)];
-    if (narrows) this.narrowing = this.planNarrowing();
+    const plan = isOptimised ? findNarrowing(code, this.locals) : undefined;
     this.editor.copyUpTo(code.position);
     for (const type of NUMERIC_TYPES) output.unsigned(2).byte(TypeCode[type]);
-    output.unsigned(this.narrowing ? this.locals.length : 0).byte(TypeCode.i32);
-    for (const [local, bias] of this.narrowing?.initialised ?? []) {
-      output.op(Op.localGet).unsigned(local).op(Op.i32WrapI64);
-      this.add(bias).op(Op.localSet).unsigned(this.twinOf(local));
-    }
+    output.unsigned(isOptimised ? VECTOR_SLOTS : 0).byte(TypeCode.v128);
+    output.unsigned(plan ? this.locals.length : 0).byte(TypeCode.i32);
+    const firstTwin = this.firstSlot + VECTOR_SLOTS;
+    this.narrowing = plan && new FunctionNarrowing(plan, this.editor, this.addresses, firstTwin);
+    this.narrowing?.initialiseTwins();
     this.editor.resumeAt(code.position);
   }
 
-  private planNarrowing(): Narrowing | undefined {
-    const { bytes, position, end } = this.code;
-    const { length } = this.locals;
-    if (length > MOST_TO_NARROW.locals || length * (end - position) > MOST_TO_NARROW.work)
-      return undefined;
-    const nodes = readValueGraph(new Reader(bytes, position, end), this.locals);
-    return nodes && planNarrowing(nodes);
-  }
-
-  /** The tracker is told of the code as it is written. */
-  private narrow(
-    start: number,
-    instruction: Instruction,
-    immediate: number,
-    plan: Narrowing,
-  ): void {
-    const { editor, code } = this;
-    const [replacement, bias] = [plan.replacements.get(start), plan.biases.get(start)];
-    if (bias !== undefined) {
-      this.biases.set(this.twinOf(immediate), bias);
-      editor.copyUpTo(start);
-      if (instruction !== Op.localGet) this.emitAdd(bias);
-      this.emit(instruction, this.twinOf(immediate));
-      if (instruction !== Op.localSet) this.emitAdd(-bias | 0);
-      editor.resumeAt(code.position);
-    } else if (replacement && replacement.immediates !== 'memarg') {
-      editor.copyUpTo(start);
-      if (replacement !== Op.nop) this.emit(replacement, immediate);
-      editor.resumeAt(code.position);
-    } else {
-      this.addresses?.step(instruction, immediate);
+  private replaceSelect(start: number, extreme: Extreme): void {
+    const { type, operandSlots } = extreme;
+    const output = this.editor.copyUpTo(start).op(Op.drop);
+    for (const which of [1, 0]) output.op(Op.localSet).unsigned(this.scratch(type, which));
+    for (const which of [1, 0] as const) {
+      const slot = operandSlots[which];
+      if (slot >= 0) output.op(Op.localGet).unsigned(this.firstSlot + slot);
+      else output.op(Op.localGet).unsigned(this.scratch(type, which)).op(extreme.splat);
     }
-    if (!plan.wrapped.has(start)) return;
-    editor.copyUpTo(code.position).op(Op.i32WrapI64);
-    editor.resumeAt(code.position);
+    output
+      .op(extreme.operator)
+      .op(Op.localTee)
+      .unsigned(this.firstSlot + extreme.slot);
+    output.op(extreme.extract).byte(0);
+    this.editor.resumeAt(this.code.position);
   }
 
-  private emit(instruction: Instruction, immediate = 0): void {
-    this.output.op(instruction);
-    if (instruction.immediates === 'index') this.output.unsigned(immediate);
-    if (instruction.immediates === 'integer') this.output.signed32(immediate);
-    this.addresses?.step(instruction, immediate);
-  }
-
-  private emitAdd(constant: number): void {
-    if (constant === 0) return;
-    this.emit(Op.i32Const, constant);
-    this.emit(Op.i32Add);
+  private get firstSlot(): number {
+    return this.locals.length + 2 * NUMERIC_TYPES.length;
   }
 
   private lowerAccess(start: number, { type, immediates }: Instruction): void {
@@ -197,13 +171,13 @@ export class FunctionLowering {
     const offsetPosition = code.position;
     const address = addresses?.operand(operands.length - 1);
     const constant = (code.low32(false) + (address?.constant ?? 0)) | 0;
-    const bias = this.biases.get(address?.local) ?? 0;
-    const offset = addresses ? foldedOffset(constant + bias) : 0;
+    const bias = narrowing?.biases.get(address?.local) ?? 0;
+    const offset = addresses ? foldedOffset(constant + (bias << (address?.shift ?? 0))) : 0;
     this.editor.copyUpTo(start);
-    const isNarrow = narrowing?.accesses.has(start);
-    this.narrowAddress(operands, constant - offset, address?.local, isNarrow);
+    const isNarrow = narrowing?.plan.accesses.has(start);
+    this.narrowAddress(operands, constant - offset, address, isNarrow);
     // The loads that have a narrow form all have opcodes of one byte.
-    const replacement = narrowing?.replacements.get(start);
+    const replacement = narrowing?.plan.replacements.get(start);
     if (replacement) this.output.op(replacement);
     this.editor.resumeAt(replacement ? start + 1 : start);
     this.editor.copyUpTo(offsetPosition).unsigned(offset);
@@ -283,19 +257,21 @@ export class FunctionLowering {
 
   /**
    * @param operands The address comes first.
-   * @param local If given, it takes the place of the address.
+   * @param known If given, its local takes the place of the address.
    */
   private narrowAddress(
     operands: readonly OperandType[],
     addend: number,
-    local?: number,
+    known?: LocalPlusConstant,
     isNarrow = false,
   ): void {
     const { output } = this;
+    const local = known?.local;
     for (let index = operands.length - 1; index > 0; index--)
       output.op(Op.localSet).unsigned(this.scratch(operands[index] as NumericType, index - 1));
     if (local !== undefined) output.op(Op.drop).op(Op.localGet).unsigned(local);
     if (local === undefined ? !isNarrow : this.locals[local] === 'i64') output.op(Op.i32WrapI64);
+    if (known?.shift) output.op(Op.i32Const).signed32(known.shift).op(Op.i32ShiftLeft);
     this.add((addend - NULL_GUARD_BYTES) | 0);
     for (let index = 1; index < operands.length; index++)
       output.op(Op.localGet).unsigned(this.scratch(operands[index] as NumericType, index - 1));
@@ -303,10 +279,6 @@ export class FunctionLowering {
 
   private scratch(type: NumericType, which: number): number {
     return this.locals.length + 2 * NUMERIC_TYPES.indexOf(type) + which;
-  }
-
-  private twinOf(local: number): number {
-    return this.locals.length + 2 * NUMERIC_TYPES.length + local;
   }
 
   private add(constant: number): Writer {

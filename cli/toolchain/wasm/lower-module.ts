@@ -55,7 +55,7 @@ export interface LoweringOptions {
   stubTargets: Map<number, number>;
   /** Whether the optimising rewrites run. */
   tuning: boolean;
-  /** Its instructions will be counted, and narrowing adds some that cost the engine nothing. */
+  /** Its instructions will be counted, and the rewrites add some that cost the engine nothing. */
   isCounted?: boolean;
 }
 
@@ -153,9 +153,9 @@ function lowerCode(
       target !== undefined && adapterBody(signature, signatures[target] as Signature, target);
     output.sized(() => {
       editor.resumeAt(body.position);
-      const narrows = tuning && !isCounted && programFunctions.has(index - firstIndex);
+      const isOptimised = tuning && !isCounted && programFunctions.has(index - firstIndex);
       if (adapter) output.raw(adapter);
-      else new FunctionLowering(context, index, body).run(signature.parameters, narrows);
+      else new FunctionLowering(context, index, body).run(signature.parameters, isOptimised);
     });
   }
 }

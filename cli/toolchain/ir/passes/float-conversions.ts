@@ -30,6 +30,20 @@ export function convertAsX86(module: Module): void {
   }
 }
 
+/**
+ * The engine checks a conversion by converting back, and LLVM cannot vectorise this one. A whole number
+ * below 2³¹ plus 1.5 × 2⁵² is exact, and has that number in its low 32 bits.
+ */
+function byAddition(value: string, module: Module): string[] {
+  module.declare('double @llvm.trunc.f64(double)');
+  return [
+    `${value}.whole = call double @llvm.trunc.f64(double ${value})`,
+    `${value}.shifted = fadd double ${value}.whole, 0x4338000000000000`,
+    `${value}.bits = bitcast double ${value}.shifted to i64`,
+    `${value}.exact = trunc i64 ${value}.bits to i32`,
+  ];
+}
+
 function define(intrinsic: string, from: string, bits: number, module: Module): void {
   const [to, suffix, isUnsigned] = [
     `i${bits}`,
@@ -42,7 +56,9 @@ function define(intrinsic: string, from: string, bits: number, module: Module): 
   const convert = (value: string): string[] => [
     `${value}.size = call ${from} @llvm.fabs.${suffix}(${from} ${value})`,
     `${value}.fits = fcmp olt ${from} ${value}.size, %limit`,
-    `${value}.exact = fptosi ${from} ${value} to ${wide}`,
+    ...(from === 'double' && wideBits === 32
+      ? byAddition(value, module)
+      : [`${value}.exact = fptosi ${from} ${value} to ${wide}`]),
     `${value}.signed = select i1 ${value}.fits, ${wide} ${value}.exact, ${wide} -${limit}`,
   ];
   // There is none for unsigned 64-bit numbers, so gcc converts those from 2⁶³ on with 2⁶³ taken off.

@@ -85,6 +85,8 @@ test.each([
   ['a loop comes round with another value', `${KEEP_SUM} loop i32 local.get 2 i32.load 2 0 ${REPLACE_SUM} local.get 1 i32.const 0 local.set 1 br_if 0 end return`, 8, 40],
   ['select picks between sums', 'local.get 0 local.get 0 i64.const 8 i64.add local.get 1 select', 8, 0],
   ['a block yields one of two sums', 'block i64 local.get 0 local.get 1 br_if 0 i64.const 8 i64.add end', 8, 0],
+  ['a sum is shifted', 'local.get 0 i64.const 2 i64.shr_u local.tee 2 i64.const 3 i64.add i64.const 2 i64.shl', 12, 12],
+  ['a sum is shifted out of the low half', 'local.get 0 i64.const 3 i64.add i64.const 32 i64.shl local.get 0 i64.add', 0, 0],
   ['two locals are added', 'i64.const 12 local.set 2 local.get 0 local.get 2 i64.add', 12, 12],
   ['the constant is subtracted', 'local.get 0 i64.const 8 i64.sub', -8, -8],
   ['the sum is masked', 'local.get 0 i64.const 12 i64.add i64.const -8 i64.and', 8, 8],

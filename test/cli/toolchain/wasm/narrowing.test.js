@@ -46,7 +46,11 @@ const program = fc.letrec((tie) => {
   const low = text`${value} i32.wrap_i64`;
   const flag = fc.oneof(text`${low} i32.const 4 i32.and`, text`${value} ${value} i64.lt_s`);
   const gather = (number) => text`${number} local.get 5 i32.const 31 i32.mul i32.add local.set 5`;
-  const address = text`${value} i64.const 4092 i64.and i64.const ${fc.constant(P)} i64.add`;
+  const address = fc.oneof(
+    text`${value} i64.const 4092 i64.and i64.const ${fc.constant(P)} i64.add`,
+    text`${value} i64.const 99 i64.and local.tee ${local} i64.const -7 i64.add i64.const 3 i64.shl
+      i64.const ${fc.constant(P)} i64.add`,
+  );
   return {
     value: fc.oneof(
       { depthSize, maxDepth: 4, withCrossShrink: true },
