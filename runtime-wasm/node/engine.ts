@@ -5,20 +5,26 @@
 const NODE = Number(process.versions.node.split('.')[0]);
 
 /** Later versions of V8 ignore the compilation hints section that our modules have. */
-const TAKES_HINTS = NODE <= 22;
+const TAKES_HINTS = NODE <= 24;
+const USES_BASELINE = NODE <= 22;
+/** Maglev compiles JavaScript cheaply, and nearly as well as the top tier. */
+const HAS_MIDDLE_TIER = NODE >= 24;
 
 /** Each with the flag that undoes it. They are undone in reverse order. */
 const RUNNING_FLAGS: [string, string][] = [
   // Deoptimising needs the baseline compiler's frames: without them V8 aborts.
   ...(NODE >= 25 ? [['--no-wasm-deopt', '--wasm-deopt'] as [string, string]] : []),
-  ...(TAKES_HINTS ? [] : [['--no-liftoff', '--liftoff'] as [string, string]]),
+  ...(USES_BASELINE ? [] : [['--no-liftoff', '--liftoff'] as [string, string]]),
 ];
 
 /**
  * How much a function runs before V8 optimises it. Optimising the shim takes a core from the team,
  * and pays only after thousands of regions. Optimising the toolchain pays only for a large program.
  */
-const INTERRUPT_BUDGET = { usual: 67584, raised: 500000 };
+const INTERRUPT_BUDGET =
+  NODE === 20
+    ? { flag: '--interrupt-budget', usual: 67584, raised: 500000 }
+    : { flag: '--invocation-count-for-turbofan', usual: 3000, raised: 100000 };
 
 /** Every command loads this file, and `node:v8` is slow to load. */
 const setFlag = (flag: string): void =>
@@ -34,7 +40,9 @@ export function compileModule(bytes: Uint8Array): Promise<WebAssembly.Module> {
   if (TAKES_HINTS) setFlag('--experimental-wasm-compilation-hints');
   const module = WebAssembly.compile(bytes as BufferSource);
   if (TAKES_HINTS) setFlag('--no-experimental-wasm-compilation-hints');
-  return module;
+  // Node 24 would end the process while only V8's compiling threads have work.
+  const keepAlive = setInterval(() => {}, 1000);
+  return module.finally(() => clearInterval(keepAlive));
 }
 
 /**
@@ -45,7 +53,7 @@ export function compileModule(bytes: Uint8Array): Promise<WebAssembly.Module> {
 export function tuneEngine(isForeign: boolean): () => void {
   if (running++ === 0) for (const [flag] of RUNNING_FLAGS) setFlag(flag);
   setInterruptBudget();
-  const dropsBaseline = isForeign && TAKES_HINTS;
+  const dropsBaseline = isForeign && USES_BASELINE;
   if (dropsBaseline && runningForeign++ === 0) setFlag('--no-liftoff');
   return () => {
     if (dropsBaseline && --runningForeign === 0) setFlag('--liftoff');
@@ -81,8 +89,9 @@ export function runBriefWork<Result>(work: () => Result): Result {
 
 /** Unlike the other flags, this one may change while a program runs. */
 function setInterruptBudget(): void {
-  const raises = NODE === 20 && (running > 0 || isInBriefWork) && startingWorkers === 0;
+  const pays = NODE === 20 ? running > 0 || isInBriefWork : HAS_MIDDLE_TIER && running > 0;
+  const raises = pays && startingWorkers === 0;
   if (raises === isBudgetRaised) return;
   isBudgetRaised = raises;
-  setFlag(`--interrupt-budget=${INTERRUPT_BUDGET[raises ? 'raised' : 'usual']}`);
+  setFlag(`${INTERRUPT_BUDGET.flag}=${INTERRUPT_BUDGET[raises ? 'raised' : 'usual']}`);
 }
