@@ -6,6 +6,7 @@ import { entryPoints } from './entry-points.js';
 import type { Guest } from './host.js';
 import type { Activity, ActivityObserver } from './observer.js';
 import { Chunks } from './sharing/schedules.js';
+import { noteTracing } from './shortcuts.js';
 import { myState } from './teams/current-state.js';
 
 type Call = (...args: never[]) => unknown;
@@ -51,6 +52,7 @@ export function observedGuest(guest: Guest, observer: ActivityObserver): Guest {
 
 /** Also adds the import `work_end`, which a traced program calls after a loop or a `single`. */
 export function observedEntryPoints(observer: ActivityObserver): Record<string, Call> {
+  noteTracing();
   const endWork = (): void => {
     observer.end('loop');
     observer.end('single');

@@ -21,6 +21,7 @@ import * as initialTeams from './teams/initial-teams.js';
 import { endRegion, parallel, startRegion } from './teams/parallel.js';
 import { serve } from './teams/serving.js';
 import { myState } from './teams/current-state.js';
+import { awaitInSeries, prepareSeries } from './teams/series.js';
 
 export const entryPoints = {
   GOMP_parallel: parallel,
@@ -35,6 +36,8 @@ export const entryPoints = {
   target_end: initialTeams.leaveInitialTeam,
   thread_end: initialTeams.endThread,
   serve,
+  series_prepare: prepareSeries,
+  series_wait: awaitInSeries,
 
   GOMP_loop_static_start: loops.planStaticLoop,
   GOMP_loop_start: loops.startLoop,

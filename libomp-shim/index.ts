@@ -6,6 +6,7 @@ import { connect, type Guest, type Host } from './host.js';
 import { get, openMemory } from './memory/words.js';
 import { type Observer, observers } from './observer.js';
 import { affinityDisplay } from './routines/affinity.js';
+import { isBetweenRegions } from './shortcuts.js';
 import { hasFlag, TaskFlag } from './tasks/task.js';
 import { currentState } from './teams/current-state.js';
 import { Team } from './teams/team.js';
@@ -48,6 +49,7 @@ export function attachShim(host: Host, guest: Guest, watchers: (Observer | undef
  * team of one. Undefined outside every region.
  */
 export function teamPlace(): TeamPlace | undefined {
+  if (isBetweenRegions()) return undefined;
   let state = currentState;
   while (state?.size === 1) state = state.outer;
   if (state)

@@ -16,6 +16,7 @@ typedef void task_routine(void *data, int is_discarded);
 enum { SCHEDULE_RUNTIME };
 enum { CANCEL_PARALLEL = 1, CANCEL_LOOP = 2, CANCEL_SECTIONS = 4, CANCEL_TASKGROUP = 8 };
 enum { ACCESS_IN, ACCESS_OUT, ACCESS_INOUTSET, ACCESS_ALL_MEMORY };
+enum { SERIES_CLOSED = 1, SERIES_IN_LAST_REGION = 2 };
 
 #ifndef SHIM
 #define SHIM(name) __shim_##name
@@ -34,6 +35,8 @@ IMPORT(void, target_start)(int thread_limit);
 IMPORT(void, target_end)(void);
 IMPORT(void, thread_end)(void);
 IMPORT(_Noreturn void, serve)(int argument);
+IMPORT(int, series_prepare)(int threads);
+IMPORT(void, series_wait)(host_address word, int seen, int bits);
 
 IMPORT(int, GOMP_loop_static_start)(double count, double chunk, int is_across_teams,
                                     host_address start, host_address end, host_address stride);

@@ -1,6 +1,6 @@
 /* Every loop reaches the shim as a count of iterations, numbered from zero. */
 #pragma once
-#include "imports.h"
+#include "series.h"
 #include <stdbool.h>
 
 /* A half-open range of iterations' numbers. */
@@ -76,7 +76,7 @@ static inline bool taskloop_chunk(uint64_t count, struct cut cut, uint64_t index
 
 static inline void run_parallel(region_routine *routine, void *data, int threads) {
   struct loop outer = __openmp_loop;
-  SHIM(GOMP_parallel)(to_token(routine), to_token(data), threads);
+  __openmp_parallel(routine, data, threads);
   __openmp_loop = outer;
 }
 

@@ -36,8 +36,15 @@ static inline void leave_critical(void *name) {
   else SHIM(GOMP_critical_end)();
 }
 
+/* A team's threads reach a reduction together, and each holds the lock for a few instructions. */
 static inline void enter_atomic(void) {
-  if (!try_fast_lock(from_host(SHORTCUT(atomic_lock)))) SHIM(GOMP_atomic_start)();
+  enum { POLLS = 1024 };
+  int *lock = from_host(SHORTCUT(atomic_lock));
+  if (try_fast_lock(lock)) return;
+  for (int polls = SHORTCUT(holder) ? POLLS : 0; polls > 0; polls--) {
+    if (!__atomic_load_n(lock, __ATOMIC_RELAXED) && try_fast_lock(lock)) return;
+  }
+  SHIM(GOMP_atomic_start)();
 }
 
 static inline void leave_atomic(void) {

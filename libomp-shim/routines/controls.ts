@@ -5,14 +5,19 @@
 import { get, reachable, set } from '../memory/words.js';
 import { MAX_ACTIVE_LEVELS } from '../settings/settings.js';
 import { MONOTONIC, Schedule } from '../sharing/schedules.js';
+import { endSeriesWithRegion } from '../shortcuts.js';
 import { setControlVariable } from '../tasks/control-variables.js';
 import { hasFlag, Task, TaskFlag } from '../tasks/task.js';
-import { myState } from '../teams/current-state.js';
+import { myState, taskToRead } from '../teams/current-state.js';
 import { Team } from '../teams/team.js';
 
-const read = (field: number): number => get(myState().task + field);
-const write = (field: number, value: number): void =>
+const read = (field: number): number => get(taskToRead() + field);
+
+function write(field: number, value: number): void {
+  if (read(field) === value) return;
   setControlVariable(myState().task, field, value);
+  endSeriesWithRegion();
+}
 
 export const controlRoutines = {
   omp_set_num_threads: (count: number): void => write(Task.threadCount, Math.max(count, 1)),

@@ -1,5 +1,6 @@
 /** `single`, and the broadcast behind `copyprivate`. */
 import { compareExchange, get, set } from '../memory/words.js';
+import { Construct, countInSeries } from '../shortcuts.js';
 import { barrier } from '../teams/barrier.js';
 import { myState } from '../teams/current-state.js';
 import { Team } from '../teams/team.js';
@@ -12,6 +13,7 @@ export function claimSingle(): boolean {
   const state = myState();
   if (state.size === 1) return true;
   const reached = state.singles;
+  countInSeries(Construct.single);
   state.singles = (reached + 1) | 0;
   const claimed = state.team + Team.singles;
   return get(claimed) === reached && compareExchange(claimed, reached, state.singles) === reached;

@@ -5,6 +5,7 @@
  */
 import { defineRecord, RecordPool } from '../memory/records.js';
 import { add, compareExchange, get, load, set } from '../memory/words.js';
+import { Construct, countInSeries } from '../shortcuts.js';
 import type { ThreadState } from '../teams/thread-state.js';
 import { Team } from '../teams/team.js';
 
@@ -18,6 +19,7 @@ const pool = new RecordPool(Workshare.words);
 
 export function enterWorkshare(state: ThreadState): number {
   const { team, workshare: previous } = state;
+  countInSeries(Construct.workshare);
   const link = previous ? previous + Workshare.next : team + Team.firstWorkshare;
   const workshare = (state.workshare = load(link) || extend(link));
   if (previous && add(previous + Workshare.movedOn, 1) === state.size - 1) {

@@ -31,7 +31,7 @@ export function awaitChange(word: number, seen: number, spins: number): void {
 
 /** Returns whether one of the `bits` changed meanwhile. */
 export function spinOrYield(word: number, seen: number, bits: number, spins: number): boolean {
-  const max = ((spins + YIELDS - 1) / YIELDS) | 0;
+  const max = longestSpin(spins);
   for (let round = 0, polls = FIRST_SPIN; round < YIELDS && spins > 0; round++) {
     if (spinWhile(word, seen, bits, polls < max ? polls : max)) return true;
     if (!host.yieldProcessor()) break;
@@ -39,6 +39,11 @@ export function spinOrYield(word: number, seen: number, bits: number, spins: num
   }
   return false;
 }
+
+/** How many reads come before the first yield. */
+export const firstSpin = (spins: number): number => Math.min(FIRST_SPIN, longestSpin(spins));
+
+const longestSpin = (spins: number): number => ((spins + YIELDS - 1) / YIELDS) | 0;
 
 /** Waits until `signalEvent` has been called `count` times on a word that began as zero. */
 export function awaitEvents(word: number, count: number, spins: number): void {

@@ -1,6 +1,7 @@
 /** The `task` construct: deciding whether a task is queued or run at once. */
 import { host } from '../host.js';
 import { set } from '../memory/words.js';
+import { closeSeries } from '../shortcuts.js';
 import { expectTasks } from '../teams/join.js';
 import { myState } from '../teams/current-state.js';
 import type { ThreadState } from '../teams/thread-state.js';
@@ -72,6 +73,7 @@ function newUndeferredTask(state: ThreadState, isFinal: number, event: number): 
 }
 
 function track(state: ThreadState, task: number, event: number): void {
+  closeSeries();
   expectTasks(state);
   countTask(state, task);
   if (event) attachEvent(state, task, event);

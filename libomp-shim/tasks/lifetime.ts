@@ -1,7 +1,7 @@
 /** Creates the records of explicit tasks, counts the references to them, and recycles them. */
 import { RecordPool } from '../memory/records.js';
 import { add, get, load, set } from '../memory/words.js';
-import { Shortcut, shortcuts } from '../shortcuts.js';
+import { publishChildless, Shortcut, shortcuts } from '../shortcuts.js';
 import type { ThreadState } from '../teams/thread-state.js';
 import { inheritControlVariables } from './control-variables.js';
 import { Ref, Task, TaskFlag } from './task.js';
@@ -25,6 +25,7 @@ export function newChildTask(state: ThreadState, flags: number): number {
   set(task + Task.stolenFromSerial, get(parent + Task.stolenFromSerial));
   set(task + Task.event, 0);
   set(task + Task.depth, get(parent + Task.depth) + 1);
+  set(task + Task.source, get(parent + Task.source));
   return task;
 }
 
@@ -32,6 +33,7 @@ export function beginTask(state: ThreadState, task: number): void {
   set(task + Task.suspended, state.task);
   set(task + Task.stamp, state.queuedTasks);
   state.task = task;
+  publishChildless(true);
 }
 
 /**

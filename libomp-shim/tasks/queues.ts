@@ -74,6 +74,7 @@ function takeFromTeam(state: ThreadState, sense: number): number {
     if (task) remove(member, task);
     unlockQueue(state, member);
     if (!task) continue;
+    set(task + Task.source, member);
     if (step > 0) recordSteal(task);
     return task;
   }

@@ -1,6 +1,7 @@
 /** Running a task, completing it, and running others while one waits. */
 import { guest, host } from '../host.js';
 import { add, get, load } from '../memory/words.js';
+import { publishChildless } from '../shortcuts.js';
 import { awaitChange } from '../sync/waiting.js';
 import { isTaskCancelled } from '../teams/cancel.js';
 import type { ThreadState } from '../teams/thread-state.js';
@@ -11,7 +12,7 @@ import { Group } from './group.js';
 import { addChildRef, beginTask, dropChildRef, dropSelfRef } from './lifetime.js';
 import { takeDescendant, wakeIdleMembers } from './queues.js';
 import { addFlag, hasFlag, Ref, Task, TaskFlag } from './task.js';
-import { clearBacklogLimit } from './throttle.js';
+import { clearBacklogLimit, publishBacklogLimit } from './throttle.js';
 
 /** A thread raises `Team.outstanding` by this much at once, as the word is contended. */
 const CREDIT_BATCH = 16;
@@ -20,6 +21,7 @@ const CREDIT_BATCH = 16;
 export function countTask(state: ThreadState, task: number): void {
   addFlag(task, TaskFlag.counted);
   addChildRef(state);
+  publishChildless(false);
   const group = get(task + Task.group);
   if (group) add(group + Group.unfinished, 1);
   if (state.credit === 0) add(state.team + Team.outstanding, (state.credit = CREDIT_BATCH));
@@ -32,6 +34,7 @@ export function runQueuedTask(state: ThreadState, task: number): void {
     complete(state, task);
   } else {
     beginTask(state, task);
+    publishBacklogLimit(state);
     runBegunTask(state, get(task + Task.routine), get(task + Task.data));
   }
 }
@@ -46,6 +49,7 @@ export function endTask(state: ThreadState): void {
   const { task } = state;
   state.task = get(task + Task.suspended);
   dropDependenceTable(task);
+  publishChildless(false);
   clearBacklogLimit();
   const event = get(task + Task.event);
   if (event) addFlag(task, TaskFlag.hasRun);

@@ -50,6 +50,8 @@ export const Task = defineRecord(
     'priority',
     /** How deeply it is nested in explicit tasks, counting itself. */
     'depth',
+    /** The member from whose queue it was taken, or else its nearest queued ancestor was. */
+    'source',
   ],
 );
 

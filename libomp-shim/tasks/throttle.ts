@@ -13,6 +13,10 @@ const RECURSION_DEPTH = 4;
  * For this many tasks, a team of one applies only gcc's backlog rule, so tasks run in gcc's order.
  */
 const TASKS_IN_GCCS_ORDER = 10_000;
+/** A thread that has queued fewer has not lost much time by it. */
+const MANY_TASKS = 256;
+
+let tasksEverQueued = 0;
 
 /**
  * A detached task is queued whatever the backlog, as its creator may be the one to fulfil its
@@ -20,13 +24,18 @@ const TASKS_IN_GCCS_ORDER = 10_000;
  */
 export function shouldDefer(state: ThreadState, event: number): boolean {
   if (isSerial(state)) return false;
-  return event !== 0 || !(hasLongQueue(state) || hasBacklog(state));
+  if (event === 0 && (hasWaitingPeers(state) || hasLongQueue(state) || hasBacklog(state)))
+    return false;
+  if (tasksEverQueued <= MANY_TASKS) tasksEverQueued++;
+  return true;
 }
 
 /** Lets the guest run plain tasks at once for as long as `shouldDefer` would. */
 export function publishBacklogLimit(state: ThreadState): void {
   if (!get(shortcuts + Shortcut.skips_records)) return;
   if (isSerial(state)) publish(state.team + Team.size, 0);
+  else if (hasWaitingPeers(state))
+    publish(get(state.task + Task.source) + Member.queued, tooFewPeers(state));
   else if (hasLongQueue(state)) publish(state.member + Member.queued, state.size);
   else publish(state.team + Team.outstanding, backlogLimit(state));
 }
@@ -45,12 +54,35 @@ function isSerial({ team, task }: ThreadState): boolean {
   return get(team + Team.level) === 0 || hasFlag(task, TaskFlag.final);
 }
 
-function hasLongQueue({ size, task, member, queuedTasks }: ThreadState): boolean {
+function keepsGccsOrder({ size, queuedTasks }: ThreadState): boolean {
+  return size === 1 && queuedTasks <= TASKS_IN_GCCS_ORDER;
+}
+
+function hasLongQueue(state: ThreadState): boolean {
   return (
-    get(task + Task.depth) >= RECURSION_DEPTH &&
-    get(member + Member.queued) > size &&
-    (size > 1 || queuedTasks > TASKS_IN_GCCS_ORDER)
+    get(state.task + Task.depth) >= RECURSION_DEPTH &&
+    get(state.member + Member.queued) > state.size &&
+    !keepsGccsOrder(state)
   );
+}
+
+/**
+ * Whether the queue that the current task came from still has a task for each other member. Those
+ * are probably larger than its children, unless it has itself queued some.
+ */
+function hasWaitingPeers(state: ThreadState): boolean {
+  const source = get(state.task + Task.source);
+  return (
+    tasksEverQueued > MANY_TASKS &&
+    source !== 0 &&
+    get(state.task + Task.stamp) === state.queuedTasks &&
+    get(source + Member.queued) > tooFewPeers(state) &&
+    !keepsGccsOrder(state)
+  );
+}
+
+function tooFewPeers({ size }: ThreadState): number {
+  return size > 2 ? size - 2 : 0;
 }
 
 function hasBacklog(state: ThreadState): boolean {

@@ -1,6 +1,7 @@
 /** `taskwait`, `taskyield` and `taskgroup`. */
 import { RecordPool } from '../memory/records.js';
 import { get, set } from '../memory/words.js';
+import { publishChildless } from '../shortcuts.js';
 import { myState } from '../teams/current-state.js';
 import { Group } from './group.js';
 import { takeDescendant } from './queues.js';
@@ -14,6 +15,7 @@ const groups = new RecordPool(Group.words);
 export function taskwait(): void {
   const state = myState();
   workUntilClear(state, state.task + Task.refCount, CHILDREN);
+  publishChildless(true);
 }
 
 export function taskyield(): void {

@@ -6,10 +6,12 @@
  * A thread that cancels the region never arrives, so a cancelled barrier never completes, and those
  * who wait in it can safely take their arrival back.
  */
-import { add, load, set, update, xor } from '../memory/words.js';
+import { add, get, load, set, update, xor } from '../memory/words.js';
 import { awaitChange, wakeSleepers } from '../sync/waiting.js';
 import { takeAnyTask } from '../tasks/queues.js';
 import { runQueuedTask } from '../tasks/running.js';
+import { runStolenTask } from '../tasks/stealing.js';
+import { Task } from '../tasks/task.js';
 import { clearBacklogLimit } from '../tasks/throttle.js';
 import type { ThreadState } from './thread-state.js';
 import { Signal, Team } from './team.js';
@@ -64,5 +66,7 @@ function helpWithTasks(state: ThreadState, sense: number): void {
       awaitChange(team + Team.signal, seen, state.spins);
     add(team + Team.idle, -1);
   }
-  if (task) runQueuedTask(state, task);
+  if (!task) return;
+  if (get(task + Task.source) === state.member) runQueuedTask(state, task);
+  else runStolenTask(state, task);
 }

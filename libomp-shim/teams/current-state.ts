@@ -3,7 +3,15 @@ import { host } from '../host.js';
 import { allocate } from '../memory/records.js';
 import { addressOf, get, set } from '../memory/words.js';
 import { Program, program } from '../program.js';
-import { findShortcuts, Shortcut, shortcuts } from '../shortcuts.js';
+import {
+  closeSeries,
+  enableUntracedShortcuts,
+  findShortcuts,
+  isBetweenRegions,
+  publishChildless,
+  Shortcut,
+  shortcuts,
+} from '../shortcuts.js';
 import { myLockValue } from '../sync/mutex.js';
 import { resetControlVariables } from '../tasks/control-variables.js';
 import { recordRunningTasks } from '../tasks/lifetime.js';
@@ -17,14 +25,29 @@ const SPINS = { passive: 0, oversubscribed: 64, default: 2_000_000, active: 1_00
 /** Undefined until the thread first uses OpenMP. */
 export let currentState: ThreadState | undefined;
 
+let endIdleSeries: (() => void) | undefined;
+
 export function myState(): ThreadState {
   if (!currentState) return enterInitialTeam();
+  if (endIdleSeries) endIdleSeries();
   if (get(shortcuts + Shortcut.unrecorded_tasks) !== 0) recordRunningTasks(currentState);
   return currentState;
 }
 
+/** A task with the current control variables. Unlike `myState`, this leaves a series open. */
+export function taskToRead(): number {
+  return (currentState?.outer && isBetweenRegions() ? currentState.outer : myState()).task;
+}
+
+/** For series.ts, which depends on this file. `end` runs before the state is next used. */
+export function onCallBetweenRegions(end: () => void): void {
+  endIdleSeries = end;
+}
+
 export function switchState(state: ThreadState | undefined): void {
   if (!currentState) enableShortcuts();
+  closeSeries();
+  publishChildless(false);
   currentState = state;
   set(shortcuts + Shortcut.number, state ? state.number : 0);
   set(shortcuts + Shortcut.size, state ? state.size : 0);
@@ -43,6 +66,7 @@ function enableShortcuts(): void {
   set(shortcuts + Shortcut.critical_lock, addressOf(program() + Program.criticalLock));
   set(shortcuts + Shortcut.atomic_lock, addressOf(program() + Program.atomicLock));
   set(shortcuts + Shortcut.skips_records, Number(!host.settings.cancellation));
+  enableUntracedShortcuts();
 }
 
 /** Makes the thread the only member of a new team at level 0, with the environment's settings. */

@@ -51,7 +51,7 @@ export function teams(routine: number, data: number, requested: number, threadLi
 }
 
 export function endThread(): void {
-  if (currentState && get(currentState.team + Team.level) > 0) {
+  if (currentState && get(myState().team + Team.level) > 0) {
     host.fail('a thread ended inside a parallel region, so its team can never finish');
   }
   dropCachedTeam();

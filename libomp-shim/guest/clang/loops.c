@@ -21,19 +21,41 @@ enum {
 };
 
 struct static_plan {
+  uint64_t count;
+  int64_t chunk;
+  /* The thread's place in its team. The size is zero if the plan is not to be used again. */
+  int number, size;
   struct span first;
   uint64_t stride;
+  bool is_last;
 };
 
-static struct static_plan plan_static(uint64_t count, int schedule, int64_t chunk, int *is_last) {
+/* The shim's answer depends only on a plan's first four fields, so the thread keeps the latest. */
+enum { KEPT_PLANS = 7 };
+static _Thread_local struct static_plan plans[KEPT_PLANS];
+
+__attribute__((noinline)) static void ask_for_plan(struct static_plan *plan, bool is_across_teams) {
+  uint64_t count = plan->count;
+  double start, end, stride;
+  plan->is_last = SHIM(GOMP_loop_static_start)(in_bundles(count, count), in_bundles(plan->chunk, count),
+                                               is_across_teams, to_host(&start), to_host(&end),
+                                               to_host(&stride));
+  plan->first = (struct span){from_bundles(start, count), from_bundles(end, count)};
+  plan->stride = from_bundles(stride, count);
+}
+
+static inline const struct static_plan *plan_static(uint64_t count, int schedule, int64_t chunk) {
   schedule &= ~KMP_MODIFIERS;
   if (schedule == KMP_STATIC || schedule == KMP_DISTRIBUTE || chunk < 0) chunk = 0;
-  double start, end, stride;
-  *is_last = SHIM(GOMP_loop_static_start)(in_bundles(count, count), in_bundles(chunk, count),
-                                          schedule >= KMP_DISTRIBUTE_CHUNKED, to_host(&start),
-                                          to_host(&end), to_host(&stride));
-  return (struct static_plan){{from_bundles(start, count), from_bundles(end, count)},
-                              from_bundles(stride, count)};
+  bool is_across_teams = schedule >= KMP_DISTRIBUTE_CHUNKED;
+  int number = SHORTCUT(number), size = SHORTCUT(is_unwatched) && !is_across_teams ? SHORTCUT(size) : 0;
+  struct static_plan *plan = &plans[(uint32_t)count % KEPT_PLANS];
+  if (size && plan->size == size && plan->number == number && plan->count == count && plan->chunk == chunk) {
+    return plan;
+  }
+  plan->count = count, plan->chunk = chunk, plan->number = number, plan->size = size;
+  ask_for_plan(plan, is_across_teams);
+  return plan;
 }
 
 static void start_dispatch(struct loop loop, int schedule, int64_t chunk) {
@@ -57,11 +79,12 @@ static void start_dispatch(struct loop loop, int schedule, int64_t chunk) {
                                        type *upper, signed_type *stride, signed_type step,         \
                                        signed_type chunk) {                                        \
     uint64_t first = *lower, count = COUNT(*lower, *upper);                                        \
-    struct static_plan plan = plan_static(count, schedule, chunk, is_last);                        \
+    const struct static_plan *plan = plan_static(count, schedule, chunk);                          \
+    *is_last = plan->is_last;                                                                      \
     if (!count) return;                                                                            \
-    *lower = first + plan.first.start;                                                             \
-    *upper = first + plan.first.end - 1;                                                           \
-    *stride = plan.stride;                                                                         \
+    *lower = first + plan->first.start;                                                            \
+    *upper = first + plan->first.end - 1;                                                          \
+    *stride = plan->stride;                                                                        \
   }                                                                                                \
                                                                                                    \
   void __kmpc_dispatch_init_##suffix(CALLER, int schedule, type lower, type upper,                 \

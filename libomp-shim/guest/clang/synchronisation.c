@@ -1,9 +1,10 @@
 /* Barriers, `single`, `masked`, `critical`, reductions, `flush` and `cancel`. */
 #include "kmp.h"
+#include "series.h"
 #include <omp.h>
 #include <string.h>
 
-void __kmpc_barrier(CALLER) { SHIM(GOMP_barrier)(); }
+void __kmpc_barrier(CALLER) { __openmp_barrier(); }
 int __kmpc_cancel_barrier(CALLER) { return SHIM(GOMP_barrier_cancel)(); }
 void __kmpc_flush(void *location) { __atomic_thread_fence(__ATOMIC_SEQ_CST); }
 

@@ -5,6 +5,8 @@
 #include <string.h>
 
 enum { KMP_FINAL = 2, KMP_HAS_DESTRUCTORS = 8, KMP_HAS_PRIORITY = 32 };
+/* The compiler adds this flag to a task that a `taskwait` follows at once. */
+enum { IS_AWAITED = 1 << 15 };
 enum { KMP_IN = 1, KMP_OUT = 2, KMP_MUTEXINOUTSET = 4, KMP_INOUTSET = 8, KMP_ALL_MEMORY = 128 };
 enum { KMP_GRAINSIZE = 1, KMP_NUM_TASKS = 2 };
 enum { WRAPPED_GRAIN = 1 << 20 };
@@ -106,11 +108,17 @@ static void submit(struct kmp_task *task, bool may_defer) {
                   header->flags & KMP_HAS_PRIORITY ? task->priority : 0, header->event);
 }
 
+/* A `taskwait` would begin with the newest task, so an awaited one gains nothing from the queue. */
+static inline bool runs_at_once(struct header *header) {
+  if (header->flags & KMP_FINAL || header->event) return false;
+  return (header->flags & IS_AWAITED && SHORTCUT(runs_awaited_tasks)) || has_backlog();
+}
+
 int __kmpc_omp_task(CALLER, struct kmp_task *task) {
   struct header *header = header_of(task);
   if (header->has_begun) {
     header->has_next_part = true;
-  } else if (has_backlog() && !(header->flags & KMP_FINAL) && !header->event) {
+  } else if (runs_at_once(header)) {
     begin_undeferred_task(false, 0);
     run(task, false);
     end_undeferred_task();
@@ -174,7 +182,7 @@ void __kmpc_omp_taskwait_deps_51(CALLER, DEPENDENCES, int has_nowait) {
 
 int __kmpc_omp_taskwait(CALLER) {
   /* A task without a record has queued no child. */
-  if (!SHORTCUT(unrecorded_tasks)) SHIM(GOMP_taskwait)();
+  if (!SHORTCUT(unrecorded_tasks) && !SHORTCUT(is_childless)) SHIM(GOMP_taskwait)();
   return 0;
 }
 

@@ -40,7 +40,7 @@ void GOMP_teams_reg(region_routine *routine, void *data, unsigned teams, unsigne
   SHIM(GOMP_teams_reg)(to_token(enter), to_token(&closure), teams, limit);
 }
 
-void GOMP_barrier(void) { SHIM(GOMP_barrier)(); }
+void GOMP_barrier(void) { __openmp_barrier(); }
 bool GOMP_barrier_cancel(void) { return SHIM(GOMP_barrier_cancel)(); }
 bool GOMP_cancel(int construct, bool is_requested) { return SHIM(GOMP_cancel)(construct, is_requested); }
 bool GOMP_cancellation_point(int construct) { return SHIM(GOMP_cancellation_point)(construct); }
