@@ -10,8 +10,8 @@ const SAMPLES = Number(process.env.MATH_SAMPLES ?? 3000);
 /** The most results that may differ, in percent, and by how many units in the last place. */
 // prettier-ignore
 const LIMITS = [
-  [/^(sqrt|fmod|round|remainder|nextafter|fdim|parts|fused)f?$/, 0, 0],
-  [/^(sinf|cosf|atan2f|erff|hypot)$/, 3, 1],
+  [/^(sqrt|fmod|round|remainder|nextafter|fdim|parts|fused|whole|\w+_quotient)f?$/, 0, 0],
+  [/^(atan2f|erff|hypot)$/, 3, 1],
   [/^(tanf|asinf|acosf|atanf|erf|cbrtf)$/, 20, 1],
   [/^(cbrt|(tgamma|exp10|erfc)f?)$/, 80, 16],
   [/^(a?sinh|a?cosh|a?tanh|log10|lgamma)f?$/, 1.5, 3],

@@ -1,16 +1,18 @@
 /* Functions that glibc makes from others by the textbook formulas. Rounding at the same steps gives
  * the same last bit, which a more exact result would not. */
+#include "doubles.h"
 #include <float.h>
 #include <math.h>
 
 /* Past 22 the result rounds to 1. */
 #define DEFINE_TANH(type, f)                                                                       \
   type tanh##f(type x) {                                                                           \
-    type size = fabs##f(x);                                                                        \
+    type size = __builtin_fabs##f(x);                                                              \
     if (!(size > 0x1p-55)) return x;                                                               \
-    if (size >= 22) return copysign##f(1, x);                                                      \
-    type growth = expm1##f(size >= 1 ? 2 * size : -2 * size);                                      \
-    return copysign##f(size >= 1 ? 1 - 2 / (growth + 2) : -growth / (growth + 2), x);              \
+    if (size >= 22) return __builtin_copysign##f(1, x);                                            \
+    if (size >= 1) return __builtin_copysign##f(1 - 2 / (expm1##f(2 * size) + 2), x);              \
+    type decay = expm1##f(-2 * size);                                                              \
+    return __builtin_copysign##f(decay / (decay + 2), x);                                          \
   }
 
 DEFINE_TANH(double, )
@@ -19,7 +21,7 @@ DEFINE_TANH(float, f)
 /* Near overflow the exponential is taken in two halves. */
 #define DEFINE_COSH(type, f, largest)                                                              \
   type cosh##f(type x) {                                                                           \
-    type size = fabs##f(x);                                                                        \
+    type size = __builtin_fabs##f(x);                                                              \
     if (size < M_LN2 / 2) {                                                                        \
       type growth = expm1##f(size);                                                                \
       return 1 + growth * growth / (2 * (1 + growth));                                             \
@@ -31,25 +33,32 @@ DEFINE_TANH(float, f)
 DEFINE_COSH(double, , M_LN2 * DBL_MAX_EXP)
 DEFINE_COSH(float, f, M_LN2 * FLT_MAX_EXP)
 
+/* From 1 to 2 for a number that is at least 1, and otherwise from 1/2 to 1. */
+static inline double mantissa_of(double x) {
+  IN_MEMORY lanes one = {1, 1}, least_normal = {DBL_MIN, DBL_MIN}, infinity = {INFINITY, INFINITY};
+  lanes both = {x, x};
+  lane_bits exponent = (lane_bits)one ^ ((both < one) & (lane_bits)least_normal);
+  return ((lanes)(((lane_bits)both & ~(lane_bits)infinity) | exponent))[0];
+}
+
 #define LOG10_OF_2 0.301029995663981195213738894724493027L
+#define CUT(places) ((long)(LOG10_OF_2 * (1L << places)) / (long double)(1L << places))
 
 /* log10(2^n * m) = n log10(2) + log(m) / log(10), with m on the same side of 1 as the number. The head
  * of log10(2) is cut to `head_bits` places, so that its multiples are exact. */
 #define DEFINE_LOG10(type, f, head_bits)                                                           \
   type log10##f(type x) {                                                                          \
-    if (x < 0) return NAN;                                                                         \
-    if (x == 0 || !isfinite(x)) return x == 0 ? -INFINITY : x;                                     \
-    const type head = (long)(LOG10_OF_2 * (1L << head_bits)) / (type)(1L << head_bits);            \
-    const type tail = LOG10_OF_2 - head;                                                           \
-    int power;                                                                                     \
-    type mantissa = frexp##f(x, &power);                                                           \
-    if (power > 0) power--, mantissa *= 2;                                                         \
-    return power * tail + (type)M_LOG10E * log##f(mantissa) + power * head;                        \
+    IN_MEMORY type head = CUT(head_bits), tail = LOG10_OF_2 - CUT(head_bits), log10_e = M_LOG10E;  \
+    double normal = x;                                                                             \
+    int power = -EXPONENT_BIAS;                                                                    \
+    if (RARELY(!is_positive_normal(bits_of(normal)))) {                                            \
+      if (!(x > 0) || x == INFINITY) return x < 0 ? NAN : x == 0 ? -INFINITY : x;                  \
+      normal *= 0x1p64, power -= 64;                                                               \
+    }                                                                                              \
+    power += bits_of(normal) >> MANTISSA_BITS;                                                     \
+    power += power < 0;                                                                            \
+    return power * tail + log10_e * log##f(mantissa_of(normal)) + power * head;                    \
   }
 
 DEFINE_LOG10(double, , 41)
 DEFINE_LOG10(float, f, 18)
-
-/* glibc works these out as doubles too. */
-float logf(float x) { return log(x); }
-float log2f(float x) { return log2(x); }

@@ -6,10 +6,8 @@
 
 typedef long double real;
 
-#define LN_2 0.693147180559945309417232121458176568L
 #define LN_10 2.302585092994045684017991454684364208L
 #define EXP_TERM(x, n, rest) (1 + (x) * (1.0L / (n)) * (rest))
-#define ATANH_TERM(x, n, rest) (1.0L / (2 * (n) + 1) + (x) * (rest))
 
 /* The exponential of a larger number overflows. */
 enum { LARGEST_EXPONENT = 12000 };

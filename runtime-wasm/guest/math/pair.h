@@ -1,41 +1,33 @@
 /* Arithmetic with about twice the bits of a double, for numbers far from overflow and underflow. */
 #pragma once
+#include "doubles.h"
 
-/* A double-double number: a rounded value, and its rounding error. */
+/* A double-double number: a leading part, and a far smaller rest. */
 struct pair {
   double head, tail;
 };
 
 static inline double rounded_sum(struct pair x) { return x.head + x.tail; }
 
-/* Knuth's TwoSum. */
-static inline struct pair exact_sum(double a, double b) {
-  double head = a + b, b_part = head - a;
-  return (struct pair){head, (a - (head - b_part)) + (b - b_part)};
+/* Dekker's FastTwoSum, where `a` is zero or no smaller than `b`. */
+static inline struct pair ordered_sum(double a, double b) { return (struct pair){a + b, a - (a + b) + b}; }
+
+/* The leading 24 bits, so that two such numbers multiply without rounding. */
+static inline lanes short_heads(lanes x) {
+  IN_MEMORY lane_bits mask = {-(1 << 29), -(1 << 29)};
+  return (lanes)((lane_bits)x & mask);
 }
 
-static inline struct pair normalised(struct pair x) { return exact_sum(x.head, x.tail); }
+static inline double short_head(double x) { return short_heads((lanes){x, x})[0]; }
+static inline struct pair with_short_head(double x) { return (struct pair){short_head(x), x - short_head(x)}; }
 
-static inline struct pair halves_of(double x) {
-  double spread = x * (0x1p27 + 1), high = spread - (spread - x);
-  return (struct pair){high, x - high};
+static inline double rough_quotient(struct pair top, struct pair bottom) {
+  return rounded_sum(top) * (1 / rounded_sum(bottom));
 }
 
-/* Dekker's TwoProduct: the halves of two mantissas multiply without rounding. */
-static inline struct pair exact_product(double x, double y) {
-  struct pair a = halves_of(x), b = halves_of(y);
-  double head = x * y;
-  return (struct pair){head, a.head * b.head - head + a.head * b.tail + a.tail * b.head + a.tail * b.tail};
-}
-
-/* a + b * factor. */
-static inline struct pair plus_multiple(struct pair a, struct pair b, double factor) {
-  struct pair product = exact_product(b.head, factor), sum = exact_sum(a.head, product.head);
-  return exact_sum(sum.head, sum.tail + product.tail + a.tail + b.tail * factor);
-}
-
+/* Its head is short. */
 static inline struct pair quotient(struct pair top, struct pair bottom) {
-  double head = top.head / bottom.head;
-  struct pair back = exact_product(head, bottom.head);
-  return (struct pair){head, (top.head - back.head - back.tail + top.tail - head * bottom.tail) / bottom.head};
+  double inverse = 1 / rounded_sum(bottom), head = short_head(rough_quotient(top, bottom));
+  double leading = short_head(bottom.head), rest = bottom.head - leading + bottom.tail;
+  return (struct pair){head, (top.head - head * leading + (top.tail - head * rest)) * inverse};
 }

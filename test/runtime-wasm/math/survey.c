@@ -1,5 +1,6 @@
 /* Prints the bits of each function's results, for seeded arguments: a name, then a result a line. */
 #define _GNU_SOURCE
+#include <complex.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -39,17 +40,53 @@ static void print_float(float value) {
   SURVEY_ONE(name, print_double, __VA_ARGS__)                                                      \
   SURVEY_ONE(name##f, print_float, __VA_ARGS__)
 
-/* Functions with an exact result, in the form that the survey takes. */
+static double any_part(void) { return lrand48() % 4 ? argument(EDGES * EDGES + lrand48() % 32, 0, -10, 10) : edges[lrand48() % EDGES]; }
+
+/* The other two parts are drawn in a fixed order. */
+#define QUOTIENT(type, x, y)                                                                       \
+  ({                                                                                               \
+    type b = any_part(), d = any_part();                                                           \
+    __builtin_complex(x, b) / __builtin_complex(y, d);                                             \
+  })
+
+/* More functions, in the form that the survey takes. */
 #define DEFINE_ADAPTERS(type, f)                                                                   \
   static type parts##f(type x) {                                                                   \
     int power = 0;                                                                                 \
     type whole, fraction = modf##f(x, &whole), mantissa = frexp##f(x, &power);                     \
     return ldexp##f(mantissa, power - 3) + fraction - whole / 16;                                  \
   }                                                                                                \
+  static type whole##f(type x) { return lround##f(x); }                                            \
+  static type real_quotient##f(type x, type y) { return creal##f(QUOTIENT(type, x, y)); }          \
+  static type imaginary_quotient##f(type x, type y) { return cimag##f(QUOTIENT(type, x, y)); }     \
+  static type both##f(type x, type y) {                                                            \
+    /* clang would turn a direct call into one of sin and one of cos. */                           \
+    void (*volatile routine)(type, type *, type *) = sincos##f;                                    \
+    type sine, cosine;                                                                             \
+    return routine(x, &sine, &cosine), y < 0 ? sine : cosine;                                      \
+  }                                                                                                \
   static type fused##f(type x, type y) { return fma##f(x, y, lrand48() % 2 ? -x * y : y / 3); }
 
 DEFINE_ADAPTERS(double, )
 DEFINE_ADAPTERS(float, f)
+
+/* Arguments from 2^-60 to 1 away from a point where a fast path loses its precision. */
+static double beside(double point) {
+  double distance = 2 * drand48() - 1;
+  return point + ldexp(distance, -(int)(lrand48() % 60));
+}
+
+static double quarter_turns(double x) { return M_PI_2 * rint(x); }
+static double sin_at_zeros(double x) { return sin(beside(quarter_turns(x))); }
+static double cos_at_zeros(double x) { return cos(beside(quarter_turns(x))); }
+static double tan_at_zeros(double x) { return tan(beside(quarter_turns(x))); }
+static double asin_at_ends(double x) { return asin(beside(copysign(1, x))); }
+static double acos_at_ends(double x) { return acos(beside(copysign(1, x))); }
+static double log2_at_one(void) { return log2(beside(1)); }
+static double sin_of_large(double x) { return sin(x); }
+static double tan_of_large(double x) { return tan(x); }
+static double exp_at_limits(double x) { return exp(copysign(700, x) + x); }
+static double exp2_at_limits(double x) { return exp2(copysign(1015, x) + x); }
 
 int main(int argc, char **argv) {
   int count = EDGES * EDGES + atoi(argv[1]);
@@ -89,4 +126,18 @@ int main(int argc, char **argv) {
   SURVEY(erf, -3, 3, x)
   SURVEY(tgamma, 0, 20, x)
   SURVEY(lgamma, 0, 50, x)
+  SURVEY(whole, -100, 100, x)
+  SURVEY(real_quotient, -10, 10, x, y)
+  SURVEY(imaginary_quotient, -10, 10, x, y)
+  SURVEY(both, -20, 20, x, y)
+  SURVEY_ONE(sin_at_zeros, print_double, -1000, 1000, x)
+  SURVEY_ONE(cos_at_zeros, print_double, -1000, 1000, x)
+  SURVEY_ONE(tan_at_zeros, print_double, -1000, 1000, x)
+  SURVEY_ONE(asin_at_ends, print_double, -1, 1, x)
+  SURVEY_ONE(acos_at_ends, print_double, -1, 1, x)
+  SURVEY_ONE(log2_at_one, print_double, 0, 1, )
+  SURVEY_ONE(sin_of_large, print_double, -1e9, 1e9, x)
+  SURVEY_ONE(tan_of_large, print_double, -1e9, 1e9, x)
+  SURVEY_ONE(exp_at_limits, print_double, -50, 50, x)
+  SURVEY_ONE(exp2_at_limits, print_double, -65, 65, x)
 }

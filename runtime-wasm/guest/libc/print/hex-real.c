@@ -1,8 +1,8 @@
 /* %a of a finite double. musl's differs for subnormal numbers, and when it rounds to twelve digits. */
-#include "math/tables.h"
+#include "math/doubles.h"
 #include "print.h"
 
-enum { MANTISSA_BITS = 52, EXPONENT_BIAS = 1023, EXACT_DIGITS = MANTISSA_BITS / 4 };
+enum { EXACT_DIGITS = MANTISSA_BITS / 4 };
 
 void __print_hex_real(struct output *output, const struct conversion *conversion, double value) {
   bool is_upper = conversion->letter == 'A';

@@ -1,9 +1,10 @@
-/* The text of a double. %f and %g have a fast path, which is taken only where it is exact; musl
+/* The text of a double. %f, %e and %g have a fast path, which is taken only where it is exact; musl
  * has the other cases. A number is built outwards from the place of its point. */
-#include "math/tables.h"
+#include "math/doubles.h"
 #include "print.h"
+#include <math.h>
 
-enum { BEFORE_POINT = 21, MAX_PRECISION = 40, LIMB_BITS = 60, MANTISSA_BITS = 52, EXPONENT_BIAS = 1023 };
+enum { BEFORE_POINT = 21, MAX_PRECISION = 40, LIMB_BITS = 60 };
 #define LIMB_MASK ((1UL << LIMB_BITS) - 1)
 
 /* Null for what only musl can print. */
@@ -57,13 +58,33 @@ static struct text general(char *point, double size, int digits) {
   return text;
 }
 
+/* %e is %f with so many places that the digits are as many as it asks for. The first guess at the power of
+ * ten can be one too low, or rounding can carry into a new digit. Either shows as a digit too many. */
+static struct text scientific(char *point, double size, int precision) {
+  if (size == 0 || precision == 0 || precision > MAX_PRECISION) return (struct text){0};
+  for (int power = __builtin_floor(exponent_of(size) * (M_LN2 / M_LN10)); power < precision; power++) {
+    struct text text = fixed(point, size, precision - power);
+    if (!text.start) break;
+    /* The digits close up over the point, and then the first steps aside for it. */
+    char *first = memmove((char *)text.start + 1, text.start, point - text.start), *end = (char *)text.end;
+    while (*first == '0') first++;
+    if (end - first > precision + 1) continue;
+    first[-1] = first[0], first[0] = '.';
+    int digits = __builtin_abs(power);
+    *end++ = 'e', *end++ = power < 0 ? '-' : '+', *end++ = '0' + digits / 10, *end++ = '0' + digits % 10;
+    return (struct text){first - 1, end};
+  }
+  return (struct text){0};
+}
+
 void __print_real(struct output *output, const struct conversion *conversion, double value) {
   if ((conversion->letter | ' ') == 'a' && __builtin_isfinite(value)) return __print_hex_real(output, conversion, value);
-  char workspace[BEFORE_POINT + 1 + MAX_PRECISION], *point = workspace + BEFORE_POINT;
+  char workspace[BEFORE_POINT + 1 + MAX_PRECISION + sizeof "e+00"], *point = workspace + BEFORE_POINT;
   int precision = conversion->precision < 0 ? 6 : conversion->precision;
   double size = __builtin_fabs(value);
   struct text text = {0};
   if (conversion->letter == 'f' && !conversion->is_alternate) text = fixed(point, size, precision);
+  if (conversion->letter == 'e') text = scientific(point, size, precision);
   if (conversion->letter == 'g' && !conversion->is_alternate) text = general(point, size, precision);
   if (!text.start) return __print_with_musl(output, conversion, value);
   __print_field(output, conversion, sign_for(conversion, bits_of(value) >> 63), 0, text.start, text.end - text.start);

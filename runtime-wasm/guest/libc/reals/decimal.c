@@ -10,6 +10,7 @@ enum {
   LIMBS = 192,
   LIMB_BITS = 32,
   FIVES_IN_A_LIMB = 13,
+  LARGEST_SCALE = 1000000000,
   /* Enough limbs to leave 64 bits after the division. */
   SPARE_LIMBS = 3,
 };
@@ -61,11 +62,14 @@ struct binary __decimal_to_binary(const char *start, const char *end, long expon
   number.count = 0;
   bool is_inexact = false;
   int digits = 0;
+  uint32_t group = 0, scale = 1;
   for (; start < end; start++) {
     if (*start == '.') continue;
-    if (digits < MAX_DIGITS) digits++, multiply_add(&number, 10, *start - '0');
+    if (scale == LARGEST_SCALE) multiply_add(&number, scale, group), group = 0, scale = 1;
+    if (digits < MAX_DIGITS) digits++, group = 10 * group + (*start - '0'), scale *= 10;
     else exponent++, is_inexact |= *start != '0';
   }
+  multiply_add(&number, scale, group);
   long magnitude = exponent + digits;
   if (magnitude > MAX_MAGNITUDE || magnitude < -MAX_MAGNITUDE) return (struct binary){1, 3 * magnitude, false};
 

@@ -1,5 +1,6 @@
 /* strtod and strtof: the syntax of a real, and rounding to the nearest value. */
 #include "libc/integers.h"
+#include "math/doubles.h"
 #include "reals.h"
 #include <float.h>
 #include <math.h>
@@ -59,14 +60,31 @@ static long read_exponent(const char **text, char letter) {
   return *sign == '-' ? -size : size;
 }
 
-static struct binary read_number(const char **text) {
+/* If the digits and the power of ten are both exact doubles, one operation rounds them correctly. A float is
+ * rounded once more, which can only go wrong from the very middle between two. Gives zero where it cannot tell. */
+static double short_decimal(struct format format, const char *start, const char *end, long exponent) {
+  static const double tens[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8,  1e9,  1e10, 1e11,
+                                1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
+  enum { MOST_DIGITS = 18, FLOAT_SPARE_BITS = DBL_MANT_DIG - FLT_MANT_DIG };
+  if (end - start > MOST_DIGITS || __builtin_labs(exponent) >= (long)(sizeof tens / sizeof *tens)) return 0;
+  int64_t digits = 0;
+  for (; start < end; start++)
+    if (*start != '.') digits = 10 * digits + (*start - '0');
+  if (digits >> DBL_MANT_DIG) return 0;
+  double value = exponent < 0 ? digits / tens[-exponent] : digits * tens[exponent];
+  bool is_middle = bits_of(value) % (1 << FLOAT_SPARE_BITS) == 1 << (FLOAT_SPARE_BITS - 1);
+  return format.mantissa_bits == FLT_MANT_DIG && is_middle ? 0 : value;
+}
+
+static double read_number(const char **text, struct format format) {
   bool is_hex = **text == '0' && ((*text)[1] | ' ') == 'x' && starts_number(*text + 2, 16);
   const char *start = *text + (is_hex ? 2 : 0), *point = skip_digits(start, is_hex ? 16 : 10);
   const char *end = *text = *point == '.' ? skip_digits(point + 1, is_hex ? 16 : 10) : point;
   long places = end > point ? end - point - 1 : 0, exponent = read_exponent(text, is_hex ? 'p' : 'e');
   while (start < end && (*start == '0' || *start == '.')) start++;
-  if (start == end) return (struct binary){0};
-  return is_hex ? hex_to_binary(start, end, exponent - 4 * places) : __decimal_to_binary(start, end, exponent - places);
+  if (start == end) return 0;
+  if (is_hex) return round_to(format, hex_to_binary(start, end, exponent - 4 * places));
+  return short_decimal(format, start, end, exponent - places) ?: round_to(format, __decimal_to_binary(start, end, exponent - places));
 }
 
 static bool skip_word(const char **text, const char *word) {
@@ -87,7 +105,7 @@ static double parse(const char *text, char **end, struct format format) {
   bool is_negative = *next == '-';
   next += is_negative || *next == '+';
   double size = 0;
-  if (starts_number(next, 10)) size = round_to(format, read_number(&next));
+  if (starts_number(next, 10)) size = read_number(&next, format);
   else if (skip_word(&next, "infinity") || skip_word(&next, "inf")) size = INFINITY;
   else if (skip_word(&next, "nan")) size = NAN, next = skip_payload(next);
   else next = text, is_negative = false;
