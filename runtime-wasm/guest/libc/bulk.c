@@ -25,7 +25,27 @@ enum { LARGE_FILL = 1024 };
     *(type *)(to + size - sizeof(type)) = tail;                                                    \
   } while (0)
 
+#define FILL_ENDS(type, value) (*(type *)to = *(type *)(to + size - sizeof(type)) = (value))
+
 #define AT(base, offset) (*(vector *)((base) + (offset)))
+
+/* Reads all its bytes before it writes one. */
+static inline void copy_64(char *to, const char *from) {
+  vector a = AT(from, 0), b = AT(from, 16), c = AT(from, 32), d = AT(from, 48);
+  AT(to, 0) = a, AT(to, 16) = b, AT(to, 32) = c, AT(to, 48) = d;
+}
+
+/* Copies at least what lies 16 bytes from both ends. Stores are aligned, as two halves cost twice. */
+static inline __attribute__((no_builtin)) void copy_middle(char *to, const char *from, size_t size) {
+  size_t low = 16 - (uintptr_t)to % 16, high = size - (uintptr_t)(to + size) % 16;
+  if ((size_t)(to - from) >= size) {
+    for (; low + 64 <= high; low += 64) copy_64(to + low, from + low);
+    for (; low < high; low += 16) AT(to, low) = AT(from, low);
+  } else {
+    for (; low + 64 <= high; high -= 64) copy_64(to + high - 64, from + high - 64);
+    for (; low < high; high -= 16) AT(to, high - 16) = AT(from, high - 16);
+  }
+}
 
 __attribute__((used, noinline, no_builtin)) void __bulk_copy(char *to, const char *from,
                                                              size_t size) {
@@ -42,33 +62,32 @@ __attribute__((used, noinline, no_builtin)) void __bulk_copy(char *to, const cha
   }
   vector head = AT(from, 0), second = AT(from, 16);
   vector last_but_one = AT(from, size - 32), tail = AT(from, size - 16);
-  if ((size_t)(to - from) >= size) {
-    for (size_t i = 32; i < size - 32; i += 32) {
-      vector low = AT(from, i), high = AT(from, i + 16);
-      AT(to, i) = low, AT(to, i + 16) = high;
-    }
-  } else {
-    for (size_t i = size - 32; i > 32; i -= 32) {
-      vector low = AT(from, i - 32), high = AT(from, i - 16);
-      AT(to, i - 32) = low, AT(to, i - 16) = high;
-    }
+  if (size > 128) {
+    copy_middle(to, from, size);
+  } else if (size > 64) {
+    vector third = AT(from, 32), fourth = AT(from, 48), low = AT(from, size - 64), high = AT(from, size - 48);
+    AT(to, 32) = third, AT(to, 48) = fourth, AT(to, size - 64) = low, AT(to, size - 48) = high;
   }
   AT(to, 0) = head, AT(to, 16) = second;
   AT(to, size - 32) = last_but_one, AT(to, size - 16) = tail;
 }
 
 __attribute__((used, noinline, no_builtin)) void __bulk_fill(char *to, int byte, size_t size) {
-  if (size >= LARGE_FILL) {
+  vector pattern = (vector){0} + (uint8_t)byte;
+  if (size <= 32) {
+    if (size >= 16) FILL_ENDS(vector, pattern);
+    else if (size >= 8) FILL_ENDS(word64, (uint8_t)byte * 0x0101010101010101u);
+    else if (size >= 4) FILL_ENDS(word32, (uint8_t)byte * 0x01010101u);
+    else if (size) FILL_ENDS(char, byte), to[size / 2] = byte;
+  } else if (size < LARGE_FILL) {
+    AT(to, 0) = AT(to, 16) = AT(to, size - 32) = AT(to, size - 16) = pattern;
+    if (size > 64) AT(to, size - 64) = AT(to, size - 48) = AT(to, 32) = AT(to, 48) = pattern;
+    for (size_t i = 64; i + 64 < size; i += 64) AT(to, i) = AT(to, i + 16) = AT(to, i + 32) = AT(to, i + 48) = pattern;
+  } else {
     /* A size beyond 32 bits would be cut by the lowering; a write to address zero traps. */
     if (size > UINT32_MAX) *(volatile char *)0 = 0;
     refresh_memory_size(to + size);
     __builtin_memset(to, byte, size);
-  } else if (size >= 16) {
-    vector pattern = (vector){0} + (uint8_t)byte;
-    for (size_t i = 0; i < size - 16; i += 16) AT(to, i) = pattern;
-    AT(to, size - 16) = pattern;
-  } else {
-    for (size_t i = 0; i < size; i++) to[i] = byte;
   }
 }
 
@@ -85,13 +104,4 @@ void *memmove(void *to, const void *from, size_t size) {
 void *memset(void *to, int byte, size_t size) {
   __bulk_fill(to, byte, size);
   return to;
-}
-
-/* Like glibc's, it returns the difference of the first bytes that differ. */
-int memcmp(const void *left, const void *right, size_t size) {
-  const unsigned char *a = left, *b = right;
-  size_t i = 0;
-  while (i + 8 <= size && *(const word64 *)(a + i) == *(const word64 *)(b + i)) i += 8;
-  while (i < size && a[i] == b[i]) i++;
-  return i < size ? a[i] - b[i] : 0;
 }

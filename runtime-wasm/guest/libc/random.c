@@ -69,12 +69,15 @@ static struct random_data shared;
 static int is_fixed, is_shared;
 static volatile int lock[1];
 
-static void lock_shared(void) {
+__attribute__((noinline)) static void prepare_shared(void) {
   static _Alignas(uint32_t) char bytes[STANDARD_STATE_BYTES];
-  LOCK(lock);
-  if (shared.state) return;
   initstate_r(1, bytes, sizeof bytes, &shared);
   is_fixed = getenv("OMP_WASM_FIXED_RAND") != 0;
+}
+
+static void lock_shared(void) {
+  LOCK(lock);
+  if (!shared.state) prepare_shared();
 }
 
 void srandom(unsigned seed) {
@@ -99,7 +102,11 @@ char *setstate(char *bytes) {
   return before;
 }
 
+/* A thread joins the list before it starts, and only one that is in the list can add another. */
+static int is_only_thread(void) { return __pthread_self()->next == __pthread_self(); }
+
 long random(void) {
+  if (is_only_thread() && shared.state && !is_fixed) return next_value(shared.state);
   lock_shared();
   int value = is_fixed ? FIXED_VALUE : next_value(shared.state);
   int is_first_on_thread = !is_shared && __pthread_self()->tid != MAIN_THREAD_ID;

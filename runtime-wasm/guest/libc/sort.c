@@ -20,22 +20,28 @@ static inline void copy_item(void *to, const void *from, size_t size) {
   else memcpy(to, from, size);
 }
 
-static void merge_sort(const struct sort *sort, char *items, size_t count) {
-  if (count < 2) return;
-  size_t size = sort->size;
-  char *left = items, *middle = items + count / 2 * size, *right = middle;
-  char *end = items + count * size, *merged = sort->scratch;
-  merge_sort(sort, left, count / 2);
-  merge_sort(sort, right, count - count / 2);
-  for (; left < middle && right < end; merged += size) {
-    int takes_left = is_in_order(sort, left, right);
-    copy_item(merged, takes_left ? left : right, size);
-    left += takes_left ? size : 0;
-    right += takes_left ? 0 : size;
-  }
+/* It is compiled once for each usual size of item, so that the loop has no branch but its own. */
+static inline __attribute__((always_inline)) void merge(struct sort sort, char *items, char *middle, char *end) {
+  char *left = items, *right = middle, *merged = sort.scratch;
+  do {
+    /* A mask, as the order of two items is a branch that the processor cannot predict. */
+    size_t takes_left = -(size_t)is_in_order(&sort, left, right), step = takes_left & sort.size;
+    copy_item(merged, right + ((left - right) & takes_left), sort.size);
+    merged += sort.size, left += step, right += sort.size - step;
+  } while ((left < middle) & (right < end));
   /* What is left of the right half is already in its place. */
-  memcpy(merged, left, middle - left);
-  memcpy(items, sort->scratch, merged - sort->scratch + (middle - left));
+  if (left < middle) memmove(end - (middle - left), left, middle - left);
+  memcpy(items, sort.scratch, merged - sort.scratch);
+}
+
+static void merge_sort(const struct sort *sort, char *items, size_t count) {
+  char *middle = items + count / 2 * sort->size, *end = items + count * sort->size;
+  if (count > 3) merge_sort(sort, items, count / 2);
+  if (count > 2) merge_sort(sort, middle, count - count / 2);
+  struct sort plain = {.compare = sort->compare, .scratch = sort->scratch};
+  if (plain.compare && sort->size == 4) plain.size = 4, merge(plain, items, middle, end);
+  else if (plain.compare && sort->size == 8) plain.size = 8, merge(plain, items, middle, end);
+  else merge(*sort, items, middle, end);
 }
 
 static void swap_items(char *a, char *b, size_t size) {

@@ -52,14 +52,14 @@ static void allocate_at_edges(void) {
 /* Every overlap in both directions. The bytes around the block count too. */
 static void copy_and_fill(void) {
   static unsigned char bytes[1400];
-  for (volatile int size = 0; size < 1060; size += size == 135 ? 880 : 1)
-    for (int shift = -40; shift <= 40; shift++) {
-      for (int i = 0; i < size + 100; i++) bytes[i] = i * 7 + i / 256;
-      memmove(bytes + 45 + shift, bytes + 45, size);
-      absorb(bytes, size + 100);
-      digest += memcmp(bytes + 45, bytes + 46, size) > 0;
-      memset(bytes + 45 + shift, 0x100 + shift, size);
-      absorb(bytes, size + 100);
+  for (volatile int size = 0; size < 1060; size += size == 270 ? 745 : 1)
+    for (int shift = -70; shift <= 70; shift += abs(shift) < 18 ? 1 : 3) {
+      for (int i = 0; i < size + 150; i++) bytes[i] = i * 7 + i / 256;
+      memmove(bytes + 75 + shift, bytes + 75, size);
+      absorb(bytes, size + 150);
+      digest += memcmp(bytes + 75, bytes + 76, size) > 0;
+      memset(bytes + 75 + shift, 0x100 + shift, size);
+      absorb(bytes, size + 150);
     }
   report("copies");
 }
