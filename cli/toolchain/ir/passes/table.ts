@@ -6,6 +6,7 @@ import { trackConditionalLastprivates } from './conditional-lastprivate.js';
 import { runDestructorsLast } from './destructors.js';
 import { convertAsX86 } from './float-conversions.js';
 import { matchFormatArguments } from './format-arguments.js';
+import { completeHandlerCalls } from './handler-calls.js';
 import { orderInlineVariables } from './inline-variables.js';
 import { reserveLargeArrays } from './large-arrays.js';
 import { renameLibraryNames } from './library-names.js';
@@ -48,6 +49,7 @@ interface Pass {
 const PASSES: readonly Pass[] = [
   // This comes first, so that no later pass takes the program's own `printf` for the library's.
   { kind: 'lenient', run: renameLibraryNames },
+  { kind: 'required', run: completeHandlerCalls },
   { kind: 'required', run: keepSharedVolatiles },
   // These look for clang's own calls into the runtime, some of which later passes replace.
   { kind: 'optimising', run: keepLoopBoundsPrivate },

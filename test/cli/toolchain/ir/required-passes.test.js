@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { completeHandlerCalls } from '../../../../cli/toolchain/ir/passes/handler-calls.ts';
 import { weakenCommonSymbols } from '../../../../cli/toolchain/ir/passes/common-symbols.ts';
 import { trackConditionalLastprivates } from '../../../../cli/toolchain/ir/passes/conditional-lastprivate.ts';
 import { reserveLargeArrays } from '../../../../cli/toolchain/ir/passes/large-arrays.ts';
@@ -181,4 +182,19 @@ test("a loop loses clang's claim of independence, and keeps its other properties
   expect(changed).toEqual([]);
   expect(module.toString()).not.toContain('!"llvm.loop.parallel_accesses"');
   expect(module.toString()).toContain('!"llvm.loop.vectorize.enable"');
+});
+
+test('only a call in a handler that does not name it gets its name', async () => {
+  const { changed } = await applyPass(
+    completeHandlerCalls,
+    `extern "C" {
+     struct Object { Object(); int value; };
+     extern thread_local Object own;
+     void use(int);
+     void inside() { try { use(0); } catch (...) { use(own.value); } }
+     void outside() { try { use(own.value); } catch (...) { use(0); } use(own.value); }
+     }`,
+    { language: 'c++' },
+  );
+  expect(changed).toEqual(['inside']);
 });

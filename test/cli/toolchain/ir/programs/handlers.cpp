@@ -7,6 +7,7 @@ struct Counted {
   int value = std::printf("%s", "") + 4;
 };
 template <class T> T table[300000];
+thread_local Counted own;
 
 static void share() {
   try {
@@ -24,11 +25,17 @@ int main(int argc, char **) {
   try {
     throw argc;
   } catch (int one) {
-    int mapped = 0;
+    int mapped = own.value;
+    static Counted once;
+#pragma omp critical
+    mapped += once.value;
+#pragma omp taskwait
+#pragma omp flush
+#pragma omp barrier
 #pragma omp parallel
     share();
 #pragma omp target map(tofrom : mapped)
-    mapped = 3 * one;
+    mapped += (double)(int)(3.5 * one);
     std::printf("%d %d %d\n", sum, last, mapped);
   }
   std::printf("%d\n", table<Counted>[299999].value);
