@@ -10,7 +10,7 @@ const SAMPLES = Number(process.env.MATH_SAMPLES ?? 3000);
 /** The most results that may differ, in percent, and by how many units in the last place. */
 // prettier-ignore
 const LIMITS = [
-  [/^(sqrt|fmod|round|remainder|nextafter|fdim|parts|fused|whole|\w+_quotient)f?$/, 0, 0],
+  [/^(sqrt|fmod|round|remainder|nextafter|fdim|parts|fused|least|most|whole|\w+_quotient)f?$/, 0, 0],
   [/^(atan2f|erff|hypot)$/, 3, 1],
   [/^(tanf|asinf|acosf|atanf|erf|cbrtf)$/, 20, 1],
   [/^(cbrt|(tgamma|exp10|erfc)f?)$/, 80, 16],

@@ -56,6 +56,9 @@ static double any_part(void) { return lrand48() % 4 ? argument(EDGES * EDGES + l
     type whole, fraction = modf##f(x, &whole), mantissa = frexp##f(x, &power);                     \
     return ldexp##f(mantissa, power - 3) + fraction - whole / 16;                                  \
   }                                                                                                \
+  /* Adding zero hides which of two zeros was chosen. */                                           \
+  static type least##f(type x, type y) { return fmin##f(x, y) + 0; }                               \
+  static type most##f(type x, type y) { return fmax##f(x, y) + 0; }                                \
   static type whole##f(type x) { return lround##f(x); }                                            \
   static type real_quotient##f(type x, type y) { return creal##f(QUOTIENT(type, x, y)); }          \
   static type imaginary_quotient##f(type x, type y) { return cimag##f(QUOTIENT(type, x, y)); }     \
@@ -126,6 +129,8 @@ int main(int argc, char **argv) {
   SURVEY(erf, -3, 3, x)
   SURVEY(tgamma, 0, 20, x)
   SURVEY(lgamma, 0, 50, x)
+  SURVEY(least, -10, 10, x, y)
+  SURVEY(most, -10, 10, x, y)
   SURVEY(whole, -100, 100, x)
   SURVEY(real_quotient, -10, 10, x, y)
   SURVEY(imaginary_quotient, -10, 10, x, y)
