@@ -38,6 +38,11 @@ export interface BuildOptions extends SysrootOptions {
   sequential?: boolean;
   /** False is the same as the flag `--no-tuning`: it switches off the optimisations that omp-wasm adds. */
   tuning?: boolean;
+  /**
+   * Whether nested sums may be jammed; by default they are, unless the build is instrumented. It depends
+   * on a loop's schedule, so builds whose times or counts are divided by one another go without it.
+   */
+  jamming?: boolean;
   /** Makes the program record each OpenMP directive and routine that it reaches. */
   noteConstructs?: boolean;
   /** Fills in the result's `knownDifferences`. */
@@ -130,6 +135,7 @@ export async function withContext<Result>(
       translations: options.translations,
       folderDigest: options.folderDigest,
       tuning: flags.tuning && options.tuning !== false,
+      jamming: options.jamming ?? !instrumentation,
       isConfined: options.confined ?? false,
       isSequential: options.sequential ?? false,
       notesConstructs: options.noteConstructs ?? false,

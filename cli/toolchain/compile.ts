@@ -42,10 +42,7 @@ export async function compile(source: Source, given: CompileContext): Promise<Co
   const { instrumentation, flags, clashingNames = [] } = context;
   const isPreoptimised = instrumentation?.optimises === true;
   const optimises = context.tuning && (/^-O[23]$/.test(flags.optimisation) || isPreoptimised);
-  const mayJam =
-    optimises &&
-    (instrumentation?.isTimed ?? !instrumentation) &&
-    hasNestedSum(usersFunctions(module));
+  const mayJam = optimises && context.jamming && hasNestedSum(usersFunctions(module));
   const steps = {
     runPasses: (input: Module): void =>
       host.runBriefWork(() => runPasses(input, { optimises, clashingNames })),

@@ -15,8 +15,6 @@ export interface Instrumentation {
   linkFlags: string[];
   /** `rewrite` runs the optimiser itself, so what it returns is compiled with only `-O1`. */
   optimises: boolean;
-  /** Its loops are jammed as a plain build's are. Others keep theirs as written, so that counts compare. */
-  isTimed?: boolean;
   /**
    * Takes the IR that clang wrote, and gives the IR to generate code from.
    * @param submitted In a build with provided sources, the names that only the student's define.
@@ -44,6 +42,8 @@ export interface CompileContext {
   encoding: string | undefined;
   /** Whether our optimising passes run, and LLVM gets options beyond the user's `-O` level. */
   tuning: boolean;
+  /** Whether that includes unroll-and-jam. */
+  jamming: boolean;
   /** OpenMP's pragmas are ignored. */
   isSequential: boolean;
   /** The program records each OpenMP directive and routine that it reaches. */

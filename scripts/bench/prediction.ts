@@ -86,8 +86,8 @@ function repeated(kernel: string, count: number): string {
 
 async function modulesOf(source: string): Promise<Modules> {
   const [sequential, parallel] = await Promise.all([
-    build({ sources: [source], sequential: true }),
-    build({ sources: [source] }),
+    build({ sources: [source], jamming: false, sequential: true }),
+    build({ sources: [source], jamming: false }),
   ]);
   return { sequential: sequential.module, parallel: parallel.module };
 }

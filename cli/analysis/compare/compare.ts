@@ -49,13 +49,15 @@ const NO_SEQUENTIAL_BUILD =
 /** @throws BuildError if the program does not build. */
 export async function compare(options: CompareOptions): Promise<CompareReport> {
   checkChoices(options, options.threads ?? []);
-  const parallel = await build(options);
+  const parallel = await build({ ...options, jamming: false });
   options.onDiagnostics?.(parallel.diagnostics);
   // Some programs refuse to build without `_OPENMP`.
-  const sequential = await build({ ...options, sequential: true }).catch((error: unknown) => {
-    if (!(error instanceof BuildError)) throw error;
-    return parallel;
-  });
+  const sequential = await build({ ...options, jamming: false, sequential: true }).catch(
+    (error: unknown) => {
+      if (!(error instanceof BuildError)) throw error;
+      return parallel;
+    },
+  );
   const hasSequential = sequential !== parallel;
   const rules: Rules = {
     tolerance: options.tolerance ?? DEFAULT_TOLERANCE,

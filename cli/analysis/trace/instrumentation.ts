@@ -33,7 +33,6 @@ export function instrumentation(sites: Sites): Instrumentation {
   return {
     linkFlags: ['--export=omp_wasm_sites'],
     optimises: false,
-    isTimed: true,
     rewrite(module, texts, { runPasses }) {
       sites.addSource(texts);
       runPasses(module);

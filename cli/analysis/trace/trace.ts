@@ -24,6 +24,7 @@ export async function trace(options: TraceOptions): Promise<TraceReport> {
   checkChoices(options, [options.threads]);
   const sites = new Sites();
   const { module, diagnostics } = await build({
+    jamming: true,
     ...options,
     instrumentation: instrumentation(sites),
   });

@@ -38,8 +38,11 @@ async function referenceModule(
   how: Variant,
 ): Promise<Uint8Array> {
   try {
-    return (await withStagedReference(spec, ({ options }) => build({ ...options, signal, ...how })))
-      .module;
+    return (
+      await withStagedReference(spec, ({ options }) =>
+        build({ ...options, jamming: false, signal, ...how }),
+      )
+    ).module;
   } catch (error) {
     if (error instanceof BuildError)
       throw new UsageError(

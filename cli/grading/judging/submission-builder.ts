@@ -69,7 +69,13 @@ export class SubmissionBuilder {
     const timeout = AbortSignal.timeout(Math.ceil(1000 * spec.limits.buildTime));
     const signal = this.signal ? AbortSignal.any([timeout, this.signal]) : timeout;
     try {
-      const result = await build({ ...staged.options, ...variant, translations, signal });
+      const result = await build({
+        ...staged.options,
+        ...variant,
+        jamming: false,
+        translations,
+        signal,
+      });
       return { ...result, program: await compileProgram(result.module, 'the program') };
     } catch (error) {
       this.signal?.throwIfAborted();

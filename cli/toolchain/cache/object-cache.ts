@@ -58,6 +58,7 @@ export class ObjectCacheEntry {
         compiler,
         encoding,
         tuning: context.tuning,
+        jamming: context.jamming,
         isSequential,
         notesConstructs,
         findsKnownDifferences: context.findsKnownDifferences,

@@ -2,11 +2,13 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
+import { build } from '../../../../cli/toolchain/build.ts';
 import { hasNestedSum } from '../../../../cli/toolchain/ir/analysis/nested-sums.ts';
 import { Module } from '../../../../cli/toolchain/ir/model/module.ts';
 import { carryCollapsedCounters } from '../../../../cli/toolchain/ir/passes/collapsed-loops.ts';
 import { unrollAndJam } from '../../../../cli/toolchain/ir/passes/unroll-and-jam.ts';
 import { applyPass, irOf } from '../../../helpers/ir.js';
+import { folderWith } from '../../../helpers/omp-wasm.js';
 
 const jammed = async (text) =>
   (await applyPass(unrollAndJam, text, { isSimplified: true })).changed;
@@ -70,4 +72,18 @@ test.each([
      void f(int *a, int n) { ${body} }`,
   );
   expect(hasNestedSum(new Module(ir).definitions)).toBe(expected);
+});
+
+test('a build jams unless it is told not to', async () => {
+  const cwd = folderWith({
+    'lab.c': `double a[99][99], c[99];
+      int main(int n, char **words) {
+        for (int j = 0; j < n; j++) a[j][j] = *words[j];
+        for (int j = 0; j < n; j++) for (int k = 0; k < n; k++) c[j] += a[k][j];
+        return c[n / 2];
+      }`,
+  });
+  const sizeOf = async (jamming) =>
+    (await build({ cwd, sources: ['lab.c'], jamming })).module.length;
+  expect(await sizeOf(undefined)).toBeGreaterThan(await sizeOf(false));
 });
