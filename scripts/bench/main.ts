@@ -10,6 +10,7 @@ import { measureChecking } from './checking.js';
 import { clang, gcc, isInstalled, scratch, versionAt } from './contenders.js';
 import { measureDiagnosis } from './diagnosis.js';
 import { KERNELS, measureKernels } from './kernels.js';
+import { measureLibrary } from './library.js';
 import { measureMemory } from './memory.js';
 import { measureMpi } from './mpi.js';
 import { findNode, type NodeBinary } from './nodes.js';
@@ -21,6 +22,7 @@ import { measureWaits } from './waits.js';
 
 const SECTIONS = new Map<string, (plan: Plan) => Promise<void>>([
   ['kernels', measureKernels],
+  ['library', measureLibrary],
   ['overheads', measureOverheads],
   ['waits', measureWaits],
   ['memory', measureMemory],

@@ -27,7 +27,7 @@ export interface Program extends Omit<z.infer<typeof Description>, 'sources'> {
 }
 
 /** As `kernels/timer.h` prints it. */
-const LONE_NUMBER = /^([\d.]+)\n$/;
+const LONE_NUMBER = /^([\d.]+)\n?$/;
 
 export function readPrograms(folder: string, filter: string): Program[] {
   return fs.readdirSync(folder).flatMap((entry) => {

@@ -7,6 +7,7 @@ import { hasNestedSum } from '../../../../cli/toolchain/ir/analysis/nested-sums.
 import { Module } from '../../../../cli/toolchain/ir/model/module.ts';
 import { carryCollapsedCounters } from '../../../../cli/toolchain/ir/passes/collapsed-loops.ts';
 import { unrollAndJam } from '../../../../cli/toolchain/ir/passes/unroll-and-jam.ts';
+import { assemble } from '../../../helpers/assemble.js';
 import { applyPass, irOf } from '../../../helpers/ir.js';
 import { folderWith } from '../../../helpers/omp-wasm.js';
 
@@ -83,7 +84,9 @@ test('a build jams unless it is told not to', async () => {
         return c[n / 2];
       }`,
   });
-  const sizeOf = async (jamming) =>
-    (await build({ cwd, sources: ['lab.c'], jamming })).module.length;
-  expect(await sizeOf(undefined)).toBeGreaterThan(await sizeOf(false));
+  const addsVectors = async (jamming) => {
+    const { module } = await build({ cwd, sources: ['lab.c'], jamming });
+    return Buffer.from(module).includes(assemble('f64x2.add').finish());
+  };
+  expect([await addsVectors(undefined), await addsVectors(false)]).toEqual([true, false]);
 });
