@@ -97,9 +97,13 @@ export function bytesAt(address: number, size: number): Uint8Array {
   return new Uint8Array(buffer, address >>> 0, size);
 }
 
-/** Every wait that blocks a thread comes through here. */
+/** Every wait that can block a thread for good comes through here. */
 export function park(word: number, value: number, holder = 0): void {
   host.park(reach(word), word, value, holder);
+}
+
+export function nap(word: number, value: number, milliseconds: number): void {
+  Atomics.wait(reach(word), word, value, milliseconds);
 }
 
 export function wake(word: number, count = Infinity): void {

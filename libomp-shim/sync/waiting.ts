@@ -6,7 +6,7 @@
  * very operation that changes the word. So a waiter either sees the change or is woken.
  */
 import { host } from '../host.js';
-import { add, and, compareExchange, load, park, spinWhile, wake } from '../memory/words.js';
+import { add, and, compareExchange, load, nap, park, spinWhile, wake } from '../memory/words.js';
 
 export const SLEEPER = 1;
 
@@ -22,11 +22,17 @@ const FIRST_SPIN = 2048;
 
 /** May return early, so callers look again. With no `spins` it parks at once. */
 export function awaitChange(word: number, seen: number, spins: number): void {
-  const marked = seen | SLEEPER;
   if (spinOrYield(word, seen, ~SLEEPER, spins)) return;
-  if (seen === marked || (compareExchange(word, seen, marked) | SLEEPER) === marked) {
-    park(word, marked);
-  }
+  if (markSleeper(word, seen)) park(word, seen | SLEEPER);
+}
+
+export function napUntilChange(word: number, seen: number, milliseconds: number): void {
+  if (markSleeper(word, seen)) nap(word, seen | SLEEPER, milliseconds);
+}
+
+function markSleeper(word: number, seen: number): boolean {
+  const marked = seen | SLEEPER;
+  return seen === marked || (compareExchange(word, seen, marked) | SLEEPER) === marked;
 }
 
 /** Returns whether one of the `bits` changed meanwhile. */

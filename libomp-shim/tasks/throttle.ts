@@ -58,9 +58,13 @@ function keepsGccsOrder({ size, queuedTasks }: ThreadState): boolean {
   return size === 1 && queuedTasks <= TASKS_IN_GCCS_ORDER;
 }
 
+function createsTinyTasks({ team }: ThreadState): boolean {
+  return tasksEverQueued > MANY_TASKS && get(team + Team.hasTinyTasks) !== 0;
+}
+
 function hasLongQueue(state: ThreadState): boolean {
   return (
-    get(state.task + Task.depth) >= RECURSION_DEPTH &&
+    (get(state.task + Task.depth) >= RECURSION_DEPTH || createsTinyTasks(state)) &&
     get(state.member + Member.queued) > state.size &&
     !keepsGccsOrder(state)
   );

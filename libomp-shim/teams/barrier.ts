@@ -6,15 +6,16 @@
  * A thread that cancels the region never arrives, so a cancelled barrier never completes, and those
  * who wait in it can safely take their arrival back.
  */
-import { add, get, load, set, update, xor } from '../memory/words.js';
-import { awaitChange, wakeSleepers } from '../sync/waiting.js';
+import { host } from '../host.js';
+import { add, load, pause, set, update, xor } from '../memory/words.js';
+import { awaitChange, napUntilChange, wakeSleepers } from '../sync/waiting.js';
 import { takeAnyTask } from '../tasks/queues.js';
-import { runQueuedTask } from '../tasks/running.js';
-import { runStolenTask } from '../tasks/stealing.js';
-import { Task } from '../tasks/task.js';
+import { runTaskAtBarrier } from '../tasks/tiny-tasks.js';
 import { clearBacklogLimit } from '../tasks/throttle.js';
 import type { ThreadState } from './thread-state.js';
 import { Signal, Team } from './team.js';
+
+const STEAL_DELAY = { polls: 8192, milliseconds: 0.2 };
 
 /** Returns whether the region has been cancelled. */
 export function barrier(state: ThreadState): boolean {
@@ -40,6 +41,7 @@ function subtractOutstanding(state: ThreadState, arrivals: number): boolean {
   if (add(team + Team.outstanding, -units) !== units) return false;
   set(team + Team.outstanding, state.size);
   update(team + Team.isWorkCancelled, 0);
+  update(team + Team.hasTinyTasks, 0);
   wakeSleepers(team + Team.signal, xor(team + Team.signal, Signal.sense));
   return true;
 }
@@ -61,12 +63,21 @@ function helpWithTasks(state: ThreadState, sense: number): void {
     if (state.credit > 0 && subtractOutstanding(state, 0)) return;
     add(team + Team.idle, 1);
     const seen = load(team + Team.signal);
-    const isOpen = (seen & (Signal.sense | Signal.cancelled)) === sense;
-    if (isOpen && !(task = takeAnyTask(state, sense)))
+    if (isOpen(seen, sense) && !(task = takeAnyTask(state, sense)))
       awaitChange(team + Team.signal, seen, state.spins);
     add(team + Team.idle, -1);
   }
-  if (!task) return;
-  if (get(task + Task.source) === state.member) runQueuedTask(state, task);
-  else runStolenTask(state, task);
+  if (task && runTaskAtBarrier(state, task)) delayNextSteal(state, sense);
+}
+
+/** With more threads than cores, the tasks' creator needs the thief's core. */
+function delayNextSteal(state: ThreadState, sense: number): void {
+  if (state.size <= host.settings.processors) return pause(STEAL_DELAY.polls);
+  if (state.credit > 0 && subtractOutstanding(state, 0)) return;
+  const seen = load(state.team + Team.signal);
+  if (isOpen(seen, sense)) napUntilChange(state.team + Team.signal, seen, STEAL_DELAY.milliseconds);
+}
+
+function isOpen(signal: number, sense: number): boolean {
+  return (signal & (Signal.sense | Signal.cancelled)) === sense;
 }

@@ -16,6 +16,8 @@ export const Team = defineRecord(
     'initialTeam',
     /** How long its members spin before they park. */
     'spins',
+    /** Since the last barrier; see tasks/tiny-tasks.ts. */
+    'hasTinyTasks',
   ],
   // See barrier.ts.
   ['outstanding', 'signal'],
