@@ -132,7 +132,7 @@ test('a crash shows the region and the task that it was in, and the unfinished l
   expect(stderr.split('\n').slice(0, 4)).toEqual([
     'omp-wasm: the main thread crashed: invalid memory access (segmentation fault)',
     '    in a task (lab.c:8)',
-    '    in a parallel region of main (lab.c:9)',
+    '    in a parallel region of main (lab.c:7)',
     '    in main (lab.c:4)',
   ]);
 });

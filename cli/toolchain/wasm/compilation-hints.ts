@@ -10,13 +10,22 @@
  */
 import { Op, readInstruction, skipImmediates } from '../../../runtime-wasm/binary/instructions.js';
 import type { Reader } from '../../../runtime-wasm/binary/reader.js';
+import type { Names } from '../../../runtime-wasm/binary/sections.js';
 import { skipLocals } from '../../../runtime-wasm/binary/types.js';
 import { Writer } from '../../../runtime-wasm/binary/writer.js';
 
 export const HINTS_SECTION = 'compilationHints';
 
 /** Two bits each for the strategy, the first tier and the last. */
-const Hint = { default: 0, eagerlyOptimised: 0b10_10_10 } as const;
+const Hint = {
+  default: 0,
+  eagerlyOptimised: 0b10_10_10,
+  optimisedInBackground: 0b10_00_11,
+} as const;
+
+/** Regions, and the library's code for constructs and small blocks. They first run under a timer. */
+const OPENMP_OR_HEAP =
+  /^(__kmpc_|__omp_wasm_|__openmp_|__libc_(malloc|free)$|__heap_(allocate|pool)_batch$)|\.omp[_.]|^(run|run_regions|await_change|ask_for_plan|refill|allocate|find_free)$/;
 
 interface Outline {
   hasLoop: boolean;
@@ -29,7 +38,11 @@ interface Outline {
 export function compilationHints(
   code: Reader,
   importedFunctions: number,
-  { programFunctions, tuning }: { programFunctions: Set<number>; tuning: boolean },
+  {
+    programFunctions,
+    tuning,
+    names,
+  }: { programFunctions: Set<number>; tuning: boolean; names: Names },
 ): Uint8Array {
   const bodies = code.list(() => code.part(code.unsigned()));
   const outlines = bodies.map((body, index) =>
@@ -39,7 +52,9 @@ export function compilationHints(
   const hints = outlines.map((found, index) =>
     (tuning && found?.hasLoop) || found?.callsIndirectly || recursive.has(index)
       ? Hint.eagerlyOptimised
-      : Hint.default,
+      : tuning && OPENMP_OR_HEAP.test(names.functions.get(importedFunctions + index) ?? '')
+        ? Hint.optimisedInBackground
+        : Hint.default,
   );
   return new Writer().unsigned(hints.length).raw(hints).finish();
 }

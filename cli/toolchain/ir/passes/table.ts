@@ -1,6 +1,7 @@
 /** Every change that is made to the IR, in the order in which it is made. */
 import type { Module } from '../model/module.js';
 import { carryCollapsedCounters } from './collapsed-loops.js';
+import { markAwaitedTasks } from './awaited-tasks.js';
 import { weakenCommonSymbols } from './common-symbols.js';
 import { trackConditionalLastprivates } from './conditional-lastprivate.js';
 import { runDestructorsLast } from './destructors.js';
@@ -54,6 +55,7 @@ const PASSES: readonly Pass[] = [
   // These look for clang's own calls into the runtime, some of which later passes replace.
   { kind: 'optimising', run: keepLoopBoundsPrivate },
   { kind: 'optimising', run: copyInSharedScalars },
+  { kind: 'optimising', run: markAwaitedTasks },
   { kind: 'optimising', run: unfoldRecursion },
   { kind: 'optimising', run: leaveVariableArraysUnset },
   { kind: 'lenient', run: orderInlineVariables },

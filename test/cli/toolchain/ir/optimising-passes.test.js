@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { convertAsX86 } from '../../../../cli/toolchain/ir/passes/float-conversions.ts';
+import { markAwaitedTasks } from '../../../../cli/toolchain/ir/passes/awaited-tasks.ts';
 import { keepLoopBoundsPrivate } from '../../../../cli/toolchain/ir/passes/loop-bounds.ts';
 import { unfoldRecursion } from '../../../../cli/toolchain/ir/passes/recursion.ts';
 import { shortenRoundTrips } from '../../../../cli/toolchain/ir/passes/round-trips.ts';
@@ -105,4 +106,24 @@ test('the optimising passes are switched off together', async () => {
     expect(signs.map((sign) => sign.test(ir))).toEqual(signs.map(() => optimises));
     expect(ir.includes('call void @llvm.memset')).toBe(!optimises);
   }
+});
+
+test('a task is marked only if a taskwait is all that follows it', async () => {
+  const { changed } = await applyPass(
+    markAwaitedTasks,
+    `#define TASK _Pragma("omp task") work();
+     #define WAIT _Pragma("omp taskwait")
+     void work(void);
+     volatile int flag;
+     void awaited(void) { TASK TASK WAIT }
+     void conditional(int n) { _Pragma("omp task if(n)") work(); WAIT }
+     void work_between(void) { TASK work(); WAIT }
+     void store_between(int *p) { TASK *p = 1; WAIT }
+     void spin_between(void) { TASK while (!flag); WAIT }
+     void perhaps_awaited(int n) { TASK if (n) { WAIT } }
+     void in_loop(int n) { for (int i = 0; i < n; i++) { TASK } WAIT }
+     void endless(void) { TASK for (;;); }
+     void dependent(int n) { _Pragma("omp task depend(in: n)") work(); WAIT }`,
+  );
+  expect(changed).toEqual(['awaited', 'conditional']);
 });

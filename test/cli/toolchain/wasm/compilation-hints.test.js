@@ -1,7 +1,15 @@
+import fs from 'node:fs';
+import path from 'node:path';
 import { expect, test } from 'vitest';
 import { HINTS_SECTION } from '../../../../cli/toolchain/wasm/compilation-hints.ts';
-import { openSection, readSections } from '../../../../runtime-wasm/binary/sections.ts';
+import {
+  countImportedFunctions,
+  openSection,
+  readNames,
+  readSections,
+} from '../../../../runtime-wasm/binary/sections.ts';
 import { lower } from '../../../helpers/assemble.js';
+import { buildModule } from '../../../helpers/omp-wasm.js';
 
 const FUNCTIONS = [
   'loop void end',
@@ -25,4 +33,20 @@ test("the program's loops, and what may recurse, are optimised early", () => {
 
 test('without tuning, only what may recurse is', () => {
   expect(hinted({ tuning: false })).toEqual([1, 2, 3]);
+});
+
+test("OpenMP's own code is optimised in the background, and the rest of the library is not", async () => {
+  const module = await buildModule(path.resolve('samples/loops/pi.c'));
+  const sections = readSections(fs.readFileSync(module));
+  const section = openSection(sections, HINTS_SECTION);
+  const hints = section.list(() => section.byte());
+  const hintOf = new Map(
+    [...readNames(sections).functions].map(([index, name]) => [
+      name,
+      hints[index - countImportedFunctions(sections)],
+    ]),
+  );
+  expect(hintOf.get('__openmp_parallel')).toBe(0b10_00_11);
+  expect(hintOf.get('run_regions')).toBe(0b10_00_11);
+  expect(hintOf.get('vfprintf')).toBe(0);
 });
