@@ -44,7 +44,7 @@ async function symbolEdges() {
   const definers = new Map();
   const uses = [];
   for (const step of detector().steps()) {
-    const { tool, args } = step('.', '-');
+    const { tool, args } = step.command('.', '-');
     const part = partOf(args.find((arg) => arg.endsWith('.c')));
     const flags = args.filter((arg) => arg !== '-c');
     const { succeeded, stdout, stderr } = await host.runTool(tool, [
