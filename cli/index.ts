@@ -19,8 +19,9 @@ export {
 } from './pages/feedback/feedback.js';
 export { compare, type CompareOptions } from './commands/shared/checked-compare.js';
 export type { CompareReport } from './analysis/compare/report.js';
-export { diagnose, type DiagnoseOptions } from './analysis/diagnose/diagnose.js';
-export type { DiagnoseReport, Finding } from './analysis/diagnose/report.js';
+export { diagnose, type DiagnoseOptions } from './commands/shared/checked-diagnose.js';
+export { type PatchOptions, writePatch } from './analysis/diagnose/fixes/patch.js';
+export type { DiagnoseReport, Finding, Fix, LineChange } from './analysis/diagnose/report.js';
 export { predict, type PredictOptions } from './analysis/predict/predict.js';
 export type { Limit, Prediction, PredictReport } from './analysis/predict/report.js';
 export { run, type RunOptions, type RunResult } from './harness/run.js';

@@ -12,6 +12,8 @@ export interface Program {
   importModules: ReadonlySet<string>;
   /** It was built for `diagnose`, and its threads run one at a time. */
   runsSerially: boolean;
+  /** If so, they take their turns in the opposite order. */
+  runsBackwards?: boolean;
   /** Whether a worker can go on as another thread. Modules from earlier releases cannot. */
   switchesThreads?: boolean;
   /** Only for a module that another toolchain built: its file calls, loaded along with it. */

@@ -39,6 +39,8 @@ export interface Variation {
   eventLog?: EventLog;
   /** Runs the threads one after another: each goes on until it has to wait. */
   isSerial?: boolean;
+  /** With `isSerial`: the threads take their turns from the last to the first. */
+  isBackwards?: boolean;
 }
 
 /** Output is kept as one character for each byte, since a write may end inside a UTF-8 sequence. */
@@ -109,7 +111,9 @@ export async function record(
   const fileSystem = new MemoryFileSystem(config.files, limits.fileBytes);
   const result = await runRanks(
     {
-      program: variation.isSerial ? { ...program, runsSerially: true } : program,
+      program: variation.isSerial
+        ? { ...program, runsSerially: true, runsBackwards: variation.isBackwards }
+        : program,
       fileSystem,
       limits,
       args: config.args,

@@ -16,7 +16,12 @@ export function groupBy<Item, Key>(
 /** The same groups, without their keys. */
 export function groupsBy<Item>(
   items: readonly Item[],
-  keyOf: (item: Item) => string | number,
+  keyOf: (item: Item) => unknown,
 ): [Item, ...Item[]][] {
   return [...groupBy(items, keyOf).values()];
+}
+
+/** The first item of each key. */
+export function distinctBy<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): Item[] {
+  return groupsBy(items, keyOf).map(([first]) => first);
 }

@@ -48,6 +48,8 @@ export interface BuildOptions extends SysrootOptions {
   /** Fills in the result's `knownDifferences`. */
   findKnownDifferences?: boolean;
   instrumentation?: Instrumentation;
+  /** Texts to compile in place of those files', by their names from `cwd`. */
+  editedTexts?: CompileContext['editedTexts'];
   /** For builds that share it, clang's front end runs only once. Their files must not change meanwhile. */
   translations?: CompileContext['translations'];
   /** For untrusted sources in a folder without links: nothing outside `cwd` can be read. */
@@ -132,6 +134,7 @@ export async function withContext<Result>(
       scratch,
       signal,
       instrumentation,
+      editedTexts: options.editedTexts,
       translations: options.translations,
       folderDigest: options.folderDigest,
       tuning: flags.tuning && options.tuning !== false,

@@ -61,6 +61,7 @@ export async function compile(source: Source, given: CompileContext): Promise<Co
 }
 
 export async function translateOnce(source: Source, context: CompileContext): Promise<Translation> {
+  if (context.editedTexts) return translate(source, context);
   const { translations, cwd, flags, compiler, encoding, isSequential, hasOneSource } = context;
   const key = JSON.stringify([source, cwd, flags, compiler, encoding, isSequential, hasOneSource]);
   // Noting constructs calls `preprocess`, which needs the scratch folder of the build that translated.

@@ -54,6 +54,8 @@ export interface CompileContext {
   isConfined: boolean;
   /** With it, nothing is cached. */
   instrumentation?: Instrumentation;
+  /** With them too, nothing is cached. */
+  editedTexts?: ReadingOptions['editedTexts'];
   /** What the front end made of each source in earlier builds of the same files. */
   translations?: Map<string, Translation>;
   provided?: ProvidedContext;
@@ -70,10 +72,12 @@ export interface CompileContext {
 
 /** Where compiled files of one kind go: the cache, or the scratch folder if they must not be cached. */
 export function outputFolder(
-  { isConfined, folderDigest, instrumentation, scratch }: CompileContext,
+  { isConfined, folderDigest, instrumentation, editedTexts, scratch }: CompileContext,
   kind: 'objects' | 'modules',
 ): string {
-  return (isConfined && !folderDigest) || instrumentation ? scratch : cacheFolder(kind);
+  return (isConfined && !folderDigest) || (instrumentation ?? editedTexts)
+    ? scratch
+    : cacheFolder(kind);
 }
 
 /** A teacher's source is compiled apart from the student's files if it can be, and so only once for a class. */
@@ -95,6 +99,7 @@ export function readingOptions({
   flags,
   encoding,
   isConfined,
+  editedTexts,
 }: CompileContext): ReadingOptions {
-  return { cwd, encoding, isConfined, includeFolders: flags.includeFolders };
+  return { cwd, encoding, isConfined, editedTexts, includeFolders: flags.includeFolders };
 }

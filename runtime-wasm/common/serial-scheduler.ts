@@ -16,7 +16,7 @@ const NO_WORD = -1;
  */
 const MILLISECONDS_PER_SWITCH = 1;
 
-const Header = { now: 0, count: 1, position: 2, size: 3 } as const;
+const Header = { now: 0, count: 1, position: 2, isBackwards: 3, size: 4 } as const;
 const Row = { id: 0, address: 1, value: 2, until: 3, size: 4 } as const;
 const TABLE_BYTES = 8 * (Header.size + Row.size * MAX_THREADS);
 const NOTIFY_WORDS = MAX_THREADS;
@@ -35,15 +35,16 @@ export class SerialScheduler {
    */
   private readonly notifyWords: Int32Array;
 
-  constructor(readonly buffer = SerialScheduler.withMainThread()) {
+  constructor(readonly buffer: SharedArrayBuffer) {
     this.table = new Float64Array(buffer, 0, TABLE_BYTES / 8);
     this.notifyWords = new Int32Array(buffer, TABLE_BYTES);
   }
 
-  private static withMainThread(): SharedArrayBuffer {
+  static withMainThread(isBackwards = false): SharedArrayBuffer {
     const scheduler = new SerialScheduler(
       new SharedArrayBuffer(TABLE_BYTES + 4 * (NOTIFY_WORDS + 1)),
     );
+    scheduler.table[Header.isBackwards] = Number(isBackwards);
     scheduler.add(MAIN_THREAD_ID);
     return scheduler.buffer;
   }
@@ -71,7 +72,7 @@ export class SerialScheduler {
     const position = this.read(Header.position);
     const until = this.read(Header.now) + milliseconds;
     this.table.set([address, value, until], this.rowAt(position) + Row.address);
-    this.chooseFrom(position + 1, readWord);
+    this.chooseFrom(position + (this.read(Header.isBackwards) ? 0 : 1), readWord);
   }
 
   leave(readWord: (address: number) => number): void {
@@ -86,7 +87,7 @@ export class SerialScheduler {
     const now = this.read(Header.now) + MILLISECONDS_PER_SWITCH;
     let earliest = { position: 0, until: Infinity };
     for (let step = 0; step < count && earliest.until > now; step++) {
-      const position = (first + step) % count;
+      const position = (first + (this.read(Header.isBackwards) ? count - 1 - step : step)) % count;
       const row = this.rowAt(position);
       const address = this.read(row + Row.address);
       const hasChanged = address !== NO_WORD && readWord(address) !== this.read(row + Row.value);

@@ -172,7 +172,9 @@ export class Supervisor {
           state: pinned.buffer,
           regions: this.regions.buffer,
         },
-        scheduler: program.runsSerially ? new SerialScheduler().buffer : undefined,
+        scheduler: program.runsSerially
+          ? SerialScheduler.withMainThread(program.runsBackwards)
+          : undefined,
         threadTable: canShareWorkers(job) ? this.threadTable.buffer : undefined,
         peerSetup: job.peers?.setup,
         events: job.eventLog?.buffer,

@@ -3,7 +3,10 @@ import { folderWith, ompWasm } from './omp-wasm.js';
 const HEADERS = '#include <omp.h>\n#include <stdio.h>\n#include <stdlib.h>\n#include <string.h>\n';
 
 export async function diagnoseFile(file, args = [], options = {}) {
-  const result = await ompWasm(['diagnose', file, '-w', '--json', '-', ...args], options);
+  const result = await ompWasm(
+    ['diagnose', file, '-w', '--skip-fixes', '--json', '-', ...args],
+    options,
+  );
   return { ...result, report: result.stdout ? JSON.parse(result.stdout) : undefined };
 }
 

@@ -4,16 +4,16 @@ import type { Instrumentation } from '../../toolchain/context.js';
 import { Sites } from '../../toolchain/ir/analysis/sites.js';
 import { instrumentation } from './instrument/instrumentation.js';
 
-export class InstrumentedBuilds {
+export class InstrumentedBuilds<Built = Program> {
   readonly sites = new Sites();
   /** The sites whose values a later build can compare. */
   readonly plainStores = new Set<number>();
-  private readonly programs = new Map<string, Promise<Program>>();
+  private readonly programs = new Map<string, Promise<Built>>();
 
-  constructor(private readonly build: (how: Instrumentation) => Promise<Program>) {}
+  constructor(private readonly build: (how: Instrumentation) => Promise<Built>) {}
 
   /** @param compared The sites of the stores whose values are to be compared. */
-  get(compared: readonly number[] = []): Promise<Program> {
+  get(compared: readonly number[] = []): Promise<Built> {
     const key = [...new Set(compared)].sort().join();
     const program =
       this.programs.get(key) ??

@@ -6,7 +6,9 @@ import { record, type Recording, type RunConfig } from '../../harness/recording.
 import type { InstrumentedBuilds } from './builds.js';
 import { type Evidence, readEvidence } from './evidence.js';
 import { describeEnding, describeFaults } from './faults.js';
-import { describeRaces } from './races.js';
+import type { FixTools } from './fixes/advise.js';
+import { findCauses } from './race.js';
+import { describeCause } from './races.js';
 import type { DiagnoseReport } from './report.js';
 import { sameValueRun, VALUES_UNKNOWN } from './same-value.js';
 
@@ -21,10 +23,15 @@ const STOP_REASONS: Partial<Record<string, string>> = {
   steps: 'the run was stopped, because it is too long to check; try a smaller input',
 };
 
+/** Called only if there is a race. */
+export type FixToolsLoader = (config: RunConfig, threads: number) => Promise<FixTools>;
+
+/** @param loadFixTools Without it, no fix is looked for. */
 export async function diagnoseRun(
   builds: InstrumentedBuilds,
   config: RunConfig,
   threads: number,
+  loadFixTools?: FixToolsLoader,
 ): Promise<DiagnoseReport> {
   const [program, { sites }] = [await builds.get(), builds];
   const first = await record(program, config, { threads });
@@ -39,8 +46,15 @@ export async function diagnoseRun(
   const ranOutOfMemory = run.notes.has(MEMORY_LIMIT_NOTE) && run.outcome.kind !== 'exit';
   const interruption = ranOutOfMemory ? STOP_REASONS.memory : interruptionOf(run, evidence, config);
   const exitCode = !interruption && run.outcome.kind === 'exit' ? run.outcome.code : undefined;
+  const causes = findCauses(races, sites);
+  let raceFindings = causes.map((cause) => describeCause(cause, run === second));
+  if (loadFixTools && causes.length > 0) {
+    const { addFixes } = await import('./fixes/advise.js');
+    const diagnosed = { causes, evidence, sites, config, threads };
+    raceFindings = await addFixes(raceFindings, diagnosed, await loadFixTools(config, threads));
+  }
   const findings = [
-    ...describeRaces(races, sites, run === second),
+    ...raceFindings,
     ...describeFaults(evidence.faults, sites),
     ...(ranOutOfMemory ? [] : describeEnding(run, sites)),
   ];

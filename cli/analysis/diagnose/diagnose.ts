@@ -4,7 +4,7 @@ import { localConfig } from '../../harness/local-config.js';
 import { checkChoices, type RunChoices } from '../../harness/run-choices.js';
 import { build, type BuildOptions } from '../../toolchain/build.js';
 import { InstrumentedBuilds } from './builds.js';
-import { DEFAULT_THREADS, diagnoseRun } from './diagnose-run.js';
+import { DEFAULT_THREADS, diagnoseRun, type FixToolsLoader } from './diagnose-run.js';
 import type { DiagnoseReport } from './report.js';
 
 export interface DiagnoseOptions
@@ -17,7 +17,10 @@ export interface DiagnoseOptions
 const DEFAULT_SECONDS = 60;
 
 /** @throws BuildError if the program does not build. */
-export async function diagnose(options: DiagnoseOptions): Promise<DiagnoseReport> {
+export async function diagnose(
+  options: DiagnoseOptions,
+  loadFixTools?: FixToolsLoader,
+): Promise<DiagnoseReport> {
   const { threads = DEFAULT_THREADS } = options;
   checkChoices(options, [threads]);
   // A second build would only repeat the warnings.
@@ -28,5 +31,5 @@ export async function diagnose(options: DiagnoseOptions): Promise<DiagnoseReport
     onDiagnostics = undefined;
     return compileProgram(module, 'the program');
   });
-  return diagnoseRun(builds, localConfig(options, DEFAULT_SECONDS), threads);
+  return diagnoseRun(builds, localConfig(options, DEFAULT_SECONDS), threads, loadFixTools);
 }

@@ -23,7 +23,6 @@ const access = z.object({
 
 const race = z.object({
   kind: z.literal('race'),
-  isStatic: flag,
   accesses: z.tuple([access, access]),
 });
 
@@ -45,6 +44,7 @@ const fault = z.discriminatedUnion('kind', [
   }),
   z.object({ ...kind('index'), index: digits, length: int }),
   z.object({ ...kind('free'), wasFreed: flag, freed: int }),
+  z.object({ ...kind('unset'), clause: int }),
   z.object({ ...kind('ordered'), loop: int }),
   z.object({ ...kind('overflow'), operation: digits, bits: int }),
   z.object({

@@ -22,7 +22,7 @@ const WORD = /[\p{L}\d_$]/u;
 const NOTHING: Expression = { text: '', name: '', rest: '', lead: '' };
 
 /** clang places a read at the operand or its last member, and a write at the operator. */
-export function expressionAt(site: Site | undefined): Expression {
+export function expressionAt(site: Pick<Site, 'text' | 'column'> | undefined): Expression {
   if (!site?.column) return NOTHING;
   const line = site.text;
   const at = Buffer.from(line).toString('utf8', 0, site.column - 1).length;

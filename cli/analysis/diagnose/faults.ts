@@ -76,6 +76,12 @@ function describe(fault: FaultEvidence, sites: Sites): Finding {
         `${fault.operation} does not fit in ${fault.bits === 32 ? 'an `int`. Use `long long`' : 'a `long`. Use `double`'}, ` +
           'or an unsigned type if it is meant to wrap.',
       );
+    case 'unset':
+      return finding(
+        'unset-private',
+        `${subject} is read before this thread has set it. A \`private\` copy starts without a value; set it in the region, or use \`firstprivate\`, which copies it.`,
+        also(fault.clause, 'made private'),
+      );
     case 'ordered':
       return finding(
         'ordered-misuse',

@@ -23,11 +23,19 @@ export function formatDiagnoseReport({
   return `${sections.filter(Boolean).join('\n\n')}\n`;
 }
 
-export function formatFinding({ kind, message, locations }: Finding): string {
+export function formatFinding({ kind, message, locations, fix }: Finding): string {
   const rows = locations.map(({ file, line, note = '', source }) =>
     [`${file}:${line}`, note, source === undefined ? '' : `| ${source}`].map(oneLine),
   );
-  return [`${kind}: ${oneLine(message)}`, rows.length > 0 && indent(table(rows, '  '), '  ')]
+  const changed = (fix?.changes ?? []).flatMap(({ before, after }) => [
+    ...(after.includes(before) ? [] : [`- ${before.trim()}`]),
+    ...after.map((line) => `${line === before ? ' ' : '+'} ${line.trim()}`),
+  ]);
+  return [
+    `${kind}: ${oneLine(message)}`,
+    rows.length > 0 && indent(table(rows, '  '), '  '),
+    ...changed.map((line) => `    ${line.charAt(0)} ${oneLine(line.slice(2))}`),
+  ]
     .filter(Boolean)
     .join('\n');
 }

@@ -1,77 +1,54 @@
-/** Turns the detector's pairs of accesses into one finding for each pair of lines. */
-import type { RaceEvidence } from './evidence.js';
-import { expressionAt } from './expressions.js';
-import { suggestFix } from './fixes.js';
-import type { Access, Race } from './race.js';
+/** Describes each cause of data races as one finding. */
+import { groupsBy } from '../../support/group-by.js';
+import type { Access, Cause, Race } from './race.js';
 import { type Finding, located } from './report.js';
-import type { Sites } from '../../toolchain/ir/analysis/sites.js';
 
 const SAME_VALUE =
-  'Every write stores the same value, and no thread reads it meanwhile. OpenMP still counts that as a race; write it once outside the region, or put `#pragma omp atomic write` before it.';
+  'Every write stores the same value, and no thread reads it meanwhile. OpenMP still counts that as a race.';
 
-/** @param isSameValue All of these races only store one value. */
-export function describeRaces(
-  evidence: RaceEvidence[],
-  sites: Sites,
-  isSameValue = false,
-): Finding[] {
-  const races = evidence
-    .map((each) => resolve(each, sites))
-    // The compiler, not the user, decides when a reduction's initialiser reads the original
-    // variable.
-    .filter(({ accesses }) => accesses[1].expression.name !== 'omp_orig');
-  const byLines = new Map<string, Race[]>();
-  for (const race of races) {
-    const lines = race.accesses.map(({ place }) => `${place?.file ?? ''}:${place?.line ?? 0}`);
-    const key = JSON.stringify(lines.sort());
-    byLines.set(key, [...(byLines.get(key) ?? []), race]);
-  }
-  return [...byLines.values()].map((group) => describe(group, races, isSameValue));
-}
-
-function resolve({ accesses, isStatic }: RaceEvidence, sites: Sites): Race {
-  const [first, second] = accesses.map((access): Access => {
-    const place = sites.at(access.site);
-    return {
-      ...access,
-      place,
-      expression: expressionAt(place),
-      directive: sites.at(access.construct),
-    };
-  }) as [Access, Access];
-  const ordered: Race['accesses'] = first.isWrite ? [first, second] : [second, first];
-  return {
-    accesses: ordered,
-    name: ordered[0].expression.name || ordered[1].expression.name,
-    isStatic,
-  };
-}
-
-const isAcrossThreads = ({ accesses: [first, second] }: Race): boolean =>
-  first.thread !== second.thread;
-
-function describe(group: Race[], all: Race[], isSameValue: boolean): Finding {
-  const names = [...new Set(group.map(({ name }) => name))];
+/** @param isSameValue All of the run's races only store one value. */
+export function describeCause({ name, races }: Cause, isSameValue: boolean): Finding {
   // A race between two threads is easier to understand, so it is preferred.
-  const chosen = names.map((name) => {
-    const ofName = group.filter((race) => race.name === name);
-    return ofName.find(isAcrossThreads) ?? (ofName[0] as Race);
-  });
-  const main = chosen[0] as Race;
-  const sentences = isSameValue
-    ? [...chosen.map(describeConflict), SAME_VALUE]
-    : chosen.flatMap((race) => [describeConflict(race), suggestFix(race, all)]);
+  const main = races.find(isAcrossThreads) ?? races[0];
+  const shown = [...main.accesses, ...onOtherLines(main, races)];
+  const sentences = [describeConflict(main), describeProtection(main), isSameValue && SAME_VALUE];
   return {
     kind: 'data-race',
-    message: sentences.join(' '),
-    locations: main.accesses.flatMap((access) =>
+    message: sentences.filter(Boolean).join(' '),
+    locations: shown.flatMap((access) =>
       located(access.place, `${access.isWrite ? 'written' : 'read'} by ${who(access)}`),
     ),
-    variable: main.name || undefined,
-    threads: main.accesses.map(({ number }) => number),
+    variable: name || undefined,
+    threads: shown.map(({ number }) => number),
     sameValue: isSameValue || undefined,
   };
 }
+
+/** One access for each line, and a write if there is one. */
+function onOtherLines(main: Race, races: Race[]): Access[] {
+  const lineOf = ({ place }: Access): string => `${place?.file ?? ''}:${place?.line ?? 0}`;
+  const others = races
+    .flatMap(({ accesses }) => accesses)
+    .filter((access) => access.place && !main.accesses.map(lineOf).includes(lineOf(access)));
+  return groupsBy(others, lineOf)
+    .map((group) => group.find(({ isWrite }) => isWrite) ?? group[0])
+    .sort((left, right) => (left.place?.line ?? 0) - (right.place?.line ?? 0));
+}
+
+function describeProtection({ accesses }: Race): string | undefined {
+  const [guarded, other] = accesses.filter(({ isAtomic, isLocked }) => isAtomic || isLocked);
+  if (!guarded) return undefined;
+  if (other) return 'They are protected in different ways, which do not exclude each other.';
+  if (/\breduction\b/.test(guarded.place?.text ?? ''))
+    return 'A reduction adds to the variable until the next barrier.';
+  const line = guarded.place?.line ?? '?';
+  return accesses[0].site === accesses[1].site
+    ? `Not every thread that comes to line ${line} holds the lock.`
+    : `Only the access on line ${line} is protected.`;
+}
+
+const isAcrossThreads = ({ accesses: [first, second] }: Race): boolean =>
+  first.thread !== second.thread || [first.role, second.role].includes('team');
 
 function describeConflict(race: Race): string {
   const [write, other] = race.accesses;
@@ -99,6 +76,7 @@ function workOf({ role, directive }: Access): string {
 }
 
 function who({ role, number, construct }: Access): string {
+  if (role === 'team') return `team ${number}`;
   if (role === 'pthread') return construct ? 'a pthread' : 'the main thread';
   return role === 'task' ? `a task on thread ${number}` : `thread ${number}`;
 }

@@ -11,6 +11,7 @@ export type FindingKind =
   | 'invalid-free'
   | 'null-pointer'
   | 'signed-overflow'
+  | 'unset-private'
   | 'crash';
 
 export interface Location {
@@ -21,9 +22,23 @@ export interface Location {
   source?: string;
 }
 
+/** One line of the user's, and the lines that take its place. */
+export interface LineChange {
+  file: string;
+  line: number;
+  before: string;
+  after: string[];
+}
+
+export interface Fix {
+  description: string;
+  /** A line that several fixes change is given with all of them made. */
+  changes: LineChange[];
+}
+
 export interface Finding {
   kind: FindingKind;
-  /** What is wrong, and then the likely fix. */
+  /** What is wrong, and then what to do. */
   message: string;
   locations: Location[];
   variable?: string;
@@ -31,6 +46,8 @@ export interface Finding {
   threads?: number[];
   /** Only in a race: no race of the run has a read, and the racing writes store the same value. */
   sameValue?: true;
+  /** Only in a race, and only if it was built, run and found to hold. */
+  fix?: Fix;
 }
 
 export interface DiagnoseReport {

@@ -11,7 +11,7 @@ export const ADVICE: Record<Exclude<Verdict, 'pass'>, string> = {
     'Look for a loop that never ends, or for a thread that waits in a loop for a flag that is never set.',
   deadlock: 'Run `omp-wasm diagnose` on your computer to see what each thread waits for.',
   'data-race':
-    'A program with a data race can print the right answer by luck. `omp-wasm diagnose` shows the race on your computer.',
+    'A program with a data race can print the right answer by luck. `omp-wasm diagnose` shows the race on your computer, and looks for a fix.',
   'memory-limit': 'Allocate only what the input needs, and free what a loop allocates.',
   'output-limit': 'Remove debugging output, and look for a loop that never stops printing.',
   'not-parallel':

@@ -1,13 +1,18 @@
 /** Runs a submission under the race detector, which is the check named `diagnose`. */
+import path from 'node:path';
 import { InstrumentedBuilds } from '../../analysis/diagnose/builds.js';
-import { diagnoseRun } from '../../analysis/diagnose/diagnose-run.js';
+import { diagnoseRun, type FixToolsLoader } from '../../analysis/diagnose/diagnose-run.js';
 import type { DiagnoseReport, Finding } from '../../analysis/diagnose/report.js';
 import { VALUES_UNKNOWN } from '../../analysis/diagnose/same-value.js';
+import { BuildError } from '../../toolchain/build-error.js';
 import { ADVICE } from './advice.js';
 import { BadSubmission, type Contents } from '../intake/contents.js';
 import type { Expectation } from './expectations.js';
+import { fixTools, type ModuleBuilder } from './fix-tools.js';
 import { hiddenUnlessSame } from './hidden-checks.js';
 import { type Check, hasFailed, NOT_JUDGED } from '../result.js';
+import { rulesOf } from './output-judges.js';
+import { excludedFilesOf } from './provided/provided-files.js';
 import { configOf } from './test-config.js';
 import type { Spec } from '../spec/spec.js';
 import type { SubmissionBuilder } from './submission-builder.js';
@@ -61,7 +66,9 @@ export async function checkRaces(
       seconds: settings.time,
       memoryBytes: MEMORY.factor * spec.limits.memory + MEMORY.extraBytes,
     };
-    const report = await diagnoseRun(builds, { ...config, limits }, settings.threads);
+    // Whether a fix holds would tell a student something of a hidden test.
+    const loadTools = settings.fixes && !test.hidden ? toolsFor(builder, spec) : undefined;
+    const report = await diagnoseRun(builds, { ...config, limits }, settings.threads, loadTools);
     reports.push(report);
     // After a race that stores one value, another test may still show a worse one.
     if (report.findings.some(isSerious)) break;
@@ -76,6 +83,19 @@ export async function checkRaces(
     raceCheckOf(reports, exitCodes, tested.checks),
     raceCheckOf(reports.slice(0, open.length), exitCodes, tested.checks),
   );
+}
+
+function toolsFor(builder: SubmissionBuilder, spec: Spec): FixToolsLoader {
+  const provided = spec.teacherCode ? excludedFilesOf(spec.teacherCode) : new Set<string>();
+  const build: ModuleBuilder = async (how) => {
+    if (Object.keys(how.editedTexts ?? {}).some((file) => provided.has(path.basename(file))))
+      throw new BuildError("a student cannot change the teacher's files");
+    const built = await builder.build(how).catch((error: unknown) => {
+      throw error instanceof BadSubmission ? new BuildError(error.message) : error;
+    });
+    return built.module;
+  };
+  return (config, threads) => Promise.resolve(fixTools(build, config, threads, rulesOf(spec)));
 }
 
 /**

@@ -26,7 +26,7 @@ export type BuildKind = 'checked' | 'plain' | 'sequential';
 
 type Variant = Pick<
   BuildOptions,
-  'sequential' | 'instrumentation' | 'noteConstructs' | 'findKnownDifferences'
+  'sequential' | 'instrumentation' | 'editedTexts' | 'noteConstructs' | 'findKnownDifferences'
 >;
 
 export class SubmissionBuilder {

@@ -25,6 +25,12 @@ const finding = z.object({
   kind: z.string().regex(/^[a-z-]+$/),
   message: z.string(),
   locations: z.array(location.extend({ note: text, source: text })),
+  fix: z
+    .object({
+      description: z.string(),
+      changes: z.array(location.extend({ before: z.string(), after: lines })),
+    })
+    .optional(),
 });
 
 const check = z.object({

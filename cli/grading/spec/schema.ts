@@ -81,6 +81,9 @@ const diagnose = z.strictObject({
   tests: tests
     .optional()
     .describe("Smaller input to use in place of the spec's tests. Their output is not compared"),
+  fixes: yesOrNo
+    .optional()
+    .describe("Look for checked fixes of races, and show them in students' feedback"),
 });
 
 const EXPECTED_PENALTY = 'expected a percentage from 0% to 100%';
@@ -158,7 +161,7 @@ export const specSchema = z
         asBoolean,
         z.union(
           [z.boolean(), diagnose],
-          'expected true, false, or the keys threads, time and tests',
+          'expected true, false, or the keys threads, time, tests and fixes',
         ),
       )
       .default(true)

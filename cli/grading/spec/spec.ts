@@ -23,7 +23,7 @@ export interface Spec extends Omit<SpecFile, 'tests' | 'diagnose' | 'scaling' | 
   tests: LabTest[];
   scaling: Scaling | undefined;
   /** Undefined if it is turned off. */
-  diagnose: { threads: number; time: number; tests: LabTest[] } | undefined;
+  diagnose: { threads: number; time: number; tests: LabTest[]; fixes?: boolean } | undefined;
   provided?: ProvidedFiles;
   /** Set by `prepareLab`, if there are provided files. */
   teacherCode?: TeacherCode;
@@ -94,6 +94,7 @@ async function resolve(spec: SpecFile, files: SpecFiles): Promise<Spec> {
     threads,
     time: asked.time ?? spec.limits.time,
     tests: asked.tests ? await testsOf(asked.tests, ['diagnose', 'tests']) : tests,
+    fixes: asked.fixes,
   };
 
   const reference = spec.reference === undefined ? undefined : files.locate(spec.reference);

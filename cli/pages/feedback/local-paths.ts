@@ -25,6 +25,7 @@ export function withoutLocalPaths(check: Check): Check {
       ...finding,
       message: inText(finding.message),
       locations: finding.locations.map(inPlace),
+      fix: finding.fix && { ...finding.fix, changes: finding.fix.changes.map(inPlace) },
     })),
   };
 }

@@ -51,7 +51,7 @@ function checkIndices(pointer: Value, access: Instruction, owner: IrFunction, si
   checkIndices(step.base, access, owner, site);
 }
 
-function defineCheck(head: string, test: string[], report: Hook, result: string): string {
+export function defineCheck(head: string, test: string[], report: Hook, result: string): string {
   return [
     `define internal ${head} alwaysinline nounwind {`,
     ...SCRATCH_VARIABLES,

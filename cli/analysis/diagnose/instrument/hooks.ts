@@ -27,6 +27,7 @@ export const PARAMETERS: Record<string, string[]> = {
   uses_thread_identity: [],
   bad_index: ['i64', 'i64', 'i32'],
   overflow: ['i64', 'i64', 'i32', 'i32', 'i32'],
+  unset: ['i32', 'i32'],
   global: ['ptr', 'i64'],
   local: ['ptr', 'i64', 'i32'],
   remove_redzones: [],

@@ -20,6 +20,7 @@ import { dropIdleIterations } from './idle-iterations.js';
 import { instrumentIntrinsics } from './intrinsic-accesses.js';
 import { redirectLibraryCalls } from './library-calls.js';
 import { FRAME_DECLARATION, guardLocals } from './locals.js';
+import { checkUnsetCopies, UNSET_CHECK } from './unset-copies.js';
 import { instrumentUserAccesses } from './user-accesses.js';
 import { skipRecentAccesses } from './recent-accesses.js';
 import { CALL_DECLARATION, instrumentRemaining } from './remaining-accesses.js';
@@ -55,6 +56,7 @@ function instrumentUserCode(module: Module, sites: Sites, stores: Stores): void 
   for (const owner of usersFunctions(module).filter(({ name }) => !TASK_GLUE.test(name))) {
     owner.insertAtEntry(...SCRATCH_VARIABLES);
     checkArithmetic(owner, locations);
+    checkUnsetCopies(owner, locations, sites);
     instrumentUserAccesses(owner, locations, sizes, stores);
     instrumentConstructs(owner);
   }
@@ -69,7 +71,7 @@ function instrumentUserCode(module: Module, sites: Sites, stores: Stores): void 
   declareHooks(module);
   declareStoreHooks(module);
   declarePlaceholders(module);
-  module.add(ARITHMETIC_CHECKS);
+  module.add(ARITHMETIC_CHECKS + UNSET_CHECK);
 }
 
 function instrumentOptimised(module: Module, sites: Sites): void {

@@ -5,8 +5,6 @@ import type { Place } from './debug-info.js';
 export interface Site extends Place {
   /** The whole line. */
   text: string;
-  /** Those before it, nearest last. */
-  linesBefore: () => string[];
 }
 
 /** The detector keeps 16 bits of a site. */
@@ -49,11 +47,10 @@ export class Sites {
         (this.sourceOf(place.file)?.originOf(place.line, place.column).column ?? place.column),
       file: this.sourceOf(place.file)?.name ?? place.file,
       text: lines[place.line - 1] ?? '',
-      linesBefore: () => lines.slice(0, place.line - 1),
     };
   }
 
-  private sourceOf(file: string): SourceText | undefined {
+  sourceOf(file: string): SourceText | undefined {
     return this.sources.map((texts) => texts.find(file)).find(Boolean);
   }
 }

@@ -70,7 +70,7 @@ export async function requireKnownEncoding(name: string): Promise<void> {
 }
 
 /** UTF-16 with no byte-order mark is recognised by the zero byte beside each ASCII character. */
-function wideEncodingOf(bytes: Uint8Array): string | undefined {
+export function wideEncodingOf(bytes: Uint8Array): string | undefined {
   const start = toHex(bytes.subarray(0, 4));
   const marked = MARKS.find(([mark]) => start.startsWith(mark));
   if (marked || !bytes.includes(0)) return marked?.[1];

@@ -119,7 +119,7 @@ export class SourceText {
   }
 
   /** Where the line starts, and where the next does. */
-  private boundsOf(line: number): [number, number] {
+  boundsOf(line: number): [number, number] {
     const { text } = this;
     this.lineStarts ??= [0, ...[...text.matchAll(/\n/g)].map(({ index }) => index + 1)];
     return [this.lineStarts[line - 1] ?? text.length, this.lineStarts[line] ?? text.length + 1];

@@ -18,6 +18,8 @@ export interface ReadingOptions {
   encoding: string | undefined;
   /** Nothing outside `cwd` may be read. */
   isConfined: boolean;
+  /** Texts that take the place of files', by their names from `cwd`. */
+  editedTexts?: Readonly<Record<string, string>>;
 }
 
 export class SourceTexts {
@@ -50,9 +52,12 @@ export class SourceTexts {
   /** @param outerFolders Those of the files that include this one, which Visual Studio searches too. */
   private async load(file: string, name: string, outerFolders: string[]): Promise<void> {
     if (this.files.has(file)) return;
-    const { cwd, includeFolders, encoding } = this.options;
+    const { cwd, includeFolders, encoding, editedTexts = {} } = this.options;
     const bytes = readBytes(file, name);
-    const entry = new SourceText(name, await decode(bytes, encoding), decodeUtf8(bytes));
+    const decoded = await decode(bytes, encoding);
+    const [, text = decoded.text] =
+      Object.entries(editedTexts).find(([other]) => path.resolve(cwd, other) === file) ?? [];
+    const entry = new SourceText(name, { ...decoded, text }, decodeUtf8(bytes));
     this.files.set(file, entry);
 
     const here = path.dirname(file);

@@ -20,7 +20,7 @@ test('the report names both lines, the variable and the threads, in any language
     schemaVersion: 1,
     findings: [{ kind: 'data-race', variable: 'сума', threads: [0, 1], locations: [place, place] }],
   });
-  const { stdout } = await ompWasm(['diagnose', 'лаба 1'], { cwd });
+  const { stdout } = await ompWasm(['diagnose', 'лаба 1', '--skip-fixes'], { cwd });
   expect(stdout).toMatch(
     /^data-race: .*\n.*sum\.c:2 +written by thread 0 +\| void add.*\n.*\n\n1 finding with 4 threads\.\n$/,
   );

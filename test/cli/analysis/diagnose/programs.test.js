@@ -9,23 +9,14 @@ const MISTAKES = {
     ['lock-misuse', /Thread 1 releases the lock `lock`, which thread 0 holds/, [12, 10]],
   ],
   'lock_cycle.c': [['deadlock', /same order/, [7, 7]]],
-  'maximum_outside_critical.c': [
-    ['data-race', /tested outside.*reduction\(max:largest\)/, [11, 9]],
-  ],
+  'maximum_outside_critical.c': [['data-race', /`largest`.* line 11 is protected/, [11, 9]]],
   'missing_reduction.c': [
-    ['data-race', /`x` is shared; add `private\(x\)`/, [9, 10]],
-    ['data-race', /`x` is shared; add `private\(x\)`/, [9, 9]],
-    ['data-race', /`sum` needs `reduction\(\+:sum\)`/, [10, 10]],
+    ['data-race', /`x`/, [9, 9, 10]],
+    ['data-race', /`sum`/, [10, 10]],
   ],
   'ordered_without_clause.c': [['ordered-misuse', /Add `ordered`/, [5, 10]]],
-  'reset_before_reduction.c': [
-    ['data-race', /set it before the parallel region/, [8, 9]],
-    ['data-race', /set it before the parallel region/, [8, 8]],
-  ],
-  'shared_thread_number.c': [
-    ['data-race', /private\(id\)/, [9, 9]],
-    ['data-race', /private\(id\)/, [9, 10]],
-  ],
+  'reset_before_reduction.c': [['data-race', /A reduction adds to the variable/, [8, 9]]],
+  'shared_thread_number.c': [['data-race', /`id`/, [9, 9, 10]]],
 };
 
 const sourcesIn = (folder) =>

@@ -9,15 +9,12 @@ const RACY = {
     main(
       `int j; @parallel for; for (int i = 0; i < 9; i++) for (j = 0; j < 9; j++) a[9 * i + j] = 1;`,
     ),
-    /`j` is shared; add `private\(j\)`/,
+    /`j`/,
   ],
-  'a product': [
-    main(`double p = 1; @parallel for; ${LOOP} p = p * 1.01; return p;`),
-    /reduction\(\*:p\)/,
-  ],
+  'a product': [main(`double p = 1; @parallel for; ${LOOP} p = p * 1.01; return p;`), /`p`/],
   'a minimum': [
     main(`int least = 9; @parallel for; ${LOOP} {\nif (-i < least)\nleast = -i; }`),
-    /reduction\(min:least\)/,
+    /`least`/,
   ],
   'two iterations that one thread ran': [
     main(`@parallel for; ${LOOP} { a[i] = 1; if (i == 1) a[0] = 2; }`),
@@ -25,23 +22,20 @@ const RACY = {
   ],
   'a carried dependence': [
     main(`@parallel for; ${LOOP} a[i + 1] = a[i] + 1;`),
-    /depends on another/,
+    /writes `a\[i \+ 1\]`.* reads `a\[i\]`/,
   ],
-  'a histogram': [main(`@parallel for; ${LOOP} a[i % 7]++;`), /`a\[i % 7\]`.*omp atomic/],
+  'a histogram': [main(`@parallel for; ${LOOP} a[i % 7]++;`), /`a\[i % 7\]`/],
   'nowait before other chunks': [
     main(
       `@parallel; { @for nowait; ${LOOP} a[i] = i; @for schedule(dynamic); ${LOOP} b[i] = a[i]; }`,
     ),
-    /remove its `nowait`/,
+    /`a\[i\]`/,
   ],
   'master without a barrier': [
     main(`@parallel; { @master; x = 5;\n a[omp_get_thread_num()] = x; }`),
-    /`master` has no barrier/,
+    /`x`/,
   ],
-  sections: [
-    main(`@parallel sections; { @section; a[3] = 1; @section; y = a[3]; }`),
-    /Sections run/,
-  ],
+  sections: [main(`@parallel sections; { @section; a[3] = 1; @section; y = a[3]; }`), /`a\[3\]`/],
   'two names of critical': [
     main(
       `@parallel sections; { @section; { @critical(A); x++; } @section; { @critical(B); x++; } }`,
@@ -55,7 +49,7 @@ const RACY = {
   ],
   'a read before the barrier': [
     main(`@parallel; { @atomic; x++;\n if (omp_get_thread_num() == 3) y = x; }`),
-    /Only line \d+ is protected/,
+    /Only the access on line \d+ is protected/,
   ],
   'a flag without flush': [
     main(`@parallel sections; { @section; { while (!y); } @section; y = 1; }`),
@@ -68,7 +62,7 @@ const RACY = {
   ],
   'a missing taskwait': [
     main(`@parallel; @single; { int r = 0; @task shared(r); r = 1;\n y = r; }`),
-    /taskwait/,
+    /task.* writes `r`/,
   ],
   'a grandchild': [
     main(`@parallel; @single; { @task; { @task; x = 1; } @taskwait; y = x; }`),
@@ -76,7 +70,7 @@ const RACY = {
   ],
   'two tasks that only read their dependence': [
     main(`@parallel; @single; { @task depend(in: x); y = 1; @task depend(in: x); y = 2; }`),
-    /depend/,
+    /`y`/,
   ],
   'overlapping memset': [
     main(`@parallel for; for (int i = 0; i < 9; i++) memset(a + 50 * i, 1, 204);`),
@@ -84,14 +78,14 @@ const RACY = {
   ],
   'a shared seed': [
     main(`unsigned seed = 1; @parallel for; ${LOOP} a[i] = rand_r(&seed);`),
-    /`seed` is shared/,
+    /`seed`/,
   ],
   'a static in a called function': [
     main(
       `@parallel for; ${LOOP} a[i] = next();`,
       'int next() { static int count; return ++count; }',
     ),
-    /threadprivate/,
+    /`count`/,
   ],
   'a nested team': [
     main(
@@ -99,19 +93,29 @@ const RACY = {
     ),
     /`own`/,
   ],
+  'teams that add to one sum': [
+    main(`@teams distribute; ${LOOP} x += i;`),
+    /Team 0 writes `x` while team 1/,
+  ],
+  'iterations of different teams': [
+    main(
+      `@target teams distribute parallel for map(tofrom: a) num_threads(1); ${LOOP} a[i + 1] = a[i];`,
+    ),
+    /`a\[i \+ 1\]`/,
+  ],
   pthreads: [
     main(
       'pthread_t t; pthread_create(&t, 0, work, 0);\n shared++; pthread_join(t, 0);',
       '#include <pthread.h>\nint shared; void *work(void *p) { shared++; return p; }',
     ),
-    /mutex/,
+    /pthread/,
   ],
   'push_back in C++': [
     main(
       `std::vector<int> all; all.reserve(999); @parallel for; ${LOOP} all.push_back(i);`,
       '#include <vector>',
     ),
-    /`all` is shared/,
+    /`all`/,
     'lab.cpp',
   ],
 };
@@ -155,6 +159,10 @@ const CORRECT = {
   'a flag with atomic and flush':
     main(`@parallel sections; { @section; { x = 7; @flush; @atomic write; y = 1; }
     @section; { for (int seen = 0; !seen; ) { @atomic read; seen = y; } @flush; a[0] = x + y; } }`),
+  'teams with variables of their own': main(
+    `@teams reduction(+: x); { int own[4] = {0}, sum = 0; @parallel num_threads(4) reduction(+: sum); sum += ++own[omp_get_thread_num()];\n x += sum + own[1]; }
+     @target teams distribute parallel for map(tofrom: a); ${LOOP} a[i] += i;\n y = x + a[998];`,
+  ),
   'a team inside critical': main(
     `omp_set_max_active_levels(2); @parallel; { @critical; { @parallel num_threads(2); @single; x++; } }`,
   ),

@@ -21,7 +21,7 @@ static bool is_per_thread(address at, const struct actor *other) {
 }
 
 /* A pair of sites is reported once, and once more if it first came from one thread and now from two. */
-static void report_race(struct access past, struct access present, address at) {
+static void report_race(struct access past, struct access present) {
   static struct table reported;
   const struct actor *first = &known_actors[past.actor], *second = &known_actors[present.actor];
   uint32_t lower = past.site < present.site ? past.site : present.site;
@@ -29,8 +29,8 @@ static void report_race(struct access past, struct access present, address at) {
   uint8_t threads = first->thread == second->thread ? 1 : 2;
   if (*most_threads >= threads) return;
   *most_threads = threads;
-  report_finding("\"kind\":\"race\",\"isStatic\":%d,\"accesses\":[" ACCESS_FORMAT "," ACCESS_FORMAT "]",
-                 at < address_of(__heap_base), ACCESS_FIELDS(past, first), ACCESS_FIELDS(present, second));
+  report_finding("\"kind\":\"race\",\"accesses\":[" ACCESS_FORMAT "," ACCESS_FORMAT "]",
+                 ACCESS_FIELDS(past, first), ACCESS_FIELDS(present, second));
   note_race_found();
 }
 
@@ -39,7 +39,7 @@ static uint32_t compare(struct access past, struct access present, address at) {
   if (!past.actor || !present.actor || !(past.is_write || present.is_write) || happened_before(past.step)) return 0;
   const struct actor *other = &known_actors[past.actor];
   uint32_t common = other->locks & this_thread.locks;
-  if (!common && !is_per_thread(at, other) && !is_flag(at)) report_race(past, present, at);
+  if (!common && !is_per_thread(at, other) && !is_flag(at)) report_race(past, present);
   return common;
 }
 

@@ -42,3 +42,7 @@ void __diagnose_overflow(int64_t left, int64_t right, int operator, int bits, si
   report_finding("\"kind\":\"overflow\",\"site\":%u,\"operation\":\"%ld %c %ld\",\"bits\":%d", site, left, operator,
                  right, bits);
 }
+
+void __diagnose_unset(site read, site clause) {
+  if (is_new_finding(UNSET_KEYS | clause)) report_finding("\"kind\":\"unset\",\"site\":%u,\"clause\":%u", read, clause);
+}

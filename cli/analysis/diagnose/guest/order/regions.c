@@ -105,10 +105,41 @@ void INTERCEPT(GOMP_parallel)(token routine, token data, int threads) {
   INTERCEPT(GOMP_parallel_end)();
 }
 
-void INTERCEPT(GOMP_teams_reg)(token routine, token data, int teams, int thread_limit) {
+/* The teams of a `teams` construct. They run one after another, but nothing orders them. */
+struct league {
+  region_routine *routine;
+  void *data;
+  site construct;
+  struct clock forked, finished;
+};
+
+static void run_as_team(void *data) {
+  struct league *league = data;
+  struct strand *strand = new_strand(ROLE_TEAM, league->construct);
+  strand->number = omp_get_team_num();
+  strand->private_stack = address_of(__builtin_frame_address(0));
+  clock_copy(&strand->clock, &league->forked);
   enter_level();
-  SHIM(GOMP_teams_reg)(routine, data, teams, thread_limit);
+  switch_context((struct context){.strand = strand});
+  league->routine(league->data);
+  release_to(&league->finished);
   leave_level();
+  drop_strand(strand);
+  __diagnose_call = RUNTIME_CALL;
+}
+
+void INTERCEPT(GOMP_teams_reg)(token routine, token data, int teams, int thread_limit) {
+  /* By default `target` has one team, where a device would have many. */
+  enum { DEFAULT_TEAMS = 3 };
+  if (!teams && !omp_get_max_teams()) teams = DEFAULT_TEAMS;
+  struct league league = {(region_routine *)from_token(routine), from_token(data), .construct = calling_site()};
+  release_to(&league.forked);
+  count_concurrent(1);
+  SHIM(GOMP_teams_reg)(to_token(run_as_team), to_token(&league), teams, thread_limit);
+  acquire_from(&league.finished);
+  count_concurrent(-1);
+  clock_free(&league.forked);
+  clock_free(&league.finished);
 }
 
 void INTERCEPT(target_start)(int thread_limit) {

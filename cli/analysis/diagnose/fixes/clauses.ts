@@ -1,0 +1,127 @@
+/** Candidates that change how a variable is shared, or divide a loop that every thread runs. */
+import type { SourceText } from '../../../toolchain/source/text/source-texts.js';
+import { hasWord, listedIn } from '../../../toolchain/source/tokens/openmp.js';
+import { findAhead, isOneOf, range, type Token } from '../../../toolchain/source/tokens/token.js';
+import { isWholeVariable } from '../expressions.js';
+import { isConstruct, nameOf } from '../statements.js';
+import { lineOf, linesBefore, textAfter, type TextEdit } from './changes.js';
+import { type Candidate, innermost, tokensOf, type Usage } from './usage.js';
+
+const LOOPS = ['for', 'sections', 'taskloop'];
+
+export function clauseCandidates(usage: Usage): Candidate[] {
+  const { name, source } = usage;
+  if (!name || !source) return [];
+  const clause = (host: Token, word: string, item = name): Candidate => ({
+    description: `add \`${word}${item})\` on line ${lineOf(source, host)}`,
+    edits: [
+      ...unlisting(source, host, name),
+      textAfter(source, host.parts?.at(-1) as Token, ` ${word}${item})`),
+    ],
+  });
+  const item = usage.isScalar ? name : wholeArray(usage, source);
+  const reductions = usage
+    .hosts(...LOOPS)
+    .flatMap((host) =>
+      item ? usage.operators.map((operator) => clause(host, `reduction(${operator}:`, item)) : [],
+    );
+  const copies = usage
+    .hosts(...LOOPS, 'task')
+    .flatMap((host) => copyingClauses(usage, host).map((word) => clause(host, `${word}(`)));
+  const captures = tasksThatRead(usage).map((task) => clause(task, 'firstprivate('));
+  const steps = linearSteps(usage).map(([host, step]) =>
+    clause(host, 'linear(', `${name}:${step}`),
+  );
+  // A variable that is only set to a constant, and not used later, is no flag.
+  return usage.constant && copies.length > 0
+    ? [...captures, ...copies, ...reductions]
+    : [...captures, ...reductions, ...steps, ...copies];
+}
+
+/** A loop that every thread of the region runs in full, and that holds all the accesses. */
+export function missingFor({ around, source }: Usage): (Candidate & { loop: Token }) | undefined {
+  const region = around.findLast(isConstruct);
+  if (!region || !source || nameOf(region) !== 'parallel' || hasWord(region, ...LOOPS)) return;
+  const loop = around.slice(around.indexOf(region) + 1).find(({ text }) => text !== '{');
+  if (loop?.text !== 'for') return undefined;
+  // A loop whose bounds are worked out in the region is probably divided by hand.
+  const set = range(region.next, loop).filter(({ next }) => next?.text === '=');
+  const head = range(loop.next, loop.next?.partner);
+  const isOwn = ({ text, next }: Token): boolean =>
+    text.startsWith('omp_') || (next?.text !== '=' && set.some((each) => each.text === text));
+  if (head.some(isOwn)) return undefined;
+  const line = lineOf(source, loop);
+  const edit =
+    region.next === loop
+      ? textAfter(source, region.parts?.[3] as Token, ' for')
+      : linesBefore(source, loop, '#pragma omp for');
+  return { description: `divide the loop on line ${line} with \`for\``, edits: [edit], loop };
+}
+
+/** A copy is proposed only where the variable's value cannot be meant to pass between iterations. */
+function copyingClauses(usage: Usage, host: Token): string[] {
+  if (!usage.staysWithThread) return [];
+  const isLoop = hasWord(host, ...LOOPS);
+  const isUsedAfter = usage.isUsedAfter(host);
+  // The detector reports a read of an unset copy only if that is a scalar of a region or a loop.
+  const isWatched =
+    usage.isScalar &&
+    !hasWord(host, 'task', 'taskloop') &&
+    !tokensOf(host).some(
+      ({ text, previous }) =>
+        text === usage.name && previous?.text === '&' && isOneOf(previous.previous, '(', ',', '='),
+    );
+  const isScratch = usage.isScalar
+    ? usage.isReset ||
+      (!isWatched &&
+        usage.writes.some(({ expression }) => /^\s*(=(?!=)|[,)])/.test(expression.rest)))
+    : !usage.followsCounter && usage.reads.length > 0 && usage.operators.length === 0;
+  const endsSet = isLoop && isWatched && !usage.constant && usage.isAlwaysWrittenIn(host);
+  if (isUsedAfter) return endsSet ? ['lastprivate'] : [];
+  return [...(isWatched ? ['private'] : []), ...(isScratch ? ['firstprivate'] : [])];
+}
+
+/** A second counter, which each iteration of a divided loop steps once by a constant. */
+function linearSteps({ isScalar, writes, constructs }: Usage): [host: Token, step: string][] {
+  const [host, write] = [constructs.at(-1), writes[0]];
+  if (!isScalar || !write || !host || !hasWord(host, 'for') || hasWord(host, 'collapse')) return [];
+  const { statements } = write.nesting;
+  const [, ...inLoop] = statements.slice(statements.indexOf(host) + 1);
+  const isAlways = inLoop.filter(({ text }) => text !== '{').length === 1;
+  const step = /^\s*(?:\+\+|\+=\s*(\d+)\s*;)/.exec(write.expression.rest);
+  const isOnlyWrite = writes.every((other) => innermost(other) === innermost(write));
+  return step && isAlways && isOnlyWrite ? [[host, step[1] ?? '1']] : [];
+}
+
+/** Tasks that may run after their creator has changed the variable. */
+function tasksThatRead({ isScalar, reads, writes }: Usage): Token[] {
+  const tasks = reads.flatMap(
+    ({ nesting }) => nesting.statements.findLast((each) => nameOf(each) === 'task') ?? [],
+  );
+  const isWrittenIn = (task: Token): boolean =>
+    writes.some(({ nesting }) => nesting.statements.includes(task));
+  return isScalar ? [...new Set(tasks)].filter((task) => !isWrittenIn(task)) : [];
+}
+
+/** How a reduction names all of an array: by itself, or for a pointer with the length of its allocation. */
+function wholeArray({ name, writes, around }: Usage, source: SourceText): string | undefined {
+  const isItem = writes.every(
+    ({ expression }) => !isWholeVariable(expression) && /^[^.>]*\]$/.test(expression.text),
+  );
+  if (!isItem) return undefined;
+  const before = source.tokens.filter(
+    ({ text, start }) => text === name && start < (around.at(-1)?.start ?? 0),
+  );
+  const allocation = before.findLast(({ next }) => next?.text === '=');
+  const text = allocation && source.text.slice(allocation.end, findAhead(allocation, ';')?.start);
+  const length =
+    /(?:calloc\(|malloc\((?:sizeof\s*\([^)]*\)\s*\*)?|new [\w ]+\[)\s*(\w+)\s*[,*)\]]/.exec(
+      text ?? '',
+    )?.[1];
+  return length ? `${name}[:${length}]` : name;
+}
+
+/** A variable cannot stand in `shared` as well. `tidyLists` repairs what that leaves of the list. */
+function unlisting(source: SourceText, host: Token, name: string): TextEdit[] {
+  return listedIn(host, 'shared', name).map(({ start, end }) => ({ source, start, end, text: '' }));
+}
