@@ -19,6 +19,8 @@ const PART = String.raw`\s*${INDEX}|(?:\.|->)${NAME}(?![\p{L}\d_$]|\s*\()`;
 const STAR = String.raw`(?<![\p{L}\d_$)\]]\s*)\*+`;
 const OPERAND = new RegExp(String.raw`(?:\(\*${NAME}\)|(?:${STAR})?${NAME})(?:${PART})*`, 'yu');
 const WORD = /[\p{L}\d_$]/u;
+/** Keywords that a `++` may follow. */
+const BEFORE_EXPRESSION = ['return', 'else', 'do', 'throw'];
 const NOTHING: Expression = { text: '', name: '', rest: '', lead: '' };
 
 /** clang places a read at the operand or its last member, and a write at the operator. */
@@ -61,7 +63,8 @@ function operandsOf(line: string): Operand[] {
     )
       continue;
     OPERAND.lastIndex = start;
-    if (OPERAND.test(line)) operands.push({ start, end: OPERAND.lastIndex });
+    const text = OPERAND.exec(line)?.[0];
+    if (text && !BEFORE_EXPRESSION.includes(text)) operands.push({ start, end: OPERAND.lastIndex });
   }
   return operands;
 }

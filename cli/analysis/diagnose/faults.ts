@@ -20,7 +20,11 @@ export function describeFaults(evidence: FaultEvidence[], sites: Sites): Finding
     ]);
     if (!findings.has(key)) findings.set(key, finding);
   }
-  return [...findings.values()];
+  const all = [...findings.values()];
+  // An unset pointer is null here, and that finding says all that is needed.
+  const isNull = ({ variable }: Finding): boolean =>
+    all.some((other) => other.kind === 'null-pointer' && other.variable === variable);
+  return all.filter((finding) => finding.kind !== 'unset-private' || !isNull(finding));
 }
 
 function describe(fault: FaultEvidence, sites: Sites): Finding {

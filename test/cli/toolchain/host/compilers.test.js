@@ -93,7 +93,7 @@ for (const { version, name, variable, tools } of LAYOUTS) {
     test('diagnoses a race', async () => {
       const sample = path.join(ROOT, 'samples', 'mistakes', 'missing_reduction.c');
       const { stdout, stderr } = await ompWasm(['diagnose', sample, '--toolchain', name], { env });
-      expect(stdout, stderr).toMatch(/`sum` needs `reduction\(\+:sum\)`/);
+      expect(stdout, stderr).toMatch(/Fix: add `reduction\(\+:sum\)`/);
     });
   });
 }
