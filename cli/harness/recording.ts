@@ -65,7 +65,8 @@ export interface Recording extends Observations {
 const KEPT_STDERR_BYTES = 4096;
 export const SERIAL: Origin = { region: 0, threadId: 0, number: 0, teamSize: 0 };
 
-const asText = ({ buffer, byteOffset, length }: Uint8Array): string =>
+/** With one character for each byte. */
+export const asText = ({ buffer, byteOffset, length }: Uint8Array): string =>
   Buffer.from(buffer, byteOffset, length).toString('latin1');
 
 export async function record(

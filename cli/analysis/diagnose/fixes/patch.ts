@@ -1,5 +1,6 @@
 /** Writes the checked fixes as a unified diff of the files' bytes. */
 import { structuredPatch } from 'diff';
+import { asText } from '../../../harness/recording.js';
 import { groupsBy } from '../../../support/group-by.js';
 import { host, path } from '../../../toolchain/host/host.js';
 import { decode, wideEncodingOf } from '../../../toolchain/source/text/decode.js';
@@ -77,8 +78,4 @@ function quoted(name: string): string {
     (byte) => `\\${byte.charCodeAt(0).toString(8).padStart(3, '0')}`,
   );
   return /[ \\]/.test(escaped) ? `"${escaped}"` : escaped;
-}
-
-function asText(bytes: Uint8Array): string {
-  return Buffer.from(bytes).toString('latin1');
 }
