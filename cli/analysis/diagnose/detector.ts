@@ -9,9 +9,9 @@ import type { Library } from '../../toolchain/sysroot/library.js';
 
 /**
  * Who made an access. A unit is an iteration, a section or a `single`. Outside parallel regions the
- * main thread counts as a pthread, or within `teams` as its team.
+ * main thread counts as a pthread, or within `teams` as its team. A lane is an iteration of a `simd` loop.
  */
-export const ROLES = ['pthread', 'thread', 'unit', 'task', 'team'] as const;
+export const ROLES = ['pthread', 'thread', 'unit', 'task', 'team', 'lane'] as const;
 
 /** The bits that say what an atomic operation does. */
 export const AtomicEffect = { reads: 1, writes: 2, releases: 4 } as const;

@@ -1,10 +1,15 @@
 /** Describes each cause of data races as one finding. */
 import { groupsBy } from '../../support/group-by.js';
+import { hasWord } from '../../toolchain/source/tokens/openmp.js';
 import type { Access, Cause, Race } from './race.js';
 import { type Finding, located } from './report.js';
 
 const SAME_VALUE =
   'Every write stores the same value, and no thread reads it meanwhile. OpenMP still counts that as a race.';
+
+const IN_STEP = '`simd` lets these iterations run at once, in the lanes of one vector.';
+const ONE_TEAM =
+  'A `critical` or a lock keeps apart only the threads of one team, and not those of different `teams`.';
 
 /** @param isSameValue All of the run's races only store one value. */
 export function describeCause({ name, races }: Cause, isSameValue: boolean): Finding {
@@ -19,7 +24,9 @@ export function describeCause({ name, races }: Cause, isSameValue: boolean): Fin
       located(access.place, `${access.isWrite ? 'written' : 'read'} by ${who(access)}`),
     ),
     variable: name || undefined,
-    threads: shown.map(({ number }) => number),
+    threads: shown.some(({ role }) => role === 'lane')
+      ? undefined
+      : shown.map(({ number }) => number),
     sameValue: isSameValue || undefined,
   };
 }
@@ -36,8 +43,10 @@ function onOtherLines(main: Race, races: Race[]): Access[] {
 }
 
 function describeProtection({ accesses }: Race): string | undefined {
+  if (accesses[0].role === 'lane') return IN_STEP;
   const [guarded, other] = accesses.filter(({ isAtomic, isLocked }) => isAtomic || isLocked);
   if (!guarded) return undefined;
+  if (other?.isLocked && guarded.isLocked && accesses.every(isInTeams)) return ONE_TEAM;
   if (other) return 'They are protected in different ways, which do not exclude each other.';
   if (/\breduction\b/.test(guarded.place?.text ?? ''))
     return 'A reduction adds to the variable until the next barrier.';
@@ -48,7 +57,11 @@ function describeProtection({ accesses }: Race): string | undefined {
 }
 
 const isAcrossThreads = ({ accesses: [first, second] }: Race): boolean =>
-  first.thread !== second.thread || [first.role, second.role].includes('team');
+  first.thread !== second.thread ||
+  [first.role, second.role].some((role) => role === 'team' || role === 'lane');
+
+const isInTeams = ({ nesting }: Access): boolean =>
+  nesting?.statements.some((each) => hasWord(each, 'teams')) ?? false;
 
 function describeConflict(race: Race): string {
   const [write, other] = race.accesses;
@@ -76,6 +89,7 @@ function workOf({ role, directive }: Access): string {
 }
 
 function who({ role, number, construct }: Access): string {
+  if (role === 'lane') return `iteration ${number}`;
   if (role === 'team') return `team ${number}`;
   if (role === 'pthread') return construct ? 'a pthread' : 'the main thread';
   return role === 'task' ? `a task on thread ${number}` : `thread ${number}`;

@@ -12,6 +12,7 @@ export const FAST_HOOKS = ['read', 'write'].flatMap((kind) =>
 
 /** A `ptr` that the hook does not keep. */
 const ADDRESS = 'ptr nocapture';
+const LANE = [ADDRESS, 'i32', 'i32', 'i32', 'i32', 'i32', 'i32'];
 
 export const PARAMETERS: Record<string, string[]> = {
   ...Object.fromEntries(FAST_HOOKS.map((name) => [name, [ADDRESS, 'i32']])),
@@ -19,6 +20,8 @@ export const PARAMETERS: Record<string, string[]> = {
   write: [ADDRESS, 'i64', 'i32'],
   read_flag: [ADDRESS, 'i64', 'i32'],
   atomic: [ADDRESS, 'i64', 'i32', 'i32'],
+  lane_read: LANE,
+  lane_write: [...LANE, 'i32'],
   flush: [],
   tick: [],
   iteration: [],

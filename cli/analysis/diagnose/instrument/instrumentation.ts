@@ -18,6 +18,7 @@ import { guardGlobals } from './globals.js';
 import { declareHooks, HOOK_PREFIX } from './hooks.js';
 import { dropIdleIterations } from './idle-iterations.js';
 import { instrumentIntrinsics } from './intrinsic-accesses.js';
+import { instrumentLanes, LANE_DECLARATION } from './lanes.js';
 import { redirectLibraryCalls } from './library-calls.js';
 import { FRAME_DECLARATION, guardLocals } from './locals.js';
 import { checkUnsetCopies, UNSET_CHECK } from './unset-copies.js';
@@ -59,6 +60,7 @@ function instrumentUserCode(module: Module, sites: Sites, stores: Stores): void 
     checkUnsetCopies(owner, locations, sites);
     instrumentUserAccesses(owner, locations, sizes, stores);
     instrumentConstructs(owner);
+    instrumentLanes(owner, module, locations, sites);
   }
   instrumentIntrinsics(module, sizes);
   for (const each of module.functions) {
@@ -72,6 +74,7 @@ function instrumentUserCode(module: Module, sites: Sites, stores: Stores): void 
   declareStoreHooks(module);
   declarePlaceholders(module);
   module.add(ARITHMETIC_CHECKS + UNSET_CHECK);
+  module.add(LANE_DECLARATION);
 }
 
 function instrumentOptimised(module: Module, sites: Sites): void {

@@ -97,6 +97,10 @@ const RACY = {
     main(`@teams distribute; ${LOOP} x += i;`),
     /Team 0 writes `x` while team 1/,
   ],
+  'a critical section in several teams': [
+    main(`@target teams distribute parallel for map(tofrom: x); ${LOOP} { @critical; x++; }`),
+    /only the threads of one team/,
+  ],
   'iterations of different teams': [
     main(
       `@target teams distribute parallel for map(tofrom: a) num_threads(1); ${LOOP} a[i + 1] = a[i];`,
@@ -162,6 +166,9 @@ const CORRECT = {
   'teams with variables of their own': main(
     `@teams reduction(+: x); { int own[4] = {0}, sum = 0; @parallel num_threads(4) reduction(+: sum); sum += ++own[omp_get_thread_num()];\n x += sum + own[1]; }
      @target teams distribute parallel for map(tofrom: a); ${LOOP} a[i] += i;\n y = x + a[998];`,
+  ),
+  'a critical section for the sum of one team': main(
+    `@teams num_teams(3) reduction(+: x); { int sum = 0; @parallel num_threads(4); { @critical; sum++; } x += sum; }`,
   ),
   'a team inside critical': main(
     `omp_set_max_active_levels(2); @parallel; { @critical; { @parallel num_threads(2); @single; x++; } }`,

@@ -7,7 +7,6 @@
 #include "../order/sync-variables.h"
 #include "heap/heap.h"
 
-#define ACCESS_FORMAT "{\"site\":%u,\"isWrite\":%u,\"thread\":%u,\"number\":%u,\"role\":%u,\"construct\":%u,\"isAtomic\":%u,\"isLocked\":%u}"
 #define ACCESS_FIELDS(access, actor)                                                               \
   access.site, access.is_write, actor->thread, actor->number, actor->role, actor->construct,       \
       actor->locks & ATOMIC_LOCK, actor->locks > ATOMIC_LOCK

@@ -11,7 +11,8 @@
 #include "accesses.h"
 
 struct lock {
-  uint32_t bit, depth;
+  /* `bit` is the one that stands for it while it is held. */
+  uint32_t number, bit, depth;
   bool is_initialised;
   struct thread_state *holder;
   int holder_number;
@@ -23,12 +24,15 @@ struct lock {
   struct clock after_long_section;
 };
 
+enum { TEAM_STRIDE = 7 };
+int omp_get_team_num(void);
+
 static struct table locks;
 static _Thread_local uint32_t held[1 + LOCK_BITS];
 
 static struct lock *lock_at(host_address word) {
   struct lock *lock = table_obtain(&locks, word, sizeof *lock);
-  if (!lock->bit) lock->bit = 1 + locks.count % LOCK_BITS;
+  if (!lock->number) lock->number = locks.count;
   return lock;
 }
 
@@ -53,6 +57,8 @@ static void acquire(struct lock *lock) {
   lock->holder_number = strand->number;
   lock->taken_at = calling_site();
   lock->taken = strand->now ? strand->now : (strand->now = new_step());
+  /* A lock excludes only the threads of one team of `teams`, so each team sees another lock. */
+  lock->bit = 1 + (lock->number + TEAM_STRIDE * omp_get_team_num()) % LOCK_BITS;
   count_held(lock->bit, 1);
   acquire_from_locks(ordering_locks & 1u << lock->bit);
   if (clock_find(&strand->clock, lock->long_section)) acquire_from(&lock->after_long_section);
