@@ -13,6 +13,10 @@ import type { Library } from '../../toolchain/sysroot/library.js';
  */
 export const ROLES = ['pthread', 'thread', 'unit', 'task', 'team', 'lane'] as const;
 
+/** The orders in which threads can take their turns. The variable holds the index of one. */
+export const ORDERS = ['usual', 'reversed', 'interleaved'] as const;
+export const ORDER_VARIABLE = 'OMP_WASM_THREAD_ORDER';
+
 /** The bits that say what an atomic operation does. */
 export const AtomicEffect = { reads: 1, writes: 2, releases: 4 } as const;
 
@@ -52,6 +56,8 @@ export function detector(): Library {
     path.join(packageRoot, 'cli', 'analysis', 'diagnose', 'guest'),
     [
       `-DROLES=${ROLES.map((role) => `ROLE_${role.toUpperCase()}`).join()}`,
+      `-DORDERS=${ORDERS.map((order) => `ORDER_${order.toUpperCase()}`).join()}`,
+      `-DORDER_VARIABLE="${ORDER_VARIABLE}"`,
       `-DFINDING_NOTE="${FINDING_NOTE}"`,
       `-DLIMITATION_NOTE="${LIMITATION_NOTE}"`,
       `-DREDZONE_BYTES=${REDZONE_BYTES}`,

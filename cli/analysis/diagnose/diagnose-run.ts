@@ -2,11 +2,13 @@
 import { usesMpi } from '../../../mpi/import-module.js';
 import { MEMORY_LIMIT_NOTE } from '../../../runtime-wasm/abi.js';
 import { describeFailure } from '../../harness/failures.js';
-import { record, type Recording, type RunConfig } from '../../harness/recording.js';
+import type { Recording, RunConfig } from '../../harness/recording.js';
 import type { InstrumentedBuilds } from './builds.js';
 import { type Evidence, readEvidence } from './evidence.js';
 import { describeEnding, describeFaults } from './faults.js';
 import type { FixTools } from './fixes/advise.js';
+import { describeOrders, warnOfOrders } from './order-findings.js';
+import { runInOrder, tryOtherOrders } from './other-orders.js';
 import { findCauses } from './race.js';
 import { describeCause } from './races.js';
 import type { DiagnoseReport } from './report.js';
@@ -29,12 +31,14 @@ export type FixToolsLoader = (config: RunConfig, threads: number) => Promise<Fix
 /** @param loadFixTools Without it, no fix is looked for. */
 export async function diagnoseRun(
   builds: InstrumentedBuilds,
-  config: RunConfig,
+  given: RunConfig,
   threads: number,
   loadFixTools?: FixToolsLoader,
 ): Promise<DiagnoseReport> {
   const [program, { sites }] = [await builds.get(), builds];
-  const first = await record(program, config, { threads });
+  const usual = await runInOrder(program, given, threads, 'usual');
+  const orders = await tryOtherOrders(program, usual, threads, sites);
+  const { run: first, config } = orders.faulty ?? usual;
   const { races } = readEvidence(first.notes);
   const second =
     first.outcome.kind === 'exit' ? await sameValueRun(races, builds, config, threads) : undefined;
@@ -53,13 +57,16 @@ export async function diagnoseRun(
     const diagnosed = { causes, evidence, sites, config, threads };
     raceFindings = await addFixes(raceFindings, diagnosed, await loadFixTools(config, threads));
   }
+  const isDeadlocked = usual.run.outcome.kind === 'deadlock';
   const findings = [
     ...raceFindings,
     ...describeFaults(evidence.faults, sites),
-    ...(ranOutOfMemory ? [] : describeEnding(run, sites)),
+    ...(ranOutOfMemory ? [] : describeEnding(isDeadlocked ? usual.run : run, sites)),
+    ...describeOrders(orders),
   ];
   const warnings = [
     interruption,
+    ...warnOfOrders(orders),
     second?.outcome.kind === 'timeout' && VALUES_UNKNOWN,
     usesMpi(program) &&
       `each rank was checked separately, ${run.ranks === 1 ? 'and there was only one (see --ranks)' : `all ${run.ranks} of them`}; the reads and writes of MPI calls are not checked`,

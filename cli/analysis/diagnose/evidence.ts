@@ -21,8 +21,8 @@ const access = z.object({
   role: int.transform((index) => ROLES[index] ?? 'thread'),
 });
 
-const race = z.object({
-  kind: z.literal('race'),
+const pair = z.object({
+  kind: z.enum(['race', 'exchange']),
   accesses: z.tuple([access, access]),
 });
 
@@ -56,12 +56,14 @@ const fault = z.discriminatedUnion('kind', [
   }),
 ]);
 
-export type RaceEvidence = z.output<typeof race>;
+export type RaceEvidence = z.output<typeof pair>;
 export type AccessEvidence = z.output<typeof access>;
 export type FaultEvidence = z.output<typeof fault>;
 
 export interface Evidence {
   races: RaceEvidence[];
+  /** Pairs that would be races but for a lock, or for being atomic. */
+  exchanges: RaceEvidence[];
   faults: FaultEvidence[];
   limitations: string[];
 }
@@ -70,8 +72,10 @@ export function readEvidence(notes: Set<string>): Evidence {
   const after = (prefix: string): string[] =>
     [...notes].flatMap((note) => (note.startsWith(prefix) ? note.slice(prefix.length) : []));
   const objects = after(FINDING_NOTE).map(parseFields);
+  const pairs = objects.flatMap((object) => pair.safeParse(object).data ?? []);
   return {
-    races: objects.flatMap((object) => race.safeParse(object).data ?? []),
+    races: pairs.filter(({ kind }) => kind === 'race'),
+    exchanges: pairs.filter(({ kind }) => kind === 'exchange'),
     faults: objects.flatMap((object) => fault.safeParse(object).data ?? []),
     limitations: after(LIMITATION_NOTE),
   };

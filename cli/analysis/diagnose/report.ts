@@ -4,6 +4,7 @@ import type { Site } from '../../toolchain/ir/analysis/sites.js';
 export type FindingKind =
   | 'data-race'
   | 'deadlock'
+  | 'order-dependence'
   | 'lock-misuse'
   | 'ordered-misuse'
   | 'out-of-bounds'

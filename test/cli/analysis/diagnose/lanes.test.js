@@ -33,29 +33,29 @@ test('finds each dependence that lanes in step would break', async () => {
     'flow anti output sum histogram near wide p'.split(' '),
   );
   expect(findings[0].kind).toBe('data-race');
-  expect(findings[0].message).toMatch(/^Iteration 0 writes `flow\[i \+ 1\]` while iteration 1 reads/);
+  expect(findings[0].message).toMatch(
+    /^Iteration 0 writes `flow\[i \+ 1\]` while iteration 1 reads/,
+  );
 });
 
 test('leaves alone the loops that vectors run correctly', async () => {
-  const findings = await findingsOf(
-    [
-      `@simd; ${LOOP} a[i] = a[i + 1];`,
-      `@simd; ${LOOP} { a[i + 1] = i; b[i] = a[i]; }`,
-      `@simd safelen(4); ${LOOP} a[i] = a[i - 4];`,
-      `@simd; for (int i = 300; i < 900; i++) a[i] = a[i - 300];`,
-      `@simd if(x < 0); ${LOOP} a[i] = a[i - 1];`,
-      `for (int row = 1; row < 9; row++) { @simd; for (int i = 0; i < 9; i++) a[9 * row + i] = a[9 * row + i - 9]; }`,
-      `int t, j; @simd; ${LOOP} { if (i % 2) t = 1; else t = 2; for (j = 0; j < 2; j++) b[i] += t; }`,
-      `int s = 0, k = 0, h[2] = {0}; @simd reduction(+:s, h) linear(k); ${LOOP} { s++; k++; h[i % 2]++; }`,
-      `int n = 2 + x, h[n]; @simd reduction(+:h[:n]); ${LOOP} { int *p = h; p[i % 2] |= 1; }`,
-      `int s = 0; @teams distribute simd reduction(+:s); ${LOOP} s++;`,
-      `int s = 0; @simd reduction(inscan, +:s); ${LOOP} { s++; @scan inclusive(s); b[i] = s; }`,
-      `@simd; ${LOOP} { int own[2] = {0}, *p = own; p[i % 2]++; b[i] = own[0]; }`,
-      `@simd; ${LOOP} { int *p = calloc(1, 4); ++*p; free(p); }`,
-      `@simd; ${LOOP} { @ordered simd; b[0]++; @atomic; b[1]++; }`,
-      `int s = 0; @parallel; @single; @taskloop simd reduction(+:s); ${LOOP} s++;`,
-    ],
-  );
+  const findings = await findingsOf([
+    `@simd; ${LOOP} a[i] = a[i + 1];`,
+    `@simd; ${LOOP} { a[i + 1] = i; b[i] = a[i]; }`,
+    `@simd safelen(4); ${LOOP} a[i] = a[i - 4];`,
+    `@simd; for (int i = 300; i < 900; i++) a[i] = a[i - 300];`,
+    `@simd if(x < 0); ${LOOP} a[i] = a[i - 1];`,
+    `for (int row = 1; row < 9; row++) { @simd; for (int i = 0; i < 9; i++) a[9 * row + i] = a[9 * row + i - 9]; }`,
+    `int t, j; @simd; ${LOOP} { if (i % 2) t = 1; else t = 2; for (j = 0; j < 2; j++) b[i] += t; }`,
+    `int s = 0, k = 0, h[2] = {0}; @simd reduction(+:s, h) linear(k); ${LOOP} { s++; k++; h[i % 2]++; }`,
+    `int n = 2 + x, h[n]; @simd reduction(+:h[:n]); ${LOOP} { int *p = h; p[i % 2] |= 1; }`,
+    `int s = 0; @teams distribute simd reduction(+:s); ${LOOP} s++;`,
+    `int s = 0; @simd reduction(inscan, +:s); ${LOOP} { s++; @scan inclusive(s); b[i] = s; }`,
+    `@simd; ${LOOP} { int own[2] = {0}, *p = own; p[i % 2]++; b[i] = own[0]; }`,
+    `@simd; ${LOOP} { int *p = calloc(1, 4); ++*p; free(p); }`,
+    `@simd; ${LOOP} { @ordered simd; b[0]++; @atomic; b[1]++; }`,
+    `int s = 0; @parallel; @single; @taskloop simd reduction(+:s); ${LOOP} s++;`,
+  ]);
   expect(findings).toEqual([]);
 });
 

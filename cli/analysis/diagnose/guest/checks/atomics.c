@@ -6,6 +6,7 @@
 #include "../order/scheduling.h"
 #include "../order/strand.h"
 #include "../order/sync-variables.h"
+#include "../order/thread-order.h"
 #include "../order/worksharing.h"
 #include "accesses.h"
 
@@ -62,6 +63,7 @@ void __diagnose_read_flag(void *flag, size_t size, site site) {
 
 void __diagnose_atomic(void *object, size_t size, site site, int effects) {
   spend_fuel(ATOMIC_COST);
+  interleave();
   if (effects & ATOMIC_READS) acquire_at(object);
   /* A thread that has waited on an atomic variable may afterwards read it without `atomic`. */
   struct sync_variable *awaited = effects == ATOMIC_READS ? find_sync_variable(address_of(object)) : 0;

@@ -33,12 +33,23 @@ static void report_race(struct access past, struct access present) {
   note_race_found();
 }
 
+/* Which of two protected accesses comes first is chance, so the host may try other orders. */
+static void report_exchange(struct access past, struct access present) {
+  static uint8_t is_reported[1 << 16];
+  if (is_reported[past.site] && is_reported[present.site]) return;
+  is_reported[past.site] = is_reported[present.site] = true;
+  const struct actor *first = &known_actors[past.actor], *second = &known_actors[present.actor];
+  report_finding("\"kind\":\"exchange\",\"accesses\":[" ACCESS_FORMAT "," ACCESS_FORMAT "]",
+                 ACCESS_FIELDS(past, first), ACCESS_FIELDS(present, second));
+}
+
 /* Reports a race between the two. If they conflict and are unordered, returns their common locks. */
 static uint32_t compare(struct access past, struct access present, address at) {
   if (!past.actor || !present.actor || !(past.is_write || present.is_write) || happened_before(past.step)) return 0;
   const struct actor *other = &known_actors[past.actor];
   uint32_t common = other->locks & this_thread.locks;
-  if (!common && !is_per_thread(at, other) && !is_flag(at)) report_race(past, present);
+  if (common) report_exchange(past, present);
+  else if (!is_per_thread(at, other) && !is_flag(at)) report_race(past, present);
   return common;
 }
 

@@ -7,6 +7,7 @@
 #include "../order/lock-order.h"
 #include "../order/scheduling.h"
 #include "../order/strand.h"
+#include "../order/thread-order.h"
 #include "../order/worksharing.h"
 #include "accesses.h"
 
@@ -46,6 +47,7 @@ static void count_held(uint32_t bit, int change) {
 static void before_acquire(struct lock *lock) {
   spend_fuel(LOCK_COST);
   if (this_thread.locks && lock->holder != &this_thread) yield_early();
+  else interleave();
 }
 
 static void acquire(struct lock *lock) {

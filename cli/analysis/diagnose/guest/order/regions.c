@@ -3,6 +3,7 @@
 #include "events.h"
 #include "lock-order.h"
 #include "strand.h"
+#include "thread-order.h"
 #include "worksharing.h"
 #include <omp.h>
 
@@ -47,6 +48,7 @@ static void join_team(struct team *team, void *stack) {
   clock_copy(&strand->clock, &team->forked);
   clock_copy(&level->member.at_barrier, &team->forked);
   switch_context((struct context){strand, team, &level->member, 0});
+  start_in_order();
 }
 
 static void run_as_worker(void *data) {
@@ -165,6 +167,7 @@ static void depart(void) {
   acquire_from_events();
   clock_copy(&context->member->at_barrier, &context->strand->clock);
   context->member->static_loop_count = 0;
+  start_in_order();
 }
 
 void INTERCEPT(GOMP_barrier)(void) {
