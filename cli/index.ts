@@ -1,6 +1,5 @@
 /** The package's API: the functions behind the commands. Each takes a `signal`, and prints nothing. */
-import { installHost } from './toolchain/host/host.js';
-import { nodeHost } from './toolchain/host/node/node-host.js';
+import { installNode } from './harness/node.js';
 
 export { UsageError } from '../runtime-wasm/usage-error.js';
 export { check, type CheckOptions } from './grading/check.js';
@@ -31,4 +30,4 @@ export { ToolchainError } from './toolchain/toolchain-error.js';
 export type { TraceReport } from './analysis/trace/report.js';
 export { trace, type TraceOptions } from './analysis/trace/trace.js';
 
-installHost(nodeHost);
+installNode();

@@ -1,7 +1,7 @@
 /** Describes how a job ended: which rank crashed, or which ranks wait for which. */
 import type { Section } from '../runtime-wasm/binary/sections.js';
 import { type Deadlock, describeDeadlock } from '../runtime-wasm/crash/deadlock.js';
-import type { Outcome } from '../runtime-wasm/node/run.js';
+import type { Outcome } from '../runtime-wasm/run.js';
 import type { BlockedWait } from '../runtime-wasm/protocol.js';
 
 const nameOn = (rank: number, thread: string): string =>

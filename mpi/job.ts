@@ -1,8 +1,8 @@
 /** Runs a program's ranks side by side, each with a supervisor of its own, and ends them together. */
-import { setMaxListeners } from 'node:events';
-import { availableParallelism } from 'node:os';
+import { allowManyListeners } from '../runtime-wasm/common/listeners.js';
+import { engine } from '../runtime-wasm/engine.js';
 import { TraceLog } from '../runtime-wasm/common/trace-log.js';
-import { type Outcome, run, type RunOptions } from '../runtime-wasm/node/run.js';
+import { type Outcome, run, type RunOptions } from '../runtime-wasm/run.js';
 import type { BlockedWait } from '../runtime-wasm/protocol.js';
 import { describeJobDeadlock, onRank } from './endings.js';
 import type { RankSetup } from './entry-points.js';
@@ -27,13 +27,14 @@ class Job {
   private readonly outputs: WholeLines[] = [];
   /** What ended the job early. */
   private cause: Outcome | undefined;
+  private graceTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
     private readonly options: RunOptions,
     private readonly size: number,
   ) {
     this.network = new Network(size);
-    setMaxListeners(size, this.stopper.signal);
+    allowManyListeners(this.stopper.signal);
     for (let rank = 0; rank < size; rank++) this.running.set(rank, () => undefined);
   }
 
@@ -46,6 +47,7 @@ class Job {
       [...this.running.keys()].map((rank) => this.runRank(rank)),
     );
     signal?.removeEventListener('abort', abort);
+    clearTimeout(this.graceTimer);
     // Flush only now: before all ranks have ended, an unfinished line could be joined to another
     // rank's.
     for (const lines of this.outputs)
@@ -72,7 +74,7 @@ class Job {
     const { terminal, traceLog } = options;
     const lines = new WholeLines((piece) => terminal.output({ ...piece, rank }));
     this.outputs.push(lines);
-    const cores = availableParallelism();
+    const cores = engine.processors();
     try {
       const result = await run(
         {
@@ -127,7 +129,7 @@ class Job {
         `omp-wasm: rank ${rank} ${how} with code ${outcome.code}, which ends the job\n`,
       );
       this.cause = outcome;
-      setTimeout(() => this.stopper.abort(), GRACE_MILLISECONDS).unref();
+      this.graceTimer = setTimeout(() => this.stopper.abort(), GRACE_MILLISECONDS);
     } else {
       this.lookForDeadlock();
     }

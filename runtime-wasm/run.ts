@@ -7,8 +7,9 @@ import type { Crash } from './crash/describe.js';
 import type { EventLog } from './common/event-log.js';
 import type { Pinning } from './common/pinning.js';
 import type { TraceLog } from './common/trace-log.js';
-import type { SupervisorPlatform } from './platform.js';
+import { engine } from './engine.js';
 import type { Program } from './program.js';
+import { loadProgram } from './supervisor/program.js';
 import {
   type Ending,
   type Observations,
@@ -49,13 +50,6 @@ export interface RunOptions {
   signal?: AbortSignal;
 }
 
-export interface Host {
-  platform: SupervisorPlatform;
-  processors: number;
-  /** The most threads that it can have at once. */
-  threadCapacity: number;
-}
-
 export type Outcome =
   | Exclude<Ending, { kind: 'fault' | 'blocked' }>
   | { kind: 'crash'; crash: Crash }
@@ -65,9 +59,15 @@ export function staticBytesOf({ pages, foreignCalls }: Program): number {
   return pages.initial * WASM_PAGE_BYTES - (foreignCalls ? 0 : NULL_GUARD_BYTES);
 }
 
-export async function runOn(
-  host: Host,
+/** @throws UsageError if the bytes are not a module that can be run. */
+export function compileProgram(module: Uint8Array, name: string): Promise<Program> {
+  return loadProgram(module, name, (bytes) => engine.compile(bytes));
+}
+
+/** @param processors What the program sees as the number of cores. Each rank of a job gets a share. */
+export async function run(
   options: RunOptions,
+  processors = engine.processors(),
 ): Promise<Observations & { outcome: Outcome }> {
   const { program, threads, limits = {}, onNotice = () => {} } = options;
   const memoryLimit = Math.min(limits.memoryBytes ?? Infinity, MAX_MEMORY_BYTES);
@@ -81,8 +81,9 @@ export async function runOn(
     ...options.environment,
     ...(threads && { OMP_NUM_THREADS: String(threads) }),
   };
-  const { settings, warnings } = readSettings(environment, host.processors);
-  settings.threadCapacity = Math.min(host.threadCapacity, limits.threads ?? Infinity);
+  const { platform, threadCapacity } = await engine.loadPlatform(environment.OMP_WASM_MAX_THREADS);
+  const { settings, warnings } = readSettings(environment, processors);
+  settings.threadCapacity = Math.min(threadCapacity, limits.threads ?? Infinity);
   if (program.runsSerially) settings.waitPolicy = 'passive';
   for (const warning of warnings) onNotice(`omp-wasm: warning: ${warning}\n`);
   if (settings.displayEnvironment) onNotice(displayEnvironment(settings));
@@ -107,7 +108,7 @@ export async function runOn(
       timeoutSeconds: limits.seconds,
       maxOpenFiles: Math.min(limits.openFiles ?? Infinity, MAX_OPEN_FILES),
     },
-    host.platform,
+    platform,
   );
   const outcome = await explain(await supervisor.run(), program);
   return { ...supervisor.observations(), outcome };

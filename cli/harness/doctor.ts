@@ -5,7 +5,7 @@ import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { usableCores } from '../../runtime-wasm/node/cores.js';
 import { packageRoot } from '../../runtime-wasm/node/package-root.js';
-import { compileProgram } from '../../runtime-wasm/node/run.js';
+import { compileProgram } from '../../runtime-wasm/run.js';
 import { formatBytes } from '../support/quantities.js';
 import { describeFailure } from './failures.js';
 import { localConfig } from './local-config.js';

@@ -1,5 +1,5 @@
 /** The exit codes of the commands, and the one for each way in which a run can end. */
-import type { Outcome } from '../../runtime-wasm/node/run.js';
+import type { Outcome } from '../../runtime-wasm/run.js';
 
 export const ExitCode = {
   success: 0,

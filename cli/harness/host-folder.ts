@@ -1,6 +1,6 @@
-import fs from 'node:fs';
-import path from 'node:path';
 import type { InitialEntry } from '../../runtime-wasm/wasi/memory-files.js';
+import { kindOf, namesIn } from '../toolchain/host/files.js';
+import { host, path } from '../toolchain/host/host.js';
 
 /**
  * Makes a host folder the initial contents of in-memory file systems. Each file is read at most
@@ -8,22 +8,14 @@ import type { InitialEntry } from '../../runtime-wasm/wasi/memory-files.js';
  */
 export function entriesOf(folder: string): () => [string, InitialEntry][] {
   return once(() =>
-    fs.readdirSync(folder).flatMap((name): [string, InitialEntry][] => {
+    namesIn(folder).flatMap((name): [string, InitialEntry][] => {
       const file = path.join(folder, name);
-      const found = statusOf(file);
-      if (found?.isDirectory()) return [[name, { list: entriesOf(file) }]];
-      return found?.isFile() ? [[name, { read: once(() => fs.readFileSync(file)) }]] : [];
+      // A broken link is skipped.
+      const kind = kindOf(file);
+      if (kind === 'folder') return [[name, { list: entriesOf(file) }]];
+      return kind === 'file' ? [[name, { read: once(() => host.files.read(file)) }]] : [];
     }),
   );
-}
-
-function statusOf(file: string): fs.Stats | undefined {
-  try {
-    return fs.statSync(file);
-  } catch {
-    // A broken link is skipped.
-    return undefined;
-  }
 }
 
 function once<Value>(compute: () => Value): () => Value {

@@ -1,6 +1,6 @@
 /** Runs a program as one process, or as an MPI job. MPI's code is loaded only for a job. */
 import { usesMpi } from '../../mpi/import-module.js';
-import { run, type RunOptions } from '../../runtime-wasm/node/run.js';
+import { run, type RunOptions } from '../../runtime-wasm/run.js';
 
 export async function runRanks(
   options: RunOptions,

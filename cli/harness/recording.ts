@@ -1,7 +1,7 @@
 /**
  * Runs a program with pinned clocks and random numbers and private files, and records what it did.
  */
-import { type Limits, type Outcome, staticBytesOf } from '../../runtime-wasm/node/run.js';
+import { type Limits, type Outcome, staticBytesOf } from '../../runtime-wasm/run.js';
 import type { EventLog } from '../../runtime-wasm/common/event-log.js';
 import type { OutputPiece } from '../../runtime-wasm/common/output-ring.js';
 import type { Pinning } from '../../runtime-wasm/common/pinning.js';

@@ -1,10 +1,9 @@
 /** Runs a module with the host's real files and clocks. */
-import path from 'node:path';
 import type { TraceLog } from '../../runtime-wasm/common/trace-log.js';
-import { nodeFileSystem } from '../../runtime-wasm/node/file-system.js';
-import { Grants } from '../../runtime-wasm/node/grants.js';
-import { compileProgram, type Outcome } from '../../runtime-wasm/node/run.js';
+import { engine } from '../../runtime-wasm/engine.js';
+import { compileProgram, type Outcome } from '../../runtime-wasm/run.js';
 import type { Terminal } from '../../runtime-wasm/supervisor/supervisor.js';
+import { path } from '../toolchain/host/host.js';
 import { exitCodeOf } from './exit-codes.js';
 import { runRanks } from './ranks.js';
 import { checkChoices, inputSourceOf, type RunChoices } from './run-choices.js';
@@ -43,7 +42,7 @@ export async function run(options: RunOptions): Promise<RunResult> {
     cwd,
     ...(options.folders ?? []).map((folder) => (options.cwd ? path.resolve(cwd, folder) : folder)),
   ];
-  const grants = new Grants(folders, (file) =>
+  const fileSystem = await engine.openFolders(folders, (file) =>
     onNotice?.(
       `omp-wasm: the program may not use ${JSON.stringify(file)}, which is outside the current folder; allow its folder with --dir\n`,
     ),
@@ -64,13 +63,13 @@ export async function run(options: RunOptions): Promise<RunResult> {
       threads,
       environment,
       terminal,
+      fileSystem,
       onNotice,
       signal,
       traceLog: options.traceLog,
       program: await compileProgram(options.module, name),
       args: [name, ...(options.args ?? [])],
       limits: { seconds: options.timeoutSeconds, memoryBytes: options.memoryBytes },
-      fileSystem: nodeFileSystem(grants),
     },
     options.ranks,
   );

@@ -1,11 +1,8 @@
-import { setMaxListeners } from 'node:events';
 import pLimit, { type LimitFunction } from 'p-limit';
+import { allowManyListeners } from '../../runtime-wasm/common/listeners.js';
 
-/**
- * Limits how many jobs run at once. Each listens to the signal, so Node's warning about more than
- * ten listeners is turned off.
- */
+/** Limits how many jobs run at once. Each may listen to the signal. */
 export function limitJobs(count: number, signal: AbortSignal | undefined): LimitFunction {
-  if (signal) setMaxListeners(0, signal);
+  if (signal) allowManyListeners(signal);
   return pLimit(count);
 }

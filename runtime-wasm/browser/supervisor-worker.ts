@@ -1,11 +1,11 @@
 /** Supervises one run, away from the page's thread, which the program's calls would keep busy. */
-import { runOn } from '../run.js';
+import { installEngine } from '../engine.js';
+import { run } from '../run.js';
 import { loadProgram } from '../supervisor/program.js';
 import { MemoryFileSystem } from '../wasi/memory-file-system.js';
+import { browserEngine } from './browser-engine.js';
 import { CappedOutput } from './capped-output.js';
-import { browserPlatform } from './platform.js';
 import {
-  MAX_BROWSER_THREADS,
   type PageMessage,
   type RunEnd,
   type RunRequest,
@@ -35,15 +35,11 @@ self.onmessage = async ({ data }: MessageEvent<PageMessage>) => {
 
 async function supervise(request: RunRequest): Promise<RunEnd> {
   const { bytes, module, args, environment, threads } = request;
-  const host = {
-    platform: browserPlatform(request.threadUrl),
-    processors: navigator.hardwareConcurrency || 1,
-    threadCapacity: MAX_BROWSER_THREADS,
-  };
   const encoder = new TextEncoder();
   const unread = [encoder.encode(request.input)];
   const fileSystem = new MemoryFileSystem(() => [], FILE_QUOTA_BYTES);
-  const { outcome, seconds } = await runOn(host, {
+  installEngine(browserEngine(request.threadUrl, () => fileSystem));
+  const { outcome, seconds } = await run({
     args,
     environment,
     threads,

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { MAX_THREADS } from '../../libomp-shim/settings/settings.js';
 import type { SupervisorPlatform } from '../platform.js';
-import { noteStartingWorker, tuneEngine } from './engine.js';
+import { noteStartingWorker, tuneEngine } from './v8-flags.js';
 import { packageRoot } from './package-root.js';
 import { SharedCode } from './shared-code.js';
 import { nodeTime } from './time.js';

@@ -6,7 +6,7 @@ import { readEvidence } from '../../cli/analysis/diagnose/evidence.js';
 import { instrumentation } from '../../cli/analysis/diagnose/instrument/instrumentation.js';
 import { Sites } from '../../cli/toolchain/ir/analysis/sites.js';
 import { build as buildModule, type BuildOptions } from '../../cli/toolchain/build.js';
-import { compileProgram } from '../../runtime-wasm/node/run.js';
+import { compileProgram } from '../../runtime-wasm/run.js';
 import { archer, build, clang, type Contender, isInstalled, run } from './contenders.js';
 import { geometricMean, median, ratios, startTable, withSpread } from './figures.js';
 import { kernelFiles } from './kernels.js';

@@ -4,8 +4,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { execa } from 'execa';
-import { installHost } from '../../cli/toolchain/host/host.js';
-import { nodeHost } from '../../cli/toolchain/host/node/node-host.js';
+import { installNode } from '../../cli/harness/node.js';
 import { measureChecking } from './checking.js';
 import { clang, gcc, isInstalled, scratch, versionAt } from './contenders.js';
 import { measureDiagnosis } from './diagnosis.js';
@@ -96,7 +95,7 @@ async function runAgainOn(nodes: NodeBinary[]): Promise<void> {
   process.exitCode = exitCode ?? 1;
 }
 
-installHost(nodeHost);
+installNode();
 main()
   .catch((error: unknown) => {
     console.error((error as Error).message);

@@ -1,5 +1,4 @@
-/** Tests that import the toolchain's source pass through no entry point, so this installs its host. */
-import { installHost } from '../../cli/toolchain/host/host.ts';
-import { nodeHost } from '../../cli/toolchain/host/node/node-host.ts';
+/** Tests that import the source pass through no entry point, so this stands in for one. */
+import { installNode } from '../../cli/harness/node.ts';
 
-installHost(nodeHost);
+installNode();

@@ -1,5 +1,5 @@
 /** The builds of one program that a comparison needs. Most comparisons need only the first two. */
-import { compileProgram } from '../../../runtime-wasm/node/run.js';
+import { compileProgram } from '../../../runtime-wasm/run.js';
 import type { Program } from '../../../runtime-wasm/program.js';
 import type { BuildOptions } from '../../toolchain/build.js';
 import { randomRounding } from './evidence/rounding.js';

@@ -1,8 +1,8 @@
 /**
  * Checks that a program gives the same result as its sequential build, and measures its speed-up.
  */
-import { usableCores } from '../../../runtime-wasm/node/cores.js';
-import { compileProgram } from '../../../runtime-wasm/node/run.js';
+import { engine } from '../../../runtime-wasm/engine.js';
+import { compileProgram } from '../../../runtime-wasm/run.js';
 import { checkChoices, type RunChoices } from '../../harness/run-choices.js';
 import { build, type BuildOptions } from '../../toolchain/build.js';
 import { BuildError } from '../../toolchain/build-error.js';
@@ -84,7 +84,7 @@ async function measure(
 ): Promise<CompareReport> {
   const { onRun = () => {} } = options;
   const { ranks = 1 } = options;
-  const cores = usableCores();
+  const cores = engine.usableCores();
   const config = localConfig(options, DEFAULT_SECONDS);
   const stop = new AbortController();
   const signal = config.signal ? AbortSignal.any([config.signal, stop.signal]) : stop.signal;

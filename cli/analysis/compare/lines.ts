@@ -1,5 +1,5 @@
 /** Splits a line of output into its words and its numbers. No human language is assumed. */
-import { isUtf8 } from 'node:buffer';
+import { isUtf8 } from '../../toolchain/host/bytes.js';
 import { groupBy } from '../../support/group-by.js';
 
 /** What a number was shown to follow, by varying that source. Such a number is not a result. */

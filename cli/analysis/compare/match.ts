@@ -1,5 +1,5 @@
 /** Whether a run gave the results of a baseline: its exit code, its output and its files. */
-import { availableParallelism } from 'node:os';
+import { engine } from '../../../runtime-wasm/engine.js';
 import type { Recording, Write } from '../../harness/recording.js';
 import { type Baseline, isBinary } from './baseline.js';
 import type { Difference } from './difference.js';
@@ -38,7 +38,7 @@ export function match(
   rules: Rules,
 ): Match & Pick<Matcher, 'isGuessed' | 'mayBeRounding'> {
   const { threads, ranks, staticEnd, outcome } = run;
-  const { cores = availableParallelism() } = rules;
+  const { cores = engine.processors() } = rules;
   const matcher = new Matcher(rules, {
     source: baseline.source,
     teamSizes: new Set([...run.teamSizes, threads, threads * ranks, cores]),

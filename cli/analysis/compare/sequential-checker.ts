@@ -1,5 +1,5 @@
 /** Checks a program's parallel runs against its sequential build. */
-import { availableParallelism } from 'node:os';
+import { engine } from '../../../runtime-wasm/engine.js';
 import { RAND_ON_THREADS_NOTE } from '../../../runtime-wasm/abi.js';
 import { record, type Recording, type RunConfig, SERIAL } from '../../harness/recording.js';
 import type { Baseline } from './baseline.js';
@@ -149,7 +149,7 @@ export class SequentialChecker {
 
   /** The program may take its limit from `omp_get_max_threads`, or from the size of a first team. */
   private async sweepChecker(threads: number): Promise<OutputChecker | undefined> {
-    const { cores = availableParallelism() } = this.rules;
+    const { cores = engine.processors() } = this.rules;
     for (const variation of [
       { threads, cores },
       { environment: environmentOf({ team: threads - 1 }) },

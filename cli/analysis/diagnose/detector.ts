@@ -2,8 +2,7 @@
  * How the detector in guest/ is built and linked into a program, and the constants that it shares
  * with this code.
  */
-import path from 'node:path';
-import { packageRoot } from '../../../runtime-wasm/node/package-root.js';
+import { host, path } from '../../toolchain/host/host.js';
 import { optionalLibrary } from '../../toolchain/sysroot/guest.js';
 import type { Library } from '../../toolchain/sysroot/library.js';
 
@@ -53,7 +52,7 @@ export function detector(): Library {
   return optionalLibrary(
     'detector',
     'the race detector',
-    path.join(packageRoot, 'cli', 'analysis', 'diagnose', 'guest'),
+    path.join(host.folder('package'), 'cli', 'analysis', 'diagnose', 'guest'),
     [
       `-DROLES=${ROLES.map((role) => `ROLE_${role.toUpperCase()}`).join()}`,
       `-DORDERS=${ORDERS.map((order) => `ORDER_${order.toUpperCase()}`).join()}`,

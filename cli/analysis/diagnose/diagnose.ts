@@ -1,5 +1,5 @@
 /** Builds a program with instrumentation, runs it, and explains what is wrong. */
-import { compileProgram } from '../../../runtime-wasm/node/run.js';
+import { compileProgram } from '../../../runtime-wasm/run.js';
 import { localConfig } from '../../harness/local-config.js';
 import { checkChoices, type RunChoices } from '../../harness/run-choices.js';
 import { build, type BuildOptions } from '../../toolchain/build.js';

@@ -1,5 +1,5 @@
 /** The builds of a program that a prediction needs. */
-import path from 'node:path';
+import { path } from '../../toolchain/host/host.js';
 import type { Program } from '../../../runtime-wasm/program.js';
 import type { Instrumentation } from '../../toolchain/context.js';
 import { Sites } from '../../toolchain/ir/analysis/sites.js';

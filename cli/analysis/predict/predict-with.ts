@@ -1,5 +1,5 @@
 /** Predicts the speed-up of a program whose builds and input are given. */
-import { availableParallelism } from 'node:os';
+import { engine } from '../../../runtime-wasm/engine.js';
 import { usesMpi } from '../../../mpi/import-module.js';
 import type { InputSource } from '../../../runtime-wasm/wasi/descriptor.js';
 import type { RunConfig } from '../../harness/recording.js';
@@ -44,7 +44,7 @@ export async function predictWith(
   const stop = new AbortController();
   const signal = given.signal ? AbortSignal.any([given.signal, stop.signal]) : stop.signal;
   const config = { ...given, signal, openInput: inOnePiece(given.openInput) };
-  const limit = limitJobs(choices.jobs ?? Math.min(availableParallelism(), MAX_JOBS), signal);
+  const limit = limitJobs(choices.jobs ?? Math.min(engine.processors(), MAX_JOBS), signal);
 
   const places = new Places(program, (file) => builds.nameOf(file));
   const counts = [...new Set([1, ...choices.cores])].sort((left, right) => left - right);

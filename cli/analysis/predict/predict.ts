@@ -1,5 +1,5 @@
 /** Predicts a program's speed-up on any number of cores by counting its work, and says what limits it. */
-import { compileProgram } from '../../../runtime-wasm/node/run.js';
+import { compileProgram } from '../../../runtime-wasm/run.js';
 import { UsageError } from '../../../runtime-wasm/usage-error.js';
 import { localConfig } from '../../harness/local-config.js';
 import { checkChoices, type RunChoices } from '../../harness/run-choices.js';

@@ -1,5 +1,5 @@
 /** Maps sites to the places of a report: one for each source line that has a construct. */
-import path from 'node:path';
+import { path } from '../../toolchain/host/host.js';
 import type { Sites } from '../../toolchain/ir/analysis/sites.js';
 import type { TracePlace } from './report.js';
 

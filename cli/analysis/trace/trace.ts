@@ -1,6 +1,6 @@
 /** Runs a program, and records what each thread does. */
 import { SPAN_LIMITS, TraceLog } from '../../../runtime-wasm/common/trace-log.js';
-import { usableCores } from '../../../runtime-wasm/node/cores.js';
+import { engine } from '../../../runtime-wasm/engine.js';
 import { describeFailure } from '../../harness/failures.js';
 import { run, type RunOptions } from '../../harness/run.js';
 import { checkChoices } from '../../harness/run-choices.js';
@@ -36,7 +36,7 @@ export async function trace(options: TraceOptions): Promise<TraceReport> {
   const { start, parallelSeconds } = traceLog.overall();
   const summary = summarise(traceLog.totals(), places, { seconds, parallelSeconds });
   const { lanes, spans } = layOut(traceLog.spans(), places, start);
-  const cores = usableCores();
+  const cores = engine.usableCores();
   const warnings = [
     (options.ranks ?? 1) > 1 && 'only rank 0 is traced, and its time inside MPI counts as work',
     traceLog.isFull('detail') &&

@@ -2,8 +2,7 @@
 import { describeFileError } from '../../../runtime-wasm/node/file-errors.js';
 import { UsageError } from '../../../runtime-wasm/usage-error.js';
 import { ExitCode } from '../../harness/exit-codes.js';
-import { installHost } from '../../toolchain/host/host.js';
-import { nodeHost } from '../../toolchain/host/node/node-host.js';
+import { installNode } from '../../harness/node.js';
 import { say, showDiagnostics } from './messages.js';
 import { BuildError } from '../../toolchain/build-error.js';
 import { ToolchainError } from '../../toolchain/toolchain-error.js';
@@ -25,7 +24,7 @@ export function runAsProcess(
   main: (words: string[], signal: AbortSignal) => Promise<number>,
   { isRun = false } = {},
 ): void {
-  installHost(nodeHost);
+  installNode();
   const signal = watchSignals();
   for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
   process.on('uncaughtException', (error) => exit(reportError(error, isRun)));

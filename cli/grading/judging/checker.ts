@@ -1,5 +1,5 @@
 /** Runs the spec's checker by the Kattis convention: `checker input answer feedback_dir < output`. */
-import { compileProgram } from '../../../runtime-wasm/node/run.js';
+import { compileProgram } from '../../../runtime-wasm/run.js';
 import type { Program } from '../../../runtime-wasm/program.js';
 import type { InitialEntry } from '../../../runtime-wasm/wasi/memory-files.js';
 import { describeFailure } from '../../harness/failures.js';

@@ -1,5 +1,5 @@
 /** Lets `diagnose` check a fix with `compare` and `predict`, which it may not import itself. */
-import { compileProgram } from '../../../runtime-wasm/node/run.js';
+import { compileProgram } from '../../../runtime-wasm/run.js';
 import type { Program } from '../../../runtime-wasm/program.js';
 import { EvidenceBuilds } from '../../analysis/compare/builds.js';
 import { aboutBuild } from '../../analysis/compare/excuses/about-build.js';

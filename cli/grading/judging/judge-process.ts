@@ -1,6 +1,5 @@
 /** The child process that judges one submission. It receives one request, and sends one reply. */
-import { installHost } from '../../toolchain/host/host.js';
-import { nodeHost } from '../../toolchain/host/node/node-host.js';
+import { installNode } from '../../harness/node.js';
 import { type JudgeRequest, judge } from './judge.js';
 import type { Check } from '../result.js';
 
@@ -10,7 +9,7 @@ function reply(message: JudgeReply): void {
   process.send?.(message, () => process.exit());
 }
 
-installHost(nodeHost);
+installNode();
 
 // If the parent is killed, the student's program must not keep running.
 process.on('disconnect', () => process.exit());

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { stripVTControlCharacters } from 'node:util';
 import { usesMpi } from '../../../mpi/import-module.js';
-import { compileProgram } from '../../../runtime-wasm/node/run.js';
+import { compileProgram } from '../../../runtime-wasm/run.js';
 import type { Program } from '../../../runtime-wasm/program.js';
 import { UsageError } from '../../../runtime-wasm/usage-error.js';
 import type { Baseline } from '../../analysis/compare/baseline.js';

@@ -1,5 +1,5 @@
 /** The optional check for a minimum speed-up. It runs while no other submission is being judged. */
-import { usableCores } from '../../../runtime-wasm/node/cores.js';
+import { engine } from '../../../runtime-wasm/engine.js';
 import { describeFailure } from '../../harness/failures.js';
 import { record, type Recording, type RunConfig } from '../../harness/recording.js';
 import { ADVICE } from './advice.js';
@@ -16,7 +16,7 @@ const coresNeeded = (spec: Spec): number => threadsOf(spec) * Math.max(...spec.r
 
 /** A skipped check, which a measurement may replace later. Undefined if the spec has no `speedup`. */
 export function unmeasuredSpeed(spec: Spec): Check | undefined {
-  const [threads, cores] = [coresNeeded(spec), usableCores()];
+  const [threads, cores] = [coresNeeded(spec), engine.usableCores()];
   const check = { name: SPEED_CHECK, verdict: 'skipped', score: 0 } as const;
   if (threads > cores)
     return (
@@ -36,7 +36,7 @@ export function unmeasuredSpeed(spec: Spec): Check | undefined {
 }
 
 export function canMeasureSpeed(spec: Spec): boolean {
-  return spec.speedup !== undefined && coresNeeded(spec) <= usableCores();
+  return spec.speedup !== undefined && coresNeeded(spec) <= engine.usableCores();
 }
 
 export async function checkSpeed(

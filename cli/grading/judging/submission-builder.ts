@@ -1,7 +1,7 @@
 /** Builds a submission in each way that the checks need. */
 import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
-import { compileProgram } from '../../../runtime-wasm/node/run.js';
+import { compileProgram } from '../../../runtime-wasm/run.js';
 import type { Program } from '../../../runtime-wasm/program.js';
 import { UsageError } from '../../../runtime-wasm/usage-error.js';
 import { build, type BuildOptions, type BuildResult } from '../../toolchain/build.js';

@@ -1,7 +1,7 @@
 /** Builds the checker and runs the generators, once for a class. Their results are kept in the cache. */
 import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
-import { compileProgram } from '../../../runtime-wasm/node/run.js';
+import { compileProgram } from '../../../runtime-wasm/run.js';
 import type { Program } from '../../../runtime-wasm/program.js';
 import { UsageError } from '../../../runtime-wasm/usage-error.js';
 import { describeFailure } from '../../harness/failures.js';

@@ -1,5 +1,5 @@
 /** Runs one test of a spec, with each of its thread counts. */
-import { availableParallelism } from 'node:os';
+import { engine } from '../../../runtime-wasm/engine.js';
 import { MEMORY_LIMIT_NOTE } from '../../../runtime-wasm/abi.js';
 import type { Difference } from '../../analysis/compare/difference.js';
 import { describeFailure } from '../../harness/failures.js';
@@ -110,7 +110,7 @@ export async function checkTest(
 /** Threads that are told of more cores than there are would spin while they wait. */
 function machineFor(spec: Spec, { env }: LabTest): Pick<Variation, 'cores' | 'environment'> {
   const cores = coresOf(spec);
-  const isPassive = cores > availableParallelism() && !env.OMP_WAIT_POLICY;
+  const isPassive = cores > engine.processors() && !env.OMP_WAIT_POLICY;
   return { cores, environment: isPassive ? { OMP_WAIT_POLICY: 'passive' } : {} };
 }
 

@@ -8,6 +8,16 @@ export const SITE_FILES = {
   isolation: 'isolation-worker.js',
 } as const;
 
+/** The playground's. Its packs are named by their contents. */
+export const PLAYGROUND_FILES = {
+  page: SITE_FILES.page,
+  script: 'playground-page.js',
+  jobs: 'job-worker.js',
+  thread: SITE_FILES.thread,
+  service: 'service-worker.js',
+  licences: 'licences.txt',
+} as const;
+
 /** Browsers give shared memory only to a page that came with these. */
 export const ISOLATION_HEADERS = {
   'Cross-Origin-Opener-Policy': 'same-origin',

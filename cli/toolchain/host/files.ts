@@ -34,7 +34,8 @@ export function createFile(file: string, contents: string | Uint8Array): void {
   host.files.write(file, contents);
 }
 
-function kindOf(file: string): FileStatus['kind'] | undefined {
+/** Undefined if it does not exist, or cannot be reached. */
+export function kindOf(file: string): FileStatus['kind'] | undefined {
   try {
     return host.files.stat(file)?.kind;
   } catch {

@@ -10,6 +10,8 @@ export interface Host {
   runTool(tool: Tool, args: readonly string[], options?: ToolOptions): Promise<ToolResult>;
   /** Gives undefined for the bundled compiler. Throws UsageError if the choice cannot be used. */
   findCompiler(choice: string | undefined, cwd: string): Promise<Compiler | undefined>;
+  /** Gives the path of a ready-made archive. Without it, the sysroot is built from its sources. */
+  fetchLibrary?(name: string): Promise<string>;
   /** The version of the bundled compiler's headers and library sources. */
   compilerVersion(): string;
   /** The absolute path of omp-wasm's package, of those headers and sources, or of the cache. */

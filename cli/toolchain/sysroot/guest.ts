@@ -82,7 +82,10 @@ export function optionalLibrary(
   return {
     name,
     title,
-    inputs: [...[folder, runtimeGuest(), shimGuest()].map(digestFolder), ...all],
+    // A host with ready-made libraries never asks, and need not have the folder.
+    get inputs() {
+      return [...[folder, runtimeGuest(), shimGuest()].map(digestFolder), ...all];
+    },
     steps: () => {
       const search = [
         '-I',

@@ -39,6 +39,7 @@ let sharedLimit: LimitFunction | undefined;
 
 /** Returns the path of the library's archive. */
 export async function ensureLibrary(library: Library, options: SysrootOptions): Promise<string> {
+  if (host.fetchLibrary) return host.fetchLibrary(library.name);
   const name = `${library.name}-${digest(host.compilerVersion(), ...library.inputs)}.a`;
   const shipped = path.join(shippedSysroot(), name);
   if (exists(shipped)) return shipped;

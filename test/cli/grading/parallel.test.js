@@ -9,7 +9,7 @@ import { findShortfall } from '../../../cli/grading/judging/work/shortfall.ts';
 import { reachedConstructs } from '../../../cli/grading/spec/constructs.ts';
 import { loadSpec } from '../../../cli/grading/spec/spec.ts';
 import { build } from '../../../cli/toolchain/build.ts';
-import { compileProgram } from '../../../runtime-wasm/node/run.ts';
+import { compileProgram } from '../../../runtime-wasm/run.ts';
 import { checkClass } from '../../helpers/check.js';
 import { folderWith } from '../../helpers/omp-wasm.js';
 

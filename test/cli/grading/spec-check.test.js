@@ -4,7 +4,7 @@ import { prepareLab } from '../../../cli/grading/judging/spec-check/prepare.ts';
 import { passesSometimes } from '../../../cli/grading/judging/spec-check/repeatability.ts';
 import { loadSpec } from '../../../cli/grading/spec/spec.ts';
 import { build } from '../../../cli/toolchain/build.ts';
-import { compileProgram } from '../../../runtime-wasm/node/run.ts';
+import { compileProgram } from '../../../runtime-wasm/run.ts';
 import { checkClass, parallelProgram } from '../../helpers/check.js';
 import { folderWith } from '../../helpers/omp-wasm.js';
 

@@ -1,5 +1,4 @@
 /** The repeatable runs of one program that show what its numbers follow. Each is made when first needed. */
-import { isDeepStrictEqual } from 'node:util';
 import type { Program } from '../../../../runtime-wasm/program.js';
 import {
   record,
@@ -126,7 +125,7 @@ export class ProbeRuns {
         for (const name of rest) runs.set(name, await this.run(name));
     }
     // If other settings made the program stop, the lines that it did not reach say nothing of them.
-    if (!isDeepStrictEqual(runs.get('settings')?.outcome, usual.outcome)) runs.delete('settings');
+    if (!endAlike(runs.get('settings'), usual)) runs.delete('settings');
     return runs;
   }
 
@@ -135,10 +134,7 @@ export class ProbeRuns {
     const [usual, settings] = [await this.run('usual'), runs.get('settings')];
     if (!settings || isSameOutput(settings, usual)) return runs;
     const alone = await this.run('settings alone');
-    return new Map(runs).set(
-      'settings',
-      isDeepStrictEqual(alone.outcome, usual.outcome) ? alone : usual,
-    );
+    return new Map(runs).set('settings', endAlike(alone, usual) ? alone : usual);
   }
 
   private async roundingRuns(): Promise<Recording[]> {
@@ -223,4 +219,8 @@ function isSameOutput(left: Recording, right: Recording): boolean {
     outputOf(left) === outputOf(right) &&
     [...right.files].every(([name, text]) => left.files.get(name) === text)
   );
+}
+
+function endAlike(run: Recording | undefined, other: Recording): boolean {
+  return JSON.stringify(run?.outcome) === JSON.stringify(other.outcome);
 }

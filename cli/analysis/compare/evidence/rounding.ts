@@ -8,9 +8,8 @@
  * operation whose result is exact is left exact. So a small value that is computed without loss has
  * no noise, and a difference of two equal sums has much.
  */
-import { packageRoot } from '../../../../runtime-wasm/node/package-root.js';
 import type { Instrumentation } from '../../../toolchain/context.js';
-import { path } from '../../../toolchain/host/host.js';
+import { host, path } from '../../../toolchain/host/host.js';
 import type { Module } from '../../../toolchain/ir/model/module.js';
 import { optionalLibrary } from '../../../toolchain/sysroot/guest.js';
 import type { Library } from '../../../toolchain/sysroot/library.js';
@@ -33,7 +32,7 @@ const HOOKS: Partial<Record<string, string>> = {
 };
 
 export function roundingLibrary(): Library {
-  const folder = path.join(packageRoot, 'cli', 'analysis', 'compare', 'guest');
+  const folder = path.join(host.folder('package'), 'cli', 'analysis', 'compare', 'guest');
   return optionalLibrary('rounding', 'the random rounding', folder, []);
 }
 

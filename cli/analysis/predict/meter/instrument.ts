@@ -2,7 +2,6 @@
  * Builds a program so that it counts its work. The counting is added to the linked module, so the
  * optimiser treats the program as in any other build, and the libraries' work counts too.
  */
-import path from 'node:path';
 import { METERED_OFFSETS_SECTION } from '../../../../runtime-wasm/abi.js';
 import {
   countImportedFunctions,
@@ -15,7 +14,7 @@ import {
 } from '../../../../runtime-wasm/binary/sections.js';
 import { readFunctionTypeIndices, readTypes } from '../../../../runtime-wasm/binary/types.js';
 import { Writer } from '../../../../runtime-wasm/binary/writer.js';
-import { packageRoot } from '../../../../runtime-wasm/node/package-root.js';
+import { host, path } from '../../../toolchain/host/host.js';
 import type { Instrumentation } from '../../../toolchain/context.js';
 import { optionalLibrary } from '../../../toolchain/sysroot/guest.js';
 import type { Library } from '../../../toolchain/sysroot/library.js';
@@ -46,7 +45,7 @@ const UNCOUNTED = /^(__kmpc_|__omp_wasm_|__openmp_|omp_|GOMP_|__wrap_|__meter_|_
 const LINKERS = '__wasm_';
 
 export function meterLibrary(): Library {
-  const folder = path.join(packageRoot, 'cli', 'analysis', 'predict', 'guest');
+  const folder = path.join(host.folder('package'), 'cli', 'analysis', 'predict', 'guest');
   return optionalLibrary('meter', 'the work meter', folder, [
     `-DGENERATOR_LOCK=${GENERATOR_LOCK}`,
     `-DCACHE_BYTES=${CACHE_BYTES}`,

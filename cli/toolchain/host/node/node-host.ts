@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
 import path from 'node:path';
 import envPaths from 'env-paths';
-import { runBriefWork } from '../../../../runtime-wasm/node/engine.js';
+import { runBriefWork } from '../../../../runtime-wasm/node/v8-flags.js';
 import { packageRoot } from '../../../../runtime-wasm/node/package-root.js';
 import type { Host } from '../host.js';
 import { nodeFiles } from './files.js';

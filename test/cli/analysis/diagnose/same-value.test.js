@@ -4,7 +4,7 @@ import { InstrumentedBuilds } from '../../../../cli/analysis/diagnose/builds.ts'
 import { diagnoseRun } from '../../../../cli/analysis/diagnose/diagnose-run.ts';
 import { localConfig } from '../../../../cli/harness/local-config.ts';
 import { build } from '../../../../cli/toolchain/build.ts';
-import { compileProgram } from '../../../../runtime-wasm/node/run.ts';
+import { compileProgram } from '../../../../runtime-wasm/run.ts';
 import { expand } from '../../../helpers/diagnose.js';
 import { folderWith } from '../../../helpers/omp-wasm.js';
 

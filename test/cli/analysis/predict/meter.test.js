@@ -6,7 +6,7 @@ import { meteredRun } from '../../../../cli/analysis/predict/profile-run.ts';
 import { localConfig } from '../../../../cli/harness/local-config.ts';
 import { record } from '../../../../cli/harness/recording.ts';
 import { build } from '../../../../cli/toolchain/build.ts';
-import { compileProgram } from '../../../../runtime-wasm/node/run.ts';
+import { compileProgram } from '../../../../runtime-wasm/run.ts';
 import { folderWith, ROOT } from '../../../helpers/omp-wasm.js';
 
 test.each([
