@@ -1,0 +1,2 @@
+/** The script of the playground's page. */
+document.getElementById('loading')?.remove();

@@ -1,0 +1,2 @@
+/** The look of the playground. */
+export const PLAYGROUND_STYLE = '';
