@@ -9,7 +9,7 @@ import {
   TimeFlag,
   Whence,
 } from './definitions.js';
-import { type Descriptor, type FileTimes, refuse } from './descriptor.js';
+import { type Descriptor, type FileTimes, type FolderEntry, refuse } from './descriptor.js';
 import { type FileTable, WORKING_FOLDER } from './file-table.js';
 import { encodeStruct, type GuestMemory } from './guest-memory.js';
 
@@ -111,24 +111,38 @@ export function descriptorCalls(memory: GuestMemory, files: FileTable): Calls {
       memory.fill(buffer, size, PREOPEN_NAME);
     },
 
-    /** The last entry is cut short if need be; a full buffer tells the guest that there is more. */
     fd_readdir(fd: number, buffer: number, size: number, cookie: bigint, result: number) {
-      let used = 0;
-      let next = fileOffset(cookie);
-      for (const { name, filetype, inode } of files.get(fd).entries?.(next) ?? refuse('NOTDIR')) {
-        const bytes = new TextEncoder().encode(name);
-        const header = encodeStruct(Dirent, {
-          next: ++next,
-          inode,
-          nameLength: bytes.length,
-          filetype,
-        });
-        for (const part of [header, bytes]) used += memory.fill(buffer + used, size - used, part);
-        if (used === size) break;
-      }
-      memory.set32(result, used);
+      const first = fileOffset(cookie);
+      const entries = files.get(fd).entries?.(first) ?? refuse('NOTDIR');
+      memory.set32(result, storeEntries(memory, entries, first, buffer, size));
     },
   };
+}
+
+/**
+ * Returns the bytes used. The last entry is cut short if need be; a full buffer tells the guest that
+ * there is more.
+ */
+export function storeEntries(
+  memory: GuestMemory,
+  entries: Iterable<FolderEntry>,
+  cookie: number,
+  buffer: number,
+  size: number,
+): number {
+  let used = 0;
+  for (const { name, filetype, inode } of entries) {
+    const bytes = new TextEncoder().encode(name);
+    const header = encodeStruct(Dirent, {
+      next: ++cookie,
+      inode,
+      nameLength: bytes.length,
+      filetype,
+    });
+    for (const part of [header, bytes]) used += memory.fill(buffer + used, size - used, part);
+    if (used === size) break;
+  }
+  return used;
 }
 
 export function chooseTimes(accessed: bigint, modified: bigint, which: number): FileTimes {

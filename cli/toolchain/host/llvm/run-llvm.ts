@@ -1,0 +1,80 @@
+/** Runs clang, wasm-ld or ar from LLVM built as one WebAssembly module, on the calling thread. */
+import { GuestMemory } from '../../../../runtime-wasm/wasi/guest-memory.js';
+import { ToolchainError } from '../../toolchain-error.js';
+import { encodeUtf8 } from '../bytes.js';
+import type { Tool, ToolResult } from '../host.js';
+import { type LinkedFileSystem, OpenFiles } from './open-files.js';
+import { Exit, wasiImports } from './wasi-imports.js';
+
+/**
+ * WASI has no working folder. The module's libc keeps the name of one in `__wasilibc_cwd`, which is
+ * at this address in the pinned build. Setting it works for every tool, where a flag would not.
+ */
+const WORKING_FOLDER_POINTER = 17_394_796;
+const PAGE_BYTES = 65536;
+
+const OUT_OF_MEMORY = /^LLVM ERROR: out of memory|\bbad_alloc was thrown/m;
+
+/** @param module `llvm.core.wasm` of the pinned @yowasp/clang. Paths are POSIX paths. */
+export async function runLlvm(
+  module: WebAssembly.Module,
+  files: LinkedFileSystem,
+  tool: Tool,
+  args: readonly string[],
+  { cwd = '/', input = '' }: { cwd?: string; input?: string },
+): Promise<ToolResult> {
+  if (tool === 'build-obj')
+    throw new ToolchainError("the WebAssembly compiler cannot compile Zig's sources");
+  const open = new OpenFiles(files, encodeUtf8(input));
+  // The module cannot start a process, so clang's driver must call the compiler itself.
+  const words = ['llvm', tool, ...(tool === 'clang' ? ['-fintegrated-cc1'] : []), ...args];
+  // A GuestMemory keeps a view, which growing this unshared memory would detach.
+  const imports = wasiImports((): GuestMemory => new GuestMemory(memory), open, words);
+  const { exports } = await WebAssembly.instantiate(module, imports).catch((error: unknown) => {
+    throw new ToolchainError(`${tool} could not start: ${(error as Error).message}`);
+  });
+  const { memory, _start: start } = exports as { memory: WebAssembly.Memory; _start: () => void };
+  setWorkingFolder(memory, cwd);
+
+  let status = 0;
+  try {
+    start();
+  } catch (error) {
+    if (!(error instanceof Exit)) throw describeCrash(tool, error, open.stderr.text());
+    status = error.status;
+  }
+  open.closeAll();
+  return { succeeded: status === 0, stdout: open.stdout.text(), stderr: open.stderr.text() };
+}
+
+function setWorkingFolder(memory: WebAssembly.Memory, folder: string): void {
+  const name = encodeUtf8(`${folder}\0`);
+  const address = memory.grow(Math.ceil(name.length / PAGE_BYTES)) * PAGE_BYTES;
+  const guest = new GuestMemory(memory);
+  const initial = guest.get32(WORKING_FOLDER_POINTER);
+  if (initial >= address || guest.text(initial, 2) !== '/\0')
+    throw new ToolchainError('the WebAssembly compiler is not the version that omp-wasm needs');
+  guest.fill(address, name.length, name);
+  guest.set32(WORKING_FOLDER_POINTER, address);
+}
+
+function describeCrash(tool: Tool, error: unknown, stderr: string): unknown {
+  const { name, message } = error as Error;
+  // V8 throws a RangeError, and Firefox an InternalError.
+  if (/call stack|too much recursion/i.test(message))
+    return new ToolchainError(
+      `${tool} ran out of stack: an expression or a template is nested too deeply for the ` +
+        'WebAssembly compiler. Split it into smaller ones',
+    );
+  if (OUT_OF_MEMORY.test(stderr) || name === 'RangeError')
+    return new ToolchainError(
+      `${tool} ran out of memory. Look for a huge initialised array, or a macro or template that ` +
+        'expands without end',
+    );
+  if (!(error instanceof WebAssembly.RuntimeError)) return error;
+  const reason = /^(?:LLVM ERROR|fatal error): (.*)/m.exec(stderr)?.[1] ?? message;
+  return new ToolchainError(
+    `${tool} crashed (${reason}). That is the compiler's fault; if code is nested very deeply, ` +
+      'split it, or else write the last directive that you added in another way',
+  );
+}
