@@ -112,6 +112,11 @@ export default defineConfig([
   },
   {
     ...common,
+    input: 'cli/toolchain/host/node/llvm-worker.ts',
+    output: { ...commonJs, file: 'dist/bundle/llvm-worker.cjs' },
+  },
+  {
+    ...common,
     input: 'scripts/bundle/launcher.ts',
     plugins: [launchers],
     output: { ...commonJs, file: 'dist/main.cjs' },

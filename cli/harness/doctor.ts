@@ -52,9 +52,13 @@ const CHECKS: Record<string, (options: Options) => string | Promise<string>> = {
     return `${process.version} on ${process.platform} ${process.arch}`;
   },
   async Compiler({ toolchain, signal }) {
-    const compiler = await host.findCompiler(toolchain, '.');
+    const compiler = await host.findCompiler(toolchain, '.', signal);
     const { stdout } = await host.runTool('clang', ['--version'], { compiler, signal });
-    return `${stdout.split(/\r?\n/)[0] ?? ''}, ${compiler ? `at ${compiler.clang}` : 'from npm'}`;
+    const version = stdout.split(/\r?\n/)[0] ?? '';
+    if (!compiler) return `${version}, from npm`;
+    return 'module' in compiler
+      ? `${version.replace(/ \(.*/, '')}, as WebAssembly, at ${compiler.module}`
+      : `${version}, at ${compiler.clang}`;
   },
   Cache() {
     cacheFolder('scratch');

@@ -123,7 +123,7 @@ export async function withContext<Result>(
   signal?.throwIfAborted();
   const cwd = path.resolve(options.cwd ?? '.');
   const flags = parseCompilerFlags(options.flags ?? []);
-  const compiler = await host.findCompiler(options.toolchain, cwd);
+  const compiler = await host.findCompiler(options.toolchain, cwd, signal);
   const scratch = host.files.makeUniqueFolder(path.join(cacheFolder('scratch'), 'build-'));
   try {
     return await work({

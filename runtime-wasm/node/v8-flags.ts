@@ -45,6 +45,16 @@ export function compileModule(bytes: Uint8Array): Promise<WebAssembly.Module> {
   return module.finally(() => clearInterval(keepAlive));
 }
 
+/** For a large module that is known to be valid. Each function is checked only when it is first called. */
+export function compileTrustedModule(bytes: Uint8Array): WebAssembly.Module {
+  setFlag('--wasm-lazy-validation');
+  try {
+    return new WebAssembly.Module(bytes as BufferSource);
+  } finally {
+    setFlag('--no-wasm-lazy-validation');
+  }
+}
+
 /**
  * Call just before a program begins. Returns what to call once it has ended.
  * A foreign module runs without the baseline compiler: it has no hints, and in Node 20 that

@@ -24,7 +24,7 @@ export const BUILD_OPTIONS = {
   },
   toolchain: {
     read: nonEmptyText,
-    describe: 'Which clang to use: wasi-sdk, emscripten, system, or a path',
+    describe: 'Which clang to use: wasm, wasi-sdk, emscripten, system, or a path',
     defaultDescription: 'bundled',
   },
 } as const;

@@ -4,6 +4,7 @@ import { exists } from '../host/files.js';
 import { host, path } from '../host/host.js';
 
 export const CACHE_PARTS = [
+  'compiler',
   'sysroot',
   'headers',
   'objects',
@@ -12,6 +13,8 @@ export const CACHE_PARTS = [
   'inputs',
   'scratch',
 ] as const;
+
+const LOCK_RETRY_MILLISECONDS = 250;
 
 export const cacheRoot = (): string => host.folder('cache');
 
@@ -39,6 +42,19 @@ export function cacheFolder(part: (typeof CACHE_PARTS)[number]): string {
     );
   }
   return folder;
+}
+
+/**
+ * Gives the function that releases the lock. The lock only saves work: a file appears by an atomic
+ * rename, so it is whole even if two processes make it.
+ */
+export async function waitForLock(file: string, onWait: () => void): Promise<() => Promise<void>> {
+  for (;;) {
+    const release = await host.tryLock(file);
+    if (release) return release;
+    onWait();
+    await new Promise((resolve) => setTimeout(resolve, LOCK_RETRY_MILLISECONDS));
+  }
 }
 
 export function digest(...parts: (string | Uint8Array)[]): string {

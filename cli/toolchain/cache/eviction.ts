@@ -1,4 +1,4 @@
-/** Keeps the cache within its limit. Any file may be evicted at any time, except a sysroot or a test's input in use. */
+/** Keeps the cache within its limit. Any file may be evicted at any time, except a compiler, a sysroot or a test's input in use. */
 import { UsageError } from '../../../runtime-wasm/usage-error.js';
 import { EXPECTED, parseBytes } from '../../support/quantities.js';
 import { exists, namesIn } from '../host/files.js';
@@ -10,14 +10,19 @@ const DEFAULT_LIMIT = '1GB';
 const TRIM_INTERVAL_MILLISECONDS = 10 * 60_000;
 /** Files that a running command may still need are kept for this long. */
 const DAY_MILLISECONDS = 86_400_000;
-const MAY_BE_IN_USE = /^(sysroot|inputs|scratch)$|\.partial$/;
+const MAY_BE_IN_USE = /^(compiler|sysroot|inputs|scratch)$|\.partial$/;
+/**
+ * A large class fills the cache with modules, and must still find its small results when it resumes.
+ * The WebAssembly compiler alone cannot be made again without a network.
+ */
+const EVICTED_LAST = ['results', 'compiler'];
 
 interface Entry {
   file: string;
   bytes: number;
   used: number;
   isProtected: boolean;
-  isResult: boolean;
+  rank: number;
 }
 
 const givenLimit = (): string | undefined => host.environmentVariable('OMP_WASM_CACHE_LIMIT');
@@ -43,10 +48,7 @@ export function trimCache(): void {
   const last = host.files.stat(stamp)?.modifiedAt ?? 0;
   if (!givenLimit() && Date.now() - last < TRIM_INTERVAL_MILLISECONDS) return;
   host.files.write(stamp, '');
-  // A large class fills the cache with modules, and must still find its small results when it resumes.
-  const all = entries().sort(
-    (left, right) => Number(left.isResult) - Number(right.isResult) || left.used - right.used,
-  );
+  const all = entries().sort((left, right) => left.rank - right.rank || left.used - right.used);
   let excess = all.reduce((total, { bytes }) => total + bytes, -limit);
   for (const { file, bytes, isProtected } of all) {
     const isAbandoned = path.basename(path.dirname(file)) === 'scratch';
@@ -73,7 +75,7 @@ function entries(): Entry[] {
         bytes: status.size,
         used: status.modifiedAt,
         isProtected,
-        isResult: part === 'results',
+        rank: EVICTED_LAST.indexOf(part),
       };
     });
   });

@@ -9,7 +9,11 @@ export interface Host {
   /** The tool must see the same files as `files`. Throws ToolchainError if it could not finish. */
   runTool(tool: Tool, args: readonly string[], options?: ToolOptions): Promise<ToolResult>;
   /** Gives undefined for the bundled compiler. Throws UsageError if the choice cannot be used. */
-  findCompiler(choice: string | undefined, cwd: string): Promise<Compiler | undefined>;
+  findCompiler(
+    choice: string | undefined,
+    cwd: string,
+    signal?: AbortSignal,
+  ): Promise<Compiler | undefined>;
   /** Gives the path of a ready-made archive. Without it, the sysroot is built from its sources. */
   fetchLibrary?(name: string): Promise<string>;
   /** The version of the bundled compiler's headers and library sources. */
@@ -94,8 +98,16 @@ export interface ToolResult {
   stderr: string;
 }
 
+export type Compiler = InstalledCompiler | WasmCompiler;
+
+/** clang, wasm-ld and ar as one WebAssembly module. */
+export interface WasmCompiler {
+  module: string;
+  major: number;
+}
+
 /** A clang and a wasm-ld that the user installed. */
-export interface Compiler {
+export interface InstalledCompiler {
   clang: string;
   'wasm-ld': string;
   /** The first line of `clang --version`. */

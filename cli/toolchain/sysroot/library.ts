@@ -1,7 +1,7 @@
 /** Builds one library of the sysroot on first use, and finds it in the cache afterwards. */
 import pLimit, { type LimitFunction } from 'p-limit';
 import { partialName } from '../../support/partial-name.js';
-import { cacheFolder, digest, markUsed } from '../cache/cache.js';
+import { cacheFolder, digest, markUsed, waitForLock } from '../cache/cache.js';
 import { exists, namesIn } from '../host/files.js';
 import { host, path, type Tool, type ToolOptions } from '../host/host.js';
 import { ToolchainError } from '../toolchain-error.js';
@@ -32,8 +32,6 @@ export interface SysrootOptions {
 /** The libraries that were built when the package was packed, or installed from its sources. */
 export const shippedSysroot = (): string => path.join(host.folder('package'), 'sysroot');
 
-const LOCK_RETRY_MILLISECONDS = 250;
-
 /** Libraries that are built together share the cores. */
 let sharedLimit: LimitFunction | undefined;
 
@@ -46,7 +44,7 @@ export async function ensureLibrary(library: Library, options: SysrootOptions): 
   const archive = path.join(cacheFolder('sysroot'), name);
   if (markUsed(archive)) return archive;
 
-  const release = await lock(archive, () => {
+  const release = await waitForLock(archive, () => {
     options.signal?.throwIfAborted();
     options.onProgress?.({ title: library.title, done: 0, total: 0 });
   });
@@ -56,19 +54,6 @@ export async function ensureLibrary(library: Library, options: SysrootOptions): 
     await release();
   }
   return archive;
-}
-
-/**
- * The lock only saves work: the archive appears by an atomic rename, so it is whole even if two
- * processes build it.
- */
-async function lock(archive: string, onWait: () => void): Promise<() => Promise<void>> {
-  for (;;) {
-    const release = await host.tryLock(archive);
-    if (release) return release;
-    onWait();
-    await new Promise((resolve) => setTimeout(resolve, LOCK_RETRY_MILLISECONDS));
-  }
 }
 
 async function buildLibrary(

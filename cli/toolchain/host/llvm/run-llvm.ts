@@ -4,13 +4,14 @@ import { ToolchainError } from '../../toolchain-error.js';
 import { encodeUtf8 } from '../bytes.js';
 import type { Tool, ToolResult } from '../host.js';
 import { type LinkedFileSystem, OpenFiles } from './open-files.js';
+import { LLVM_PACKAGE } from './package.js';
 import { Exit, wasiImports } from './wasi-imports.js';
 
-/**
- * WASI has no working folder. The module's libc keeps the name of one in `__wasilibc_cwd`, which is
- * at this address in the pinned build. Setting it works for every tool, where a flag would not.
- */
-const WORKING_FOLDER_POINTER = 17_394_796;
+export interface LlvmOptions {
+  cwd?: string;
+  input?: string;
+}
+
 const PAGE_BYTES = 65536;
 
 const OUT_OF_MEMORY = /^LLVM ERROR: out of memory|\bbad_alloc was thrown/m;
@@ -21,13 +22,14 @@ export async function runLlvm(
   files: LinkedFileSystem,
   tool: Tool,
   args: readonly string[],
-  { cwd = '/', input = '' }: { cwd?: string; input?: string },
+  { cwd = '/', input = '' }: LlvmOptions,
 ): Promise<ToolResult> {
   if (tool === 'build-obj')
     throw new ToolchainError("the WebAssembly compiler cannot compile Zig's sources");
   const open = new OpenFiles(files, encodeUtf8(input));
   // The module cannot start a process, so clang's driver must call the compiler itself.
-  const words = ['llvm', tool, ...(tool === 'clang' ? ['-fintegrated-cc1'] : []), ...args];
+  const isDriver = tool === 'clang' && args[0] !== '-cc1';
+  const words = ['llvm', tool, ...(isDriver ? ['-fintegrated-cc1'] : []), ...args];
   // A GuestMemory keeps a view, which growing this unshared memory would detach.
   const imports = wasiImports((): GuestMemory => new GuestMemory(memory), open, words);
   const { exports } = await WebAssembly.instantiate(module, imports).catch((error: unknown) => {
@@ -47,15 +49,16 @@ export async function runLlvm(
   return { succeeded: status === 0, stdout: open.stdout.text(), stderr: open.stderr.text() };
 }
 
+/** WASI has none, but the module's libc keeps the name of one. Unlike a flag, this suits every tool. */
 function setWorkingFolder(memory: WebAssembly.Memory, folder: string): void {
   const name = encodeUtf8(`${folder}\0`);
   const address = memory.grow(Math.ceil(name.length / PAGE_BYTES)) * PAGE_BYTES;
   const guest = new GuestMemory(memory);
-  const initial = guest.get32(WORKING_FOLDER_POINTER);
+  const initial = guest.get32(LLVM_PACKAGE.workingFolderPointer);
   if (initial >= address || guest.text(initial, 2) !== '/\0')
     throw new ToolchainError('the WebAssembly compiler is not the version that omp-wasm needs');
   guest.fill(address, name.length, name);
-  guest.set32(WORKING_FOLDER_POINTER, address);
+  guest.set32(LLVM_PACKAGE.workingFolderPointer, address);
 }
 
 function describeCrash(tool: Tool, error: unknown, stderr: string): unknown {
@@ -63,12 +66,12 @@ function describeCrash(tool: Tool, error: unknown, stderr: string): unknown {
   // V8 throws a RangeError, and Firefox an InternalError.
   if (/call stack|too much recursion/i.test(message))
     return new ToolchainError(
-      `${tool} ran out of stack: an expression or a template is nested too deeply for the ` +
+      `${tool} crashed, as it ran out of stack: an expression or a template is nested too deeply for the ` +
         'WebAssembly compiler. Split it into smaller ones',
     );
   if (OUT_OF_MEMORY.test(stderr) || name === 'RangeError')
     return new ToolchainError(
-      `${tool} ran out of memory. Look for a huge initialised array, or a macro or template that ` +
+      `${tool} crashed, as it ran out of memory. Look for a huge initialised array, or a macro or template that ` +
         'expands without end',
     );
   if (!(error instanceof WebAssembly.RuntimeError)) return error;

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { UsageError } from '../../../../runtime-wasm/usage-error.js';
-import type { Compiler } from '../host.js';
+import type { InstalledCompiler } from '../host.js';
 import { runProcess } from './run-process.js';
 
 /** The oldest clang that the headers of our libc++ support. */
@@ -17,12 +17,15 @@ const SDKS: Partial<Record<string, { variable: string; tools: string[] }>> = {
 };
 
 /** @param choice The name of an SDK, `system`, or the path of a clang or its folder. */
-export async function findInstalledCompiler(choice: string, cwd: string): Promise<Compiler> {
+export async function findInstalledCompiler(
+  choice: string,
+  cwd: string,
+): Promise<InstalledCompiler> {
   const refuse = (why: string): never => {
     throw new UsageError(`the toolchain ${choice} cannot be used: ${why}`);
   };
   const candidates = choice === 'system' ? onSearchPath(refuse) : [inFolder(choice, cwd, refuse)];
-  const outcomes: (Compiler | string)[] = [];
+  const outcomes: (InstalledCompiler | string)[] = [];
   for (const clang of candidates) {
     const outcome = await probe(clang);
     if (typeof outcome !== 'string') return outcome;
@@ -42,7 +45,7 @@ function inFolder(choice: string, cwd: string, refuse: (why: string) => never): 
   if (!sdk && isFile(root)) return root;
   if (!sdk && !fs.existsSync(root))
     refuse(
-      `it is not ${Object.keys(SDKS).join(', ')}, system or bundled, and there is no such file or folder`,
+      `it is not ${Object.keys(SDKS).join(', ')}, system, wasm or bundled, and there is no such file or folder`,
     );
   const folders = sdk ? [sdk.tools] : [...Object.values(SDKS).map((each) => each?.tools ?? []), []];
   const places = folders.map((parts) => path.join(root, ...parts, `clang${EXTENSION}`));
@@ -74,7 +77,7 @@ function namesIn(folder: string): string[] {
 }
 
 /** Returns the compiler, or the reason why it cannot be used. */
-async function probe(clang: string): Promise<Compiler | string> {
+async function probe(clang: string): Promise<InstalledCompiler | string> {
   const ask = async (flag: string): Promise<string> => {
     const signal = AbortSignal.timeout(PROBE_MILLISECONDS);
     return (await runProcess(clang, [flag], { signal })).stdout;

@@ -1,15 +1,12 @@
-/** Runs clang, lld and the other tools as processes: those of Zig's package, or the user's. */
+/** Runs clang, lld and the other tools as processes, from Zig's package or the user's; or else as WebAssembly. */
 import { setMaxListeners } from 'node:events';
 import fs from 'node:fs';
-import { createRequire } from 'node:module';
-import path from 'node:path';
 import { ToolchainError } from '../../toolchain-error.js';
-import type { Compiler, Tool, ToolOptions, ToolResult } from '../host.js';
+import type { InstalledCompiler, Tool, ToolOptions, ToolResult, WasmCompiler } from '../host.js';
+import { NATIVE_PACKAGE, zigExecutable } from './native-tools.js';
 import { runProcess } from './run-process.js';
 
 const MAX_WATCHED_KILOBYTES = 2 << 20;
-
-const require = createRequire(import.meta.url);
 
 // This machine's C headers must never reach a wasm build.
 const HOST_SEARCH_PATHS = {
@@ -21,12 +18,15 @@ const HOST_SEARCH_PATHS = {
 export async function runTool(
   tool: Tool,
   args: readonly string[],
-  { compiler, cwd, input, signal, limitsMemory }: ToolOptions,
+  options: ToolOptions,
   zigLibrary: string,
 ): Promise<ToolResult> {
-  const [file = '', ...leading] = commandFor(tool, compiler);
+  const { compiler, cwd, input, signal, limitsMemory } = options;
   // Many tools listen to one signal. Node would take more than ten for a leak, and print a warning.
   if (signal) setMaxListeners(0, signal);
+  if (compiler && 'module' in compiler) return runAsWasm(tool, args, options, compiler);
+  const [file, ...leading] = commandFor(tool, compiler) ?? [];
+  if (!file) return runAsWasm(tool, args, options);
   const result = await runProcess(file, [...leading, ...args], {
     cwd,
     input,
@@ -47,21 +47,27 @@ async function isTooLarge(pid: number): Promise<boolean> {
   return Number(/VmRSS:\s*(\d+)/.exec(status)?.[1]) > MAX_WATCHED_KILOBYTES;
 }
 
-function commandFor(tool: Tool, compiler: Compiler | undefined): string[] {
+/** Undefined if it needs Zig's package, and that is missing. */
+function commandFor(tool: Tool, compiler: InstalledCompiler | undefined): string[] | undefined {
   // wasi-sdk's configuration file would select wasi-sdk's sysroot.
   if (compiler && tool === 'clang') return [compiler.clang, '--no-default-config'];
-  return compiler && tool === 'wasm-ld' ? [compiler[tool]] : [zigExecutable(), tool];
+  if (compiler && tool === 'wasm-ld') return [compiler[tool]];
+  const zig = zigExecutable();
+  return zig ? [zig, tool] : undefined;
 }
 
-function zigExecutable(): string {
-  const name = `@zigc/${process.platform}-${process.arch}`;
-  try {
-    const folder = path.dirname(require.resolve(`${name}/package.json`));
-    return path.join(folder, 'bin', process.platform === 'win32' ? 'zig.exe' : 'zig');
-  } catch {
+async function runAsWasm(
+  tool: Tool,
+  args: readonly string[],
+  options: ToolOptions,
+  chosen?: WasmCompiler,
+): Promise<ToolResult> {
+  if (tool === 'build-obj')
     throw new ToolchainError(
-      `the compiler package ${name} is not installed. It exists for Linux, macOS and Windows on ` +
-        'x64 and arm64; install again without --omit=optional',
+      `the C library is not built, and building it needs the package ${NATIVE_PACKAGE}, which ` +
+        'exists for Linux, macOS and Windows on x64 and arm64. Install again without ' +
+        '--omit=optional, or from a tarball that npm pack made on one of those',
     );
-  }
+  chosen ??= await (await import('./wasm-compiler.js')).chooseWasmCompiler(options.signal);
+  return (await import('./run-wasm-tool.js')).runWasmTool(chosen.module, tool, args, options);
 }

@@ -106,7 +106,10 @@ test('a compiler that is missing gets a clear message', async () => {
     /there is no .*upstream.bin.clang/,
   );
   expectOneLineRefusal(await refusal('system', { PATH: folderWith() }), /no clang on PATH/);
-  expectOneLineRefusal(await refusal('gcc-99'), /not wasi-sdk, emscripten, system or bundled/);
+  expectOneLineRefusal(
+    await refusal('gcc-99'),
+    /not wasi-sdk, emscripten, system, wasm or bundled/,
+  );
 });
 
 test.skipIf(process.platform === 'win32').each([
