@@ -1,11 +1,14 @@
+import path from 'node:path';
 import { UsageError } from '../../runtime-wasm/usage-error.js';
 import type { CheckOptions } from '../grading/check.js';
 import { NOT_FOR_A_SHARD, parseShard, slurmShard } from '../grading/shards/shard.js';
+import { BUILD_OPTIONS } from './shared/build-options.js';
 import { say } from './shared/messages.js';
 import { count, nonEmptyText } from './parsing/option-values.js';
 import { showStatus, sysrootProgress } from './shared/progress.js';
 import { oneLine } from '../support/text-layout.js';
 import { writeClassReports, prepareTargets, REPORT_OPTIONS } from './shared/class-reports.js';
+import { isToolchainName } from '../toolchain/host/node/toolchain-names.js';
 import { defineCommand } from './command.js';
 
 export const checkCommand = defineCommand({
@@ -37,6 +40,7 @@ export const checkCommand = defineCommand({
       describe: 'Check only part I/N of the class; omp-wasm merge joins the parts',
       defaultDescription: "all, or this task's part in a SLURM job array",
     },
+    toolchain: BUILD_OPTIONS.toolchain,
     ...REPORT_OPTIONS,
   },
   examples: [
@@ -60,6 +64,7 @@ export const checkCommand = defineCommand({
       throw new UsageError(NOT_FOR_A_SHARD);
     const targets = await prepareTargets(options, { source: { place, specFile, layout } });
 
+    if (options.toolchain) useToolchainEverywhere(options.toolchain);
     const { check } = await import('../grading/check.js');
     const report = await check({
       place,
@@ -77,6 +82,11 @@ export const checkCommand = defineCommand({
     return writeClassReports(report, targets, invocation.signal);
   },
 });
+
+/** The variable reaches every build, in the judging processes too. Those build in other folders. */
+function useToolchainEverywhere(choice: string): void {
+  process.env.OMP_WASM_TOOLCHAIN = isToolchainName(choice) ? choice : path.resolve(choice);
+}
 
 const showProgress: CheckOptions['onResult'] = (
   { name, verdict, review },

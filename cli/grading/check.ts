@@ -4,6 +4,7 @@ import { UsageError } from '../../runtime-wasm/usage-error.js';
 import { limitJobs } from '../support/concurrency.js';
 import { detector } from '../analysis/diagnose/detector.js';
 import { meterLibrary } from '../analysis/predict/meter/instrument.js';
+import { host } from '../toolchain/host/host.js';
 import { ensureLibrary, type SysrootOptions } from '../toolchain/sysroot/library.js';
 import { ensureSysroot } from '../toolchain/sysroot/sysroot.js';
 import { otherPrograms } from './intake/other-programs.js';
@@ -147,7 +148,8 @@ async function judgeAll(
     return;
   }
   const { signal } = options;
-  // The libraries are built first, so that their build does not use up a submission's time limit.
+  // The compiler is fetched and the libraries are built first, outside any submission's time limit.
+  await host.findCompiler(undefined, '.', signal);
   await ensureSysroot(
     {
       cxx: entries.some(({ mayBeCxx }) => mayBeCxx),

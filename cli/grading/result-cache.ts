@@ -6,6 +6,7 @@ import { writeAtomically } from '../support/atomic-write.js';
 import { detector } from '../analysis/diagnose/detector.js';
 import { meterLibrary } from '../analysis/predict/meter/instrument.js';
 import { cacheFolder, digest, digestFolder } from '../toolchain/cache/cache.js';
+import { host } from '../toolchain/host/host.js';
 import { isHeader } from '../toolchain/source/file-kinds.js';
 import { toolchainDigest } from '../toolchain/cache/toolchain-digest.js';
 import type { Contents } from './intake/contents.js';
@@ -20,6 +21,7 @@ export class ResultCache {
     const rules = JSON.stringify({ ...portable(spec), cores: usableCores() });
     this.context = digest(
       toolchainDigest(),
+      host.environmentVariable('OMP_WASM_TOOLCHAIN') ?? '',
       rules,
       ...detector().inputs,
       ...meterLibrary().inputs,

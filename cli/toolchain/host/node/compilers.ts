@@ -4,6 +4,7 @@ import path from 'node:path';
 import { UsageError } from '../../../../runtime-wasm/usage-error.js';
 import type { InstalledCompiler } from '../host.js';
 import { runProcess } from './run-process.js';
+import { TOOLCHAIN_NAMES } from './toolchain-names.js';
 
 /** The oldest clang that the headers of our libc++ support. */
 const OLDEST_CLANG = 19;
@@ -45,7 +46,7 @@ function inFolder(choice: string, cwd: string, refuse: (why: string) => never): 
   if (!sdk && isFile(root)) return root;
   if (!sdk && !fs.existsSync(root))
     refuse(
-      `it is not ${Object.keys(SDKS).join(', ')}, system, wasm or bundled, and there is no such file or folder`,
+      `it is not ${TOOLCHAIN_NAMES.slice(0, -1).join(', ')} or ${TOOLCHAIN_NAMES.at(-1) ?? ''}, and there is no such file or folder`,
     );
   const folders = sdk ? [sdk.tools] : [...Object.values(SDKS).map((each) => each?.tools ?? []), []];
   const places = folders.map((parts) => path.join(root, ...parts, `clang${EXTENSION}`));
