@@ -16,6 +16,11 @@ const LAYERS = [
 const PORTABLE_TOOLCHAIN = { path: '^cli/toolchain/', pathNot: '^cli/toolchain/host/node/' };
 const PORTABLE_PACKAGES = 'node_modules/(jschardet|leven|p-limit)/';
 
+/** What the playground's worker runs. Imports of types count too. */
+const PLAYGROUND_WORKER = {
+  path: '^cli/(pages/playground/worker/|grading/published/judge-published\\.ts)',
+};
+
 const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
 
 module.exports = {
@@ -44,6 +49,12 @@ module.exports = {
     forbid('node-module-in-the-toolchain', PORTABLE_TOOLCHAIN, {
       reachable: true,
       pathNot: `^(${LAYERS.join('|')})|${PORTABLE_PACKAGES}`,
+    }),
+    forbid('node-in-the-playground', PLAYGROUND_WORKER, { reachable: true, path: '/node/' }),
+    // A built-in module's path is its bare name, with no folder of ours or of a package.
+    forbid('node-module-in-the-playground', PLAYGROUND_WORKER, {
+      reachable: true,
+      pathNot: `^(${LAYERS.join('|')})|node_modules/`,
     }),
     forbid('unresolved-import', {}, { couldNotResolve: true, path: '^\\.' }),
   ],

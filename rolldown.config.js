@@ -3,7 +3,7 @@ import path from 'node:path';
 import { defineConfig } from 'rolldown';
 
 /** Most commands need these, and Node takes longer over their many files than clang over a lab. */
-const BUNDLED = ['env-paths', 'p-limit', 'signal-exit', 'yaml', 'yauzl', 'zod'];
+const BUNDLED = ['devalue', 'env-paths', 'p-limit', 'signal-exit', 'yaml', 'yauzl', 'zod'];
 
 /** Each is built into dist/bundle, and started by a launcher of the same name in dist. */
 const LAUNCHED = {

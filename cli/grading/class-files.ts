@@ -1,10 +1,11 @@
 /** Lists a class without judging it, for what comes before and after a check. */
 import type { ClassOptions } from './check.js';
-import { BadSubmission, type Contents, contentsOf } from './intake/contents.js';
+import { contentsOf } from './intake/contents.js';
+import { BadSubmission, type Contents } from './intake/submission.js';
 import { findClass, type Submission } from './intake/submissions.js';
 import { isSameText, originalOf } from './judging/provided/merge.js';
 import type { SubmissionResult } from './result.js';
-import { loadSpec } from './spec/spec.js';
+import { loadSpec } from './spec/load-spec.js';
 import { readStored } from './spec/stored.js';
 
 export interface ClassFiles {

@@ -5,11 +5,11 @@ import { usableCores } from '../../runtime-wasm/node/cores.js';
 import { writeAtomically } from '../support/atomic-write.js';
 import { detector } from '../analysis/diagnose/detector.js';
 import { meterLibrary } from '../analysis/predict/meter/instrument.js';
-import { cacheFolder, digest, digestFolder } from '../toolchain/cache/cache.js';
+import { cacheFolder, digest } from '../toolchain/cache/cache.js';
 import { host } from '../toolchain/host/host.js';
-import { isHeader } from '../toolchain/source/file-kinds.js';
 import { toolchainDigest } from '../toolchain/cache/toolchain-digest.js';
-import type { Contents } from './intake/contents.js';
+import type { Contents } from './intake/submission.js';
+import { digestReference } from './judging/provided/reference-files.js';
 import type { Check } from './result.js';
 import { portable, type Spec } from './spec/spec.js';
 
@@ -46,15 +46,4 @@ export class ResultCache {
     if (checks.some(({ verdict }) => verdict === 'internal-error')) return;
     writeAtomically(path.join(this.folder, `${key}.json`), JSON.stringify(checks));
   }
-}
-
-/** If the reference is a single file, the headers in its folder count as part of it. */
-export function digestReference(reference: string): string {
-  if (fs.statSync(reference).isDirectory()) return digestFolder(reference);
-  const headers = fs.readdirSync(path.dirname(reference)).filter(isHeader).sort();
-  return digest(
-    ...[reference, ...headers.map((name) => path.join(reference, '..', name))].map((file) =>
-      fs.readFileSync(file),
-    ),
-  );
 }

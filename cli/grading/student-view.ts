@@ -4,6 +4,7 @@ import {
   type CheckReport,
   hasFailed,
   isNotJudged,
+  type Judgement,
   NOT_JUDGED,
   type SubmissionResult,
 } from './result.js';
@@ -28,7 +29,7 @@ const HIDDEN_ADVICE: Partial<Record<Check['verdict'], string>> = {
 const COST = /(No points are given|[\d.]+% of the points are taken off) until [a-z ]+\.$/;
 
 /** The result with no details of hidden tests, no messages for the teacher, and no reasons for review. */
-export function studentView(result: SubmissionResult): SubmissionResult {
+export function studentView<Result extends Judgement>(result: Result): Result {
   const view = withoutHidden(result);
   const checks = view.checks.map((check) => ({ ...check, review: undefined }));
   return { ...view, review: undefined, checks };
@@ -40,7 +41,7 @@ export function forLogs(report: CheckReport): CheckReport {
 }
 
 /** Unlike `studentView`, it keeps the reasons for review that no hidden test gave. */
-export function withoutHidden(result: SubmissionResult): SubmissionResult {
+export function withoutHidden<Result extends Judgement>(result: Result): Result {
   const hidden = result.checks.filter(isSecret);
   const open = reviewOf(result.checks.filter((check) => !isSecret(check))) ?? [];
   const review = result.review?.map((reason) => {

@@ -7,7 +7,7 @@ import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { parse, stringify } from 'yaml';
 import { prepareTeacherPrograms } from '../../cli/grading/judging/teacher-programs.ts';
-import { loadSpec } from '../../cli/grading/spec/spec.ts';
+import { loadSpec } from '../../cli/grading/spec/load-spec.ts';
 import { folderWith, MAIN, ROOT, spawn } from '../helpers/omp-wasm.js';
 import { hasGcc } from '../helpers/oracle.js';
 import { isWrong } from './labels.js';

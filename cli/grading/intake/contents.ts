@@ -8,16 +8,19 @@ import { type HandedFile, IntakeLog, isSource, withoutWrapper } from './handed-f
 import { listPart } from './listing.js';
 import { mentionsIn } from './mentions.js';
 import { REASONS } from './reasons.js';
-import { BadSubmission, type Part, type Submission } from './submission.js';
+import {
+  BadSubmission,
+  type Contents,
+  NO_SOURCE,
+  type Part,
+  type Submission,
+} from './submission.js';
 import { withCodeFromText, withoutTxt } from './text-files.js';
 import { withTypedCode } from './typed-code.js';
 import { Unpacker } from './unpacking.js';
 import { withoutVersionSuffixes } from './version-suffixes.js';
 
-export { BadSubmission };
-
-/** File contents by relative path, with `/` as the separator. */
-export type Contents = Map<string, Buffer>;
+export type { Contents };
 
 export interface Intake {
   /** Empty if there is a refusal. */
@@ -30,8 +33,6 @@ export interface Intake {
   /** Reasons for review if the submission does not pass. */
   doubts: string[];
 }
-
-const NO_SOURCE = 'there is no C or C++ source file in it';
 
 /**
  * The files that are built and tested, with archives unpacked and names restored.

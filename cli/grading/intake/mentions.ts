@@ -28,7 +28,7 @@ export function mentionsIn(files: HandedFile[], teacherFiles: string[]): Mention
 
 const wordsOf = (text: string): string[] => text.toLowerCase().split(AROUND_A_NAME);
 
-const wordsIn = (texts: Buffer[]): Set<string> =>
+export const wordsIn = (texts: Buffer[]): Set<string> =>
   new Set(texts.flatMap((bytes) => wordsOf(roughText(bytes))));
 
 function teacherTexts(teacherFiles: string[]): Buffer[] {

@@ -5,8 +5,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { packageRoot } from '../../../runtime-wasm/node/package-root.js';
 import { cacheFolder } from '../../toolchain/cache/cache.js';
-import { type JudgeRequest, failedSubmission } from './judge.js';
-import type { JudgeReply } from './judge-process.js';
+import { failedSubmission } from './judge.js';
+import type { JudgeMessage, JudgeReply } from './judge-process.js';
 import type { Check } from '../result.js';
 import type { Spec } from '../spec/spec.js';
 import { teacherLimits } from './teacher-programs.js';
@@ -23,7 +23,7 @@ const SCALING = { builds: 2, runs: 3 + 1 + EXTRA_RUNS };
 const SECONDS_TO_START_A_RUN = 5;
 
 export async function judgeInChildProcess(
-  request: Omit<JudgeRequest, 'folder'>,
+  request: Omit<JudgeMessage, 'folder'>,
   signal: AbortSignal | undefined,
 ): Promise<Check[]> {
   signal?.throwIfAborted();

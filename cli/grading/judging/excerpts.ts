@@ -1,7 +1,8 @@
 /** Copies the source lines around each failure into its check, so that reports need no source files. */
-import path from 'node:path';
 import { decode } from '../../toolchain/source/text/decode.js';
-import type { Contents } from '../intake/contents.js';
+import { path } from '../../toolchain/host/host.js';
+import { withSlashes } from '../../toolchain/provided/provided.js';
+import type { Contents } from '../intake/submission.js';
 import type { Check, Excerpt } from '../result.js';
 
 const CONTEXT_LINES = 3;
@@ -39,7 +40,7 @@ function placesOf({ location, findings = [] }: Check): { file: string; line: num
 
 /** Reads only the submission's files, even if a `#line` directive names another file. */
 async function linesOf(file: string, contents: Contents): Promise<string[]> {
-  const bytes = contents.get(path.posix.normalize(file.replaceAll('\\', '/')));
+  const bytes = contents.get(withSlashes(path.normalize(file.replaceAll('\\', '/'))));
   if (!bytes || bytes.length > LIMITS.fileBytes) return [];
   return (await decode(bytes, undefined)).text.replace(/\n$/, '').split('\n');
 }

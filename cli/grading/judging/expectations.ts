@@ -1,47 +1,17 @@
 /** The expected result of each test: the one in the spec, or else that of the reference solution. */
 import type { Baseline } from '../../analysis/compare/baseline.js';
 import type { ValueRules } from '../../analysis/compare/values/labels.js';
-import { resultWords } from '../../analysis/compare/values/words.js';
-import type { LabTest, Spec } from '../spec/spec.js';
-import { referenceBaseline, referenceBuilds, referenceLiterals } from './reference.js';
-import { configOf } from './test-config.js';
+import type { LabTest } from '../spec/spec.js';
 
 /** Null means: compare with the submission's sequential build. */
 export type Expectation =
   | ({
       /** One for each rank count. */
       baselines: Baseline[];
+      /** The same with their rounding errors, for where the reference is not at hand to measure them. */
+      rounded?: Baseline[];
     } & Pick<ValueRules, 'expected' | 'words'>)
   | null;
-
-export async function expectationsOf(
-  spec: Spec,
-  signal: AbortSignal | undefined,
-): Promise<Expectation[]> {
-  const needsReference =
-    spec.reference !== undefined && spec.tests.some(({ stdout }) => stdout === undefined);
-  const reference = needsReference ? await referenceBuilds(spec, signal) : undefined;
-  const literals = needsReference ? await referenceLiterals(spec) : undefined;
-  const all: Baseline[][] = [];
-  for (const test of spec.tests) {
-    const [{ name, stdout }, baselines] = [test, [] as Baseline[]];
-    const config = configOf(test, spec, new Map(), signal);
-    for (const ranks of spec.ranks) {
-      const baseline: Baseline | undefined =
-        stdout === undefined
-          ? reference && (await referenceBaseline(reference, config, { test: name, ranks }))
-          : { source: 'stated', exitCode: 0, writes: [stdout], files: [] };
-      if (baseline) baselines.push(withExpectedParts(baseline, test));
-    }
-    all.push(baselines);
-  }
-  const words = resultWords(all.map(([first]) => first?.writes.join('') ?? ''));
-  return all.map((baselines, index) => {
-    const expected = baselines[0]?.source === 'reference' ? literals : undefined;
-    const own = words[index] ?? { wanted: [], others: [] };
-    return baselines.length > 0 ? { baselines, expected, words: own } : null;
-  });
-}
 
 /**
  * Whether the spec itself gives the output. Such output was probably made with gcc, so omp-wasm's

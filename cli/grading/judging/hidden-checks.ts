@@ -1,5 +1,4 @@
 /** Marks the checks whose details come from a hidden test, so that `studentView` can take those out. */
-import { isDeepStrictEqual } from 'node:util';
 import type { Check } from '../result.js';
 import type { LabTest, Spec } from '../spec/spec.js';
 import { type Evidence, gateChecks } from './gates.js';
@@ -20,7 +19,7 @@ export function markedAs({ hidden, visibility }: LabTest, check: Check): Check {
  * where it races. So the check stays open only if the other tests alone give the very same one.
  */
 export function hiddenUnlessSame(check: Check, withoutHiddenTests: Check | undefined): Check {
-  return hiddenIf(!isDeepStrictEqual(check, withoutHiddenTests), check);
+  return hiddenIf(JSON.stringify(check) !== JSON.stringify(withoutHiddenTests), check);
 }
 
 /** @param openNotes Those from the tests that are not hidden. */

@@ -1,9 +1,9 @@
-/** Builds one submission and runs all of its checks. This code runs in a child process. */
+/** Builds one submission and runs all of its checks, in a child process or in the playground's worker. */
 import { usesMpi } from '../../../mpi/import-module.js';
 import type { Recording } from '../../harness/recording.js';
 import type { Choices } from '../../toolchain/provided/provided.js';
 import { ADVICE } from './advice.js';
-import { BadSubmission, type Contents, contentsOf } from '../intake/contents.js';
+import { BadSubmission, type Contents } from '../intake/submission.js';
 import { withExcerpts } from './excerpts.js';
 import type { Expectation } from './expectations.js';
 import type { Evidence } from './gates.js';
@@ -19,7 +19,6 @@ import type { ScalingTarget } from './scaling-target.js';
 import { configOf } from './test-config.js';
 import type { LabTest, Spec } from '../spec/spec.js';
 import { checkSpeed, unmeasuredSpeed } from './speed-check.js';
-import type { Submission } from '../intake/submissions.js';
 import { stage } from './staging.js';
 import { checkTest } from './test-check.js';
 import { skipIfUnfinished } from './unfinished-runs.js';
@@ -37,13 +36,13 @@ export interface Lab {
   referenceWork: ReferenceWork | undefined;
   /** The last names of the files that `parallel`, `require` and `forbid` leave out. */
   excludedFiles: ReadonlySet<string>;
-  /** Only in the parent process. */
+  /** A child process gets neither of these. */
   signal?: AbortSignal;
+  onProgress?: (text: string) => void;
 }
 
 export interface JudgeRequest extends Lab {
-  submission: Submission;
-  /** An empty folder, which the parent process removes afterwards. */
+  /** An empty folder, which the caller removes afterwards. */
   folder: string;
   /** No other submission is being judged, so times can be trusted. */
   isAlone: boolean;
@@ -53,19 +52,24 @@ export interface JudgeRequest extends Lab {
 
 const MAX_MESSAGE_CHARACTERS = 4000;
 
-export async function judge(request: JudgeRequest): Promise<Check[]> {
-  const { submission, spec, folder, excludedFiles } = request;
+/** @param read Gives the submission's files, or throws BadSubmission. */
+export async function judge(
+  request: JudgeRequest,
+  read: () => Promise<Contents>,
+): Promise<Check[]> {
+  const { spec, folder, excludedFiles, signal } = request;
   let merged = unmerged(new Map());
   let choices: Choices | undefined;
   let checks: Check[];
   try {
-    const staged = stage(folder, await contentsOf(submission, spec.teacherFiles), spec);
+    const staged = stage(folder, await read(), spec);
     const { own } = (merged = staged);
     const refusal = spec.teacherCode && nothingOfItsOwn(staged);
     if (refusal) throw new BadSubmission(refusal);
-    const builder = new SubmissionBuilder(staged, spec);
+    const builder = new SubmissionBuilder(staged, spec, signal);
     if (request.isTimed)
       return [await checkSpeed(spec, builder, (test) => configOf(test, spec, own))];
+    request.onProgress?.('Compiling');
     ({ choices } = await builder.get('checked'));
     checks = await runChecks({ ...request, countsWork: true }, builder, own);
   } catch (error) {
@@ -86,7 +90,7 @@ export async function runChecks(
   contents: Contents,
   onRun?: (test: LabTest, run: Recording) => void,
 ): Promise<Check[]> {
-  const { spec, signal } = request;
+  const { spec, signal, onProgress } = request;
   const { program } = await builder.get('checked');
   const checks: Check[] = [{ name: 'build', verdict: 'pass', score: 0, maxScore: 0 }];
   const seen: Evidence = {
@@ -97,6 +101,7 @@ export async function runChecks(
   };
   const openNotes = new Set<string>();
   for (const [index, test] of spec.tests.entries()) {
+    onProgress?.(`Running test ${index + 1} of ${spec.tests.length}`);
     const check = await checkTest(
       {
         test,
@@ -127,11 +132,14 @@ export async function runChecks(
   );
   // A program that hit a limit would hit it again under the race detector.
   const ended = checks.every(({ verdict }) => ['pass', 'wrong-output', 'crash'].includes(verdict));
-  if (spec.diagnose && ended)
+  if (spec.diagnose && ended) {
+    onProgress?.('Searching for races');
     judged.push(await checkRaces(spec, spec.diagnose, contents, builder, { ...request, checks }));
+  }
   // Counting takes another build, so it is left out if there are no points to lose.
   const { verdict, score } = judgementOf([...checks, ...judged], spec.penalties);
   if (request.countsWork && seen.largestTeam > 1 && (verdict === 'pass' || score > 0)) {
+    onProgress?.('Counting the parallel work');
     const work = await countWork(request, contents, builder, checks.slice(1));
     for (const [index, gate] of markedGates(spec, { ...seen, work }, openNotes).entries())
       if (judged[index]?.verdict === 'pass') judged[index] = gate;
@@ -144,7 +152,7 @@ export async function runChecks(
 }
 
 function countWork(
-  { spec, expectations, referenceWork, excludedFiles }: Lab,
+  { spec, expectations, referenceWork, excludedFiles, signal }: Lab,
   contents: Contents,
   builder: SubmissionBuilder,
   testChecks: Check[],
@@ -153,6 +161,7 @@ function countWork(
     spec,
     contents,
     builder,
+    signal,
     reference: referenceWork,
     excluded: excludedFiles,
     passed: spec.tests.filter((_test, index) => testChecks[index]?.verdict === 'pass'),
@@ -165,14 +174,19 @@ function countWork(
 }
 
 async function scalingChecks(
-  { spec, expectations, scalingTarget: target }: Lab,
+  { spec, expectations, scalingTarget: target, signal, onProgress }: Lab,
   contents: Contents,
   builder: SubmissionBuilder,
 ): Promise<Check[]> {
   const { scaling } = spec;
   if (!scaling || !target) return [];
   const expectation = expectations[scaling.testIndex] ?? null;
-  const check = await checkScaling({ scaling, target, expectation, contents }, spec, builder);
+  onProgress?.('Predicting the speed-up');
+  const check = await checkScaling(
+    { scaling, target, expectation, contents, signal },
+    spec,
+    builder,
+  );
   return [hiddenIf(scaling.test.hidden, shortened(check))];
 }
 

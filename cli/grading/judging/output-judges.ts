@@ -17,7 +17,7 @@ import {
 } from '../../analysis/compare/sequential-checker.js';
 import type { Literals, ValueRules } from '../../analysis/compare/values/labels.js';
 import type { Recording, RunConfig } from '../../harness/recording.js';
-import { BadSubmission } from '../intake/contents.js';
+import { BadSubmission } from '../intake/submission.js';
 import type { LabTest, Spec } from '../spec/spec.js';
 import type { Ruling } from './checker.js';
 import { type Expectation, withExpectedParts } from './expectations.js';
@@ -106,7 +106,7 @@ export async function sequentialJudge({ test, config, spec, builder }: Task): Pr
 /** @param index That of the number of ranks, in the spec's list. */
 export async function expectedOutputJudge(
   { test, config, spec, builder }: Task,
-  { baselines, expected, words }: NonNullable<Expectation>,
+  { baselines, rounded: measured, expected, words }: NonNullable<Expectation>,
   index: number,
 ): Promise<OutputJudge> {
   const { program, sumsFloats } = await builder.get('checked');
@@ -128,13 +128,13 @@ export async function expectedOutputJudge(
     // One thread does the work of all.
     { ...config, limits: { ...config.limits, seconds: spec.limits.time * coresOf(spec) } },
   );
-  let rounded: Baseline | undefined;
+  let rounded = measured?.[index];
   const checker = new OutputChecker({
     program,
     own,
     baseline: async (topics) =>
       topics.includes('rounding') && baseline.source === 'reference'
-        ? (rounded ??= await withRoundingErrors(spec, test, ranks))
+        ? (rounded ??= await withRoundingErrors(spec, test, ranks, config.signal))
         : baseline,
     stages: STAGES,
     earlierSources: shared.sources,

@@ -1,12 +1,12 @@
 /** Runs a submission under the race detector, which is the check named `diagnose`. */
-import path from 'node:path';
 import { InstrumentedBuilds } from '../../analysis/diagnose/builds.js';
 import { diagnoseRun, type FixToolsLoader } from '../../analysis/diagnose/diagnose-run.js';
 import type { DiagnoseReport, Finding } from '../../analysis/diagnose/report.js';
 import { VALUES_UNKNOWN } from '../../analysis/diagnose/same-value.js';
 import { BuildError } from '../../toolchain/build-error.js';
+import { path } from '../../toolchain/host/host.js';
 import { ADVICE } from './advice.js';
-import { BadSubmission, type Contents } from '../intake/contents.js';
+import { BadSubmission, type Contents } from '../intake/submission.js';
 import type { Expectation } from './expectations.js';
 import { fixTools, type ModuleBuilder } from './fix-tools.js';
 import { hiddenUnlessSame } from './hidden-checks.js';
@@ -34,6 +34,7 @@ const REVIEW = {
 export interface Tested {
   checks: Check[];
   expectations: Expectation[];
+  signal?: AbortSignal;
 }
 
 function notJudged(why: string): Check {
@@ -60,7 +61,7 @@ export async function checkRaces(
   // A student may see what the open tests find, so those are first.
   const open = settings.tests.filter(({ hidden }) => !hidden);
   for (const test of [...open, ...settings.tests.filter(({ hidden }) => hidden)]) {
-    const config = configOf(test, spec, contents);
+    const config = configOf(test, spec, contents, tested.signal);
     const limits = {
       ...config.limits,
       seconds: settings.time,

@@ -2,15 +2,14 @@
  * The reference's results with their rounding errors. Measuring those takes many times as long as a
  * plain run, so it waits until a submission's value is close but not equal, and is then cached.
  */
-import fs from 'node:fs';
-import path from 'node:path';
 import type { Baseline } from '../../analysis/compare/baseline.js';
-import { writeAtomically } from '../../support/atomic-write.js';
 import { cacheFolder, digest } from '../../toolchain/cache/cache.js';
 import { toolchainDigest } from '../../toolchain/cache/toolchain-digest.js';
-import { digestReference } from '../result-cache.js';
+import { readText } from '../../toolchain/host/files.js';
+import { host, path } from '../../toolchain/host/host.js';
 import type { LabTest, Spec } from '../spec/spec.js';
 import { withExpectedParts } from './expectations.js';
+import { digestReference } from './provided/reference-files.js';
 import { referenceBaseline, referenceBuilds } from './reference.js';
 import { configOf } from './test-config.js';
 
@@ -18,6 +17,7 @@ export async function withRoundingErrors(
   spec: Spec,
   test: LabTest,
   ranks: number,
+  signal?: AbortSignal,
 ): Promise<Baseline> {
   const conditions = JSON.stringify([
     'rounding',
@@ -30,14 +30,14 @@ export async function withRoundingErrors(
   const key = digest(toolchainDigest(), digestReference(spec.reference ?? ''), conditions);
   const file = path.join(cacheFolder('results'), `${key}.json`);
   try {
-    return JSON.parse(fs.readFileSync(file, 'utf8')) as Baseline;
+    return JSON.parse(readText(file)) as Baseline;
   } catch {
     // If the entry is missing or damaged, it is measured again.
   }
-  const config = configOf(test, spec, new Map());
+  const config = configOf(test, spec, new Map(), signal);
   const choices = { test: test.name, ranks, measuresRounding: true };
-  const measured = await referenceBaseline(await referenceBuilds(spec), config, choices);
+  const measured = await referenceBaseline(await referenceBuilds(spec, signal), config, choices);
   const baseline = withExpectedParts(measured, test);
-  writeAtomically(file, JSON.stringify(baseline));
+  host.files.writeAtomically(file, JSON.stringify(baseline));
   return baseline;
 }

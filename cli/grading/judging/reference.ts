@@ -1,6 +1,4 @@
 /** Builds the reference solution, and makes from its runs what a test expects. */
-import fs from 'node:fs';
-import { stripVTControlCharacters } from 'node:util';
 import { usesMpi } from '../../../mpi/import-module.js';
 import { compileProgram } from '../../../runtime-wasm/run.js';
 import type { Program } from '../../../runtime-wasm/program.js';
@@ -11,16 +9,13 @@ import { ProbeRuns, type Topic } from '../../analysis/compare/evidence/probe-run
 import { serialRuns } from '../../analysis/compare/excuses/fixed-team.js';
 import { DEFAULT_TOLERANCE } from '../../analysis/compare/numbers.js';
 import { SequentialChecker } from '../../analysis/compare/sequential-checker.js';
-import type { Literals } from '../../analysis/compare/values/labels.js';
 import { describeFailure } from '../../harness/failures.js';
 import type { RunConfig } from '../../harness/recording.js';
 import { build, type BuildOptions } from '../../toolchain/build.js';
 import { BuildError } from '../../toolchain/build-error.js';
-import { contentsOf } from '../intake/contents.js';
+import { stripColours } from '../../toolchain/source/diagnostics.js';
 import type { Spec } from '../spec/spec.js';
-import { merge } from './provided/merge.js';
-import { referenceFiles, withStagedReference } from './provided/reference-files.js';
-import { literalsOf } from './value-rules.js';
+import { withStagedReference } from './provided/reference-files.js';
 
 type Variant = Pick<BuildOptions, 'sequential' | 'instrumentation'>;
 
@@ -46,17 +41,10 @@ async function referenceModule(
   } catch (error) {
     if (error instanceof BuildError)
       throw new UsageError(
-        `the reference does not build:\n${stripVTControlCharacters(error.diagnostics).trimEnd()}`,
+        `the reference does not build:\n${stripColours(error.diagnostics).trimEnd()}`,
       );
     throw error;
   }
-}
-
-export async function referenceLiterals(spec: Spec): Promise<Literals> {
-  const { reference = '', teacherCode } = spec;
-  if (teacherCode) return literalsOf(merge(referenceFiles(spec), teacherCode).tree);
-  const kind = fs.statSync(reference).isDirectory() ? 'folder' : 'file';
-  return literalsOf(await contentsOf({ name: '', path: reference, kind }, []));
 }
 
 export async function referenceBuilds(spec: Spec, signal?: AbortSignal): Promise<Builds> {

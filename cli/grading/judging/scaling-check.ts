@@ -5,7 +5,7 @@ import { formatLine, LIMIT_NAMES } from '../../analysis/predict/wording.js';
 import type { RunConfig } from '../../harness/recording.js';
 import { percent } from '../../support/quantities.js';
 import { BuildError } from '../../toolchain/build-error.js';
-import { BadSubmission, type Contents } from '../intake/contents.js';
+import { BadSubmission, type Contents } from '../intake/submission.js';
 import { type Expectation, hasExpectedOutput } from './expectations.js';
 import type { Check } from '../result.js';
 import {
@@ -27,6 +27,7 @@ export interface ScalingRequest {
   /** That of the test which `scaling` names. */
   expectation: Expectation;
   contents: Contents;
+  signal?: AbortSignal;
 }
 
 type Outcome = Omit<Check, 'name' | 'score' | 'maxScore'>;
@@ -50,8 +51,8 @@ export async function checkScaling(
   spec: Spec,
   builder: SubmissionBuilder,
 ): Promise<Check> {
-  const { scaling, target, contents } = request;
-  const config = withScalingLimits(configOf(scaling.test, spec, contents), scaling);
+  const { scaling, target, contents, signal } = request;
+  const config = withScalingLimits(configOf(scaling.test, spec, contents, signal), scaling);
   const failure = await failureOnAllCores(request, config, spec, builder);
   if (failure) return scored(failure, scaling);
   const prediction = await predictSubmission(builder, config, scaling);

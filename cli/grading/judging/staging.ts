@@ -1,11 +1,11 @@
 /** Copies a program's files into an empty folder, with those that the teacher provides, to build them there. */
-import fs from 'node:fs';
-import path from 'node:path';
 import type { BuildOptions } from '../../toolchain/build.js';
 import { cacheFolder, digest } from '../../toolchain/cache/cache.js';
 import type { Provided } from '../../toolchain/provided/provided.js';
 import { isHeader } from '../../toolchain/source/file-kinds.js';
-import { BadSubmission, type Contents } from '../intake/contents.js';
+import { createFile } from '../../toolchain/host/files.js';
+import { host, path } from '../../toolchain/host/host.js';
+import { BadSubmission, type Contents } from '../intake/submission.js';
 import { isMainFile } from '../spec/main-file.js';
 import { foldedName, lastName, type TeacherCode } from '../spec/provided.js';
 import type { Spec } from '../spec/spec.js';
@@ -69,11 +69,11 @@ export function stageProvided(folder: string, code: TeacherCode): Provided {
 export async function inScratchFolder<Result>(
   work: (folder: string) => Promise<Result>,
 ): Promise<Result> {
-  const folder = fs.realpathSync(fs.mkdtempSync(path.join(cacheFolder('scratch'), 'teacher-')));
+  const folder = host.files.makeUniqueFolder(path.join(cacheFolder('scratch'), 'program-'));
   try {
-    return await work(folder);
+    return await work(host.files.realPath?.(folder) ?? folder);
   } finally {
-    fs.rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+    host.files.remove(folder);
   }
 }
 
@@ -95,14 +95,12 @@ function rankOf([name, bytes]: [string, Buffer], code: TeacherCode, spec: Spec):
 }
 
 function writeTree(folder: string, tree: Contents): void {
-  fs.mkdirSync(folder, { recursive: true });
+  host.files.makeFolder(folder);
   for (const [name, bytes] of tree) {
-    const file = path.join(folder, name);
     try {
-      fs.mkdirSync(path.dirname(file), { recursive: true });
-      fs.writeFileSync(file, bytes);
+      createFile(path.join(folder, name), bytes);
     } catch (error) {
-      const { code = '' } = error as NodeJS.ErrnoException;
+      const { code = '' } = error as { code?: string };
       throw code === 'ENOSPC'
         ? error
         : new BadSubmission(`the file name ${name} cannot be used (${code})`);

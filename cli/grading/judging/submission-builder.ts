@@ -1,13 +1,13 @@
 /** Builds a submission in each way that the checks need. */
-import path from 'node:path';
-import { stripVTControlCharacters } from 'node:util';
 import { compileProgram } from '../../../runtime-wasm/run.js';
 import type { Program } from '../../../runtime-wasm/program.js';
 import { UsageError } from '../../../runtime-wasm/usage-error.js';
 import { build, type BuildOptions, type BuildResult } from '../../toolchain/build.js';
 import { BuildError } from '../../toolchain/build-error.js';
 import { ToolchainError } from '../../toolchain/toolchain-error.js';
-import { BadSubmission, type Contents } from '../intake/contents.js';
+import { path } from '../../toolchain/host/host.js';
+import { stripColours } from '../../toolchain/source/diagnostics.js';
+import { BadSubmission, type Contents } from '../intake/submission.js';
 import { hasExpectedOutput } from './expectations.js';
 import type { Spec } from '../spec/spec.js';
 import { withoutQuotedLines } from './provided/blame.js';
@@ -99,7 +99,7 @@ export class SubmissionBuilder {
 
   private forStudent({ diagnostics }: BuildError): string {
     const { cwd = '.' } = this.staged.options;
-    const text = stripVTControlCharacters(diagnostics)
+    const text = stripColours(diagnostics)
       .replaceAll(path.resolve(cwd) + path.sep, '')
       .trimEnd();
     const { teacherCode } = this.spec;

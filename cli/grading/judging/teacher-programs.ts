@@ -1,6 +1,4 @@
 /** Builds the checker and runs the generators, once for a class. Their results are kept in the cache. */
-import path from 'node:path';
-import { stripVTControlCharacters } from 'node:util';
 import { compileProgram } from '../../../runtime-wasm/run.js';
 import type { Program } from '../../../runtime-wasm/program.js';
 import { UsageError } from '../../../runtime-wasm/usage-error.js';
@@ -8,9 +6,10 @@ import { describeFailure } from '../../harness/failures.js';
 import { inputOf, record, type Recording, type RunConfig } from '../../harness/recording.js';
 import { build } from '../../toolchain/build.js';
 import { BuildError } from '../../toolchain/build-error.js';
-import type { Spec } from '../spec/spec.js';
+import { path } from '../../toolchain/host/host.js';
+import { stripColours } from '../../toolchain/source/diagnostics.js';
+import type { Generator, Spec, TeacherProgram } from '../spec/spec.js';
 import { isStored, MAX_INPUT_BYTES, store } from '../spec/stored.js';
-import type { Generator, TeacherProgram } from '../spec/teacher-program.js';
 
 /** A spec's limits are for programs with several threads, and may be tight on purpose. */
 const TIME_FACTOR = 3;
@@ -54,12 +53,12 @@ async function moduleOf(
   role: string,
   signal: AbortSignal | undefined,
 ): Promise<Uint8Array> {
-  const { dir: cwd, base } = path.parse(source);
+  const [cwd, base] = [path.dirname(source), path.basename(source)];
   try {
     return (await build({ sources: [base], cwd, sequential: true, signal })).module;
   } catch (error) {
     if (!(error instanceof BuildError)) throw error;
-    const diagnostics = stripVTControlCharacters(error.diagnostics).trimEnd();
+    const diagnostics = stripColours(error.diagnostics).trimEnd();
     throw new UsageError(`the ${role} ${name} does not build:\n${diagnostics}`);
   }
 }

@@ -1,7 +1,7 @@
 /** Digests that show whether shards come from the same class and spec. They include no local paths. */
 import { digest } from '../../toolchain/cache/cache.js';
 import { intakeOf } from '../intake/contents.js';
-import { digestReference } from '../result-cache.js';
+import { digestReference } from '../judging/provided/reference-files.js';
 import { portable, type Spec } from '../spec/spec.js';
 import type { Submission } from '../intake/submissions.js';
 

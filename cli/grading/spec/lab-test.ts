@@ -1,27 +1,12 @@
 /** One test, with the contents of the files that its entry names. */
 import { digest } from '../../toolchain/cache/cache.js';
-import type { Check } from '../result.js';
 import { cleanText } from './clean-text.js';
 import type { Key } from './document.js';
+import type { Generator, LabTest } from './spec.js';
 import type { SpecFiles } from './spec-files.js';
 import { store, type StoredInput } from './stored.js';
-import { type Generator, teacherProgram } from './teacher-program.js';
+import { teacherProgram } from './teacher-program.js';
 import type { NamedEntry } from './test-entries.js';
-
-/** File contents, input and output are binary strings: one character for each byte. */
-export interface LabTest extends Pick<Check, 'hidden' | 'visibility'> {
-  name: string;
-  args: string[];
-  env: Record<string, string>;
-  stdin: string;
-  files: [name: string, contents: string][];
-  /** Large or generated input. It is not in `stdin` or `files`. */
-  stored?: StoredInput[];
-  stdout: string | undefined;
-  outputFiles: [name: string, contents: string][];
-  exitCode: number | undefined;
-  points: number;
-}
 
 const MAX_INLINE_BYTES = 16 << 10;
 

@@ -2,11 +2,9 @@
  * Large input, generated input and the checker are files in the cache, and a spec has only their keys.
  * So they are hashed once, and are not sent to each process that judges a submission.
  */
-import fs from 'node:fs';
-import path from 'node:path';
-import { writeAtomically } from '../../support/atomic-write.js';
 import { cacheFolder, digest, markUsed } from '../../toolchain/cache/cache.js';
 import { toolchainDigest } from '../../toolchain/cache/toolchain-digest.js';
+import { host, path } from '../../toolchain/host/host.js';
 
 export interface StoredInput {
   /** A digest of its contents, or of the program and the arguments that make it. */
@@ -26,19 +24,19 @@ export const isStored = (key: string): boolean => markUsed(storedPath(key));
 
 /** Returns the key. */
 export function store(bytes: Uint8Array, key = digest(bytes)): string {
-  if (!isStored(key)) writeAtomically(storedPath(key), bytes);
+  if (!isStored(key)) host.files.writeAtomically(storedPath(key), bytes);
   return key;
 }
 
-export const storedSize = (key: string): number => fs.statSync(storedPath(key)).size;
+export const storedSize = (key: string): number => host.files.stat(storedPath(key))?.size ?? 0;
 
 /** Returns fewer bytes at the end. */
 export function readStored(key: string, start = 0, length = Infinity): Buffer {
-  const file = fs.openSync(storedPath(key), 'r');
-  try {
-    const bytes = Buffer.allocUnsafeSlow(Math.min(length, fs.fstatSync(file).size - start));
-    return bytes.subarray(0, fs.readSync(file, bytes, 0, bytes.length, start));
-  } finally {
-    fs.closeSync(file);
-  }
+  const [{ files }, file] = [host, storedPath(key)];
+  return asBuffer(
+    files.readPart?.(file, start, length) ?? files.read(file).slice(start, start + length),
+  );
 }
+
+export const asBuffer = ({ buffer, byteOffset, length }: Uint8Array): Buffer =>
+  Buffer.from(buffer, byteOffset, length);

@@ -6,25 +6,8 @@ import { languageOf } from '../../toolchain/source/file-kinds.js';
 import { listFolder } from '../../toolchain/source/folders.js';
 import { SourceTexts } from '../../toolchain/source/text/source-texts.js';
 import type { Key } from './document.js';
+import type { TeacherProgram } from './spec.js';
 import type { SpecFiles } from './spec-files.js';
-
-export interface TeacherProgram {
-  /** As in the spec. */
-  name: string;
-  /** The absolute path of a file or a folder. */
-  source: string;
-  /** Of its sources and the headers that they include, wherever they are stored. */
-  digest: string;
-}
-
-export interface Generator {
-  program: TeacherProgram;
-  args: string[];
-  /** The key of the input that it makes. */
-  key: string;
-  /** The name of the first test that has this input. */
-  test: string;
-}
 
 export async function teacherProgram(
   files: SpecFiles,

@@ -1,10 +1,7 @@
 /** What `omp-wasm playground` writes into its page. */
+import type { LabOutline, TextFile } from '../../grading/published/outline.js';
 
-/** A file of the user's. Its name is relative, with `/` between folders. */
-export interface TextFile {
-  name: string;
-  text: string;
-}
+export type { LabOutline, TextFile };
 
 export interface Sample {
   /** Such as `loops/pi.c`. */
@@ -16,19 +13,6 @@ export interface Sample {
 export interface Pack {
   file: string;
   bytes: number;
-}
-
-/** What the page shows of a lab. The rest is in the pack `lab`. */
-export interface LabOutline {
-  name: string | undefined;
-  /** The spec's compiler flags, which the other buttons use too. */
-  flags: string[];
-  /** The teacher's files, which are built with the student's and cannot be edited. */
-  provided: TextFile[];
-  /** The visible tests. `input` is absent if it is large or generated. */
-  tests: { name: string; args: string[]; input?: string }[];
-  /** What `omp-wasm check` judges and this page does not, each as a whole sentence. */
-  leftOut: string[];
 }
 
 export interface SiteData {

@@ -48,11 +48,15 @@ export interface Paths {
 /** Each operation throws if it fails. `files.ts` has more, built on these. */
 export interface FileSystem {
   read(file: string): Uint8Array<ArrayBuffer>;
+  /** Gives fewer bytes at the end. A host whose `read` copies nothing needs none. */
+  readPart?(file: string, start: number, length: number): Uint8Array;
   write(file: string, contents: string | Uint8Array): void;
   /** Another build sees the old contents or the new, never a part. */
   writeAtomically(file: string, contents: string | Uint8Array): void;
   /** Follows links. Undefined if there is no such file. */
   stat(file: string): FileStatus | undefined;
+  /** The path with no link in it. A host that has no links needs none. */
+  realPath?(file: string): string;
   /** A link to a folder does not count as a folder. */
   list(folder: string): { name: string; isFolder: boolean }[];
   requireAccess(file: string, access: 'read' | 'write'): void;

@@ -7,7 +7,7 @@ import { largestFirst, measure } from '../../../cli/grading/judging/work/measure
 import { Outline } from '../../../cli/grading/judging/work/outline.ts';
 import { findShortfall } from '../../../cli/grading/judging/work/shortfall.ts';
 import { reachedConstructs } from '../../../cli/grading/spec/constructs.ts';
-import { loadSpec } from '../../../cli/grading/spec/spec.ts';
+import { loadSpec } from '../../../cli/grading/spec/load-spec.ts';
 import { build } from '../../../cli/toolchain/build.ts';
 import { compileProgram } from '../../../runtime-wasm/run.ts';
 import { checkClass } from '../../helpers/check.js';

@@ -9,7 +9,7 @@ import { guessStarters } from '../../../cli/grading/judging/provided/starters.ts
 import { prepareLab } from '../../../cli/grading/judging/spec-check/prepare.ts';
 import { stage } from '../../../cli/grading/judging/staging.ts';
 import { specDigest } from '../../../cli/grading/shards/digests.ts';
-import { loadSpec } from '../../../cli/grading/spec/spec.ts';
+import { loadSpec } from '../../../cli/grading/spec/load-spec.ts';
 import { checkClass } from '../../helpers/check.js';
 import { folderWith, ROOT } from '../../helpers/omp-wasm.js';
 

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { loadSpec } from '../../../cli/grading/spec/spec.ts';
+import { loadSpec } from '../../../cli/grading/spec/load-spec.ts';
 import { checkClass } from '../../helpers/check.js';
 import { expectOneLineRefusal, folderWith, ompWasm } from '../../helpers/omp-wasm.js';
 

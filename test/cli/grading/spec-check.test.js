@@ -2,7 +2,7 @@ import path from 'node:path';
 import { expect, test } from 'vitest';
 import { prepareLab } from '../../../cli/grading/judging/spec-check/prepare.ts';
 import { passesSometimes } from '../../../cli/grading/judging/spec-check/repeatability.ts';
-import { loadSpec } from '../../../cli/grading/spec/spec.ts';
+import { loadSpec } from '../../../cli/grading/spec/load-spec.ts';
 import { build } from '../../../cli/toolchain/build.ts';
 import { compileProgram } from '../../../runtime-wasm/run.ts';
 import { checkClass, parallelProgram } from '../../helpers/check.js';

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { prepareTeacherPrograms } from '../../../cli/grading/judging/teacher-programs.ts';
-import { loadSpec } from '../../../cli/grading/spec/spec.ts';
+import { loadSpec } from '../../../cli/grading/spec/load-spec.ts';
 import { readStored, storedPath } from '../../../cli/grading/spec/stored.ts';
 import { studentView } from '../../../cli/grading/student-view.ts';
 import { checkClass } from '../../helpers/check.js';

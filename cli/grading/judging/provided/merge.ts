@@ -1,7 +1,8 @@
 /** Puts the teacher's files and a student's into one tree, in which the teacher's replace their copies. */
-import path from 'node:path';
 import { isCode, isHeader, languageOf } from '../../../toolchain/source/file-kinds.js';
-import type { Contents } from '../../intake/contents.js';
+import { path } from '../../../toolchain/host/host.js';
+import { withSlashes } from '../../../toolchain/provided/provided.js';
+import type { Contents } from '../../intake/submission.js';
 import { foldedName, lastName, type ProvidedFile, type TeacherCode } from '../../spec/provided.js';
 import { readStored } from '../../spec/stored.js';
 import { contentsOfProvided } from './provided-files.js';
@@ -81,6 +82,6 @@ const holds = (outer: string, inner: string): boolean => `${inner}/`.startsWith(
 
 function including(file: string, from: string): Buffer {
   return Buffer.from(
-    `#include "${path.posix.relative(path.posix.dirname(`/${from}`), `/${file}`)}"\n`,
+    `#include "${withSlashes(path.relative(path.dirname(`/${from}`), `/${file}`))}"\n`,
   );
 }

@@ -26,7 +26,7 @@ interface Trial {
   errors: Map<string, string>;
 }
 
-const DIRECTIVE = /pragma\s+omp\b|_Pragma/;
+export const DIRECTIVE = /pragma\s+omp\b|_Pragma/;
 const NOT_FOUND = /^'(.+)' file not found/;
 const FILE_WARNING = /^[^:\n]+: warning: .*\n/gm;
 const LINK_ERROR = /^.*error: (undefined reference|the program has no main function).*$/gm;

@@ -13,12 +13,12 @@ import { ensureSysroot } from '../../../toolchain/sysroot/sysroot.js';
 import { specDigest } from '../../shards/digests.js';
 import type { TeacherCode } from '../../spec/provided.js';
 import type { Spec } from '../../spec/spec.js';
-import { expectationsOf } from '../expectations.js';
 import type { Lab } from '../judge.js';
 import { excludedFilesOf } from '../provided/provided-files.js';
 import { teacherCodeOf } from '../provided/teacher-code.js';
 import { scalingTargetOf } from '../scaling-target.js';
 import { referenceWorkOf } from '../work/reference-work.js';
+import { expectationsOf } from './expected-results.js';
 import { checkReference } from './reference-check.js';
 
 export interface PrepareOptions extends SysrootOptions {

@@ -3,7 +3,7 @@
  * refused. A sequential reference only gives the results: what it cannot show is a warning.
  */
 import { UsageError } from '../../../../runtime-wasm/usage-error.js';
-import { BadSubmission } from '../../intake/contents.js';
+import { BadSubmission } from '../../intake/submission.js';
 import { type Check, hasFailed, isNotJudged } from '../../result.js';
 import { hiddenIf } from '../hidden-checks.js';
 import type { Lab } from '../judge.js';

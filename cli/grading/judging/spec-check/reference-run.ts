@@ -1,7 +1,8 @@
 /** Runs the checks of a submission on the reference. */
 import fs from 'node:fs';
 import { usesMpi } from '../../../../mpi/import-module.js';
-import { type Contents, contentsOf } from '../../intake/contents.js';
+import { contentsOf } from '../../intake/contents.js';
+import type { Contents } from '../../intake/submission.js';
 import type { Check } from '../../result.js';
 import type { LabTest } from '../../spec/spec.js';
 import { leavesThreadsToTeacher } from '../gates.js';

@@ -1,5 +1,4 @@
 /** A submission or a reference, built with `predict`'s meter, and the counts of a test by source line. */
-import path from 'node:path';
 import type { Program } from '../../../../runtime-wasm/program.js';
 import { type Builder, Builds } from '../../../analysis/predict/builds.js';
 import { FOREIGN_WORK } from '../../../analysis/predict/model/profile.js';
@@ -9,6 +8,7 @@ import { describeFailure } from '../../../harness/failures.js';
 import type { RunConfig } from '../../../harness/recording.js';
 import type { Instrumentation } from '../../../toolchain/context.js';
 import { shortPlace } from '../../../toolchain/ir/directives.js';
+import { path } from '../../../toolchain/host/host.js';
 import { WorkCounter } from './counter.js';
 import { addMarks } from './marks.js';
 import { Outline } from './outline.js';

@@ -1,5 +1,4 @@
 /** What a program's code shows, whichever parts of it a test runs. Places are as `shortPlace` writes them. */
-import path from 'node:path';
 import { REGION_ARGUMENT } from '../../../toolchain/ir/analysis/clang-names.js';
 import { isInLibrary, type Located, placesOf } from '../../../toolchain/ir/analysis/debug-info.js';
 import { shortPlace } from '../../../toolchain/ir/directives.js';
@@ -7,6 +6,7 @@ import { calleeName, type Instruction, isCall } from '../../../toolchain/ir/mode
 import type { Module } from '../../../toolchain/ir/model/module.js';
 import type { IrFunction } from '../../../toolchain/ir/model/symbols.js';
 import { globalName } from '../../../toolchain/ir/model/values.js';
+import { path } from '../../../toolchain/host/host.js';
 
 export interface RegionOutline {
   place: string;

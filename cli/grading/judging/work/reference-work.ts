@@ -9,12 +9,12 @@ import { CountedProgram } from './counted-program.js';
 import { findIdleConstruct } from './idle-constructs.js';
 import { largestFirst, measure, type Measured } from './measure.js';
 import { usesThreads } from './own-threads.js';
-import type { Sharing } from './sharing.js';
+import type { Sharing, SharingFigures } from './sharing.js';
 import { Enough } from './thresholds.js';
 
 export interface ReferenceWork {
   /** The tests that have work to share, by their indices, with the most shared work first. */
-  tests: { index: number; sharing: Sharing | undefined }[];
+  tests: { index: number; sharing: SharingFigures | undefined }[];
   /** For each of `require` that the reference executes, whether it takes part in the work there. */
   takesPart: Map<string, boolean>;
   /** It has no directive of its own, and yet shares its work in a team that the teacher's code starts. */
@@ -51,7 +51,7 @@ export async function referenceWorkOf(
   return {
     tests: chosen.map(({ index, sharing }) => ({
       index,
-      sharing: parallel.length > 0 ? sharing : undefined,
+      sharing: parallel.length > 0 ? figuresOf(sharing) : undefined,
     })),
     needsNoDirective:
       spec.teacherCode?.hasDirectives === true &&
@@ -64,6 +64,17 @@ export async function referenceWorkOf(
       ]),
     ),
   };
+}
+
+/** Without the reference's files and lines, since a published lab holds the result. */
+function figuresOf({
+  serial,
+  inRegions,
+  shared,
+  sharedBesideLocks,
+  byRegion,
+}: Sharing): SharingFigures {
+  return { serial, inRegions, shared, sharedBesideLocks, byRegion };
 }
 
 async function buildCounted(

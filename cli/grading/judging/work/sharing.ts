@@ -3,7 +3,7 @@ import type { Line } from '../../../analysis/predict/places.js';
 import type { Counts, PartWork } from './counted-program.js';
 import type { RegionWork } from './totals.js';
 
-export interface Sharing {
+export interface SharingFigures {
   /** The work outside the regions, and that inside them. */
   serial: number;
   inRegions: number;
@@ -12,6 +12,9 @@ export interface Sharing {
   sharedBesideLocks: number;
   /** What each region shares. */
   byRegion: number[];
+}
+
+export interface Sharing extends SharingFigures {
   /** Where the most work is, outside the regions and inside them. */
   serialPart: PartWork;
   largestPart: (Omit<PartWork, 'kind'> & { kind: PartWork['kind'] | 'repeated' }) | undefined;

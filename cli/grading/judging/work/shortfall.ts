@@ -2,7 +2,7 @@
 import type { Line } from '../../../analysis/predict/places.js';
 import { formatLine } from '../../../analysis/predict/wording.js';
 import type { Measured } from './measure.js';
-import type { Sharing } from './sharing.js';
+import type { Sharing, SharingFigures } from './sharing.js';
 import { Enough, Share, weighedWork } from './thresholds.js';
 
 type Cause = NonNullable<Sharing['largestPart']>;
@@ -39,7 +39,7 @@ const LIKE_A_REGION = 0.25;
  */
 export function findShortfall(
   measured: Measured,
-  reference: Sharing | undefined,
+  reference: SharingFigures | undefined,
   allowsLocks: boolean,
 ): Shortfall | undefined {
   const { sharing } = measured;
@@ -96,7 +96,7 @@ function doubtOfCounts({ counts, outline, sharing }: Measured, cause: Cause): st
 /** Whether the work that the reference shares may be other than the work that the submission does not. */
 function doubtOfReference(
   { serial, inRegions, shared }: Sharing,
-  reference: Sharing | undefined,
+  reference: SharingFigures | undefined,
   possible: number,
 ): string | undefined {
   if (!reference || reference.shared < Share.reviewWithoutReference * weighedWork(reference))

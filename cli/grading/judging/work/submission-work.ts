@@ -1,19 +1,20 @@
 /** Counts a submission's work in the one test that shows the most, for `parallel` and `require`. */
 import { usesMpi } from '../../../../mpi/import-module.js';
 import type { RunConfig } from '../../../harness/recording.js';
-import { BadSubmission, type Contents } from '../../intake/contents.js';
+import { BadSubmission, type Contents } from '../../intake/submission.js';
 import type { LabTest, Spec } from '../../spec/spec.js';
 import type { SubmissionBuilder } from '../submission-builder.js';
 import { configOf } from '../test-config.js';
 import { CountedProgram, type NotCounted } from './counted-program.js';
 import { largestFirst, measure, type Measured } from './measure.js';
 import type { ReferenceWork } from './reference-work.js';
-import type { Sharing } from './sharing.js';
+import type { SharingFigures } from './sharing.js';
 
 export interface WorkRequest {
   spec: Spec;
   contents: Contents;
   builder: SubmissionBuilder;
+  signal: AbortSignal | undefined;
   reference: ReferenceWork | undefined;
   /** The last names of the files whose constructs don't count. */
   excluded: ReadonlySet<string>;
@@ -24,7 +25,7 @@ export interface WorkRequest {
 export interface SubmissionWork extends Measured {
   test: LabTest;
   /** In the same test, if it shares enough work there. */
-  reference: Sharing | undefined;
+  reference: SharingFigures | undefined;
 }
 
 /** Undefined if the reference shows that no test which it passed has work to share. */
@@ -47,7 +48,8 @@ export async function submissionWorkOf(
     throw error;
   });
   if ('failure' in program) return program;
-  const measured = await measure(program, configOf(test, spec, request.contents), spec, (config) =>
+  const given = configOf(test, spec, request.contents, request.signal);
+  const measured = await measure(program, given, spec, (config) =>
     request.passesOnOneThread(test, config),
   );
   if ('failure' in measured) return measured;

@@ -6,7 +6,6 @@
  * A call through a pointer may reach the student's code, so it is marked too. Legal because the marks
  * only change the count.
  */
-import path from 'node:path';
 import {
   firstLocated,
   placesOf,
@@ -16,6 +15,7 @@ import { calleeName, isCall } from '../../../toolchain/ir/model/instructions.js'
 import type { Module } from '../../../toolchain/ir/model/module.js';
 import type { IrFunction } from '../../../toolchain/ir/model/symbols.js';
 import { isMain } from '../../../toolchain/ir/passes/main.js';
+import { path } from '../../../toolchain/host/host.js';
 
 export interface Marked {
   /** Whether `main` is in this module, and is the teacher's. */

@@ -5,6 +5,15 @@ import type { FileSystem } from '../host.js';
 
 export const nodeFiles: FileSystem = {
   read: (file) => fs.readFileSync(file),
+  readPart(file, start, length) {
+    const opened = fs.openSync(file, 'r');
+    try {
+      const bytes = Buffer.allocUnsafeSlow(Math.min(length, fs.fstatSync(opened).size - start));
+      return bytes.subarray(0, fs.readSync(opened, bytes, 0, bytes.length, start));
+    } finally {
+      fs.closeSync(opened);
+    }
+  },
   write: (file, contents) => fs.writeFileSync(file, contents),
   writeAtomically,
   stat(file) {
@@ -13,6 +22,7 @@ export const nodeFiles: FileSystem = {
     const kind = status.isFile() ? 'file' : status.isDirectory() ? 'folder' : 'other';
     return { kind, size: status.size, modifiedAt: status.mtimeMs, changedAt: status.ctimeMs };
   },
+  realPath: (file) => fs.realpathSync(file),
   list: (folder) =>
     fs
       .readdirSync(folder, { withFileTypes: true })

@@ -5,7 +5,8 @@ import { expect, test } from 'vitest';
 import { configOf } from '../../../../cli/grading/judging/test-config.ts';
 import { specDigest } from '../../../../cli/grading/shards/digests.ts';
 import { cleanText } from '../../../../cli/grading/spec/clean-text.ts';
-import { loadSpec, portable } from '../../../../cli/grading/spec/spec.ts';
+import { loadSpec } from '../../../../cli/grading/spec/load-spec.ts';
+import { portable } from '../../../../cli/grading/spec/spec.ts';
 import { folderWith } from '../../../helpers/omp-wasm.js';
 
 const load = (spec, files = {}, onWarning = undefined) =>
