@@ -14,6 +14,18 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   return made;
 }
 
+export function button(
+  label: string,
+  onclick: () => void,
+  attributes: Record<string, string> = {},
+): HTMLButtonElement {
+  return Object.assign(element('button', { type: 'button', ...attributes }, label), { onclick });
+}
+
+export function fill(parent: Element, ...children: Child[]): void {
+  parent.replaceChildren(...children.flatMap(nodesOf));
+}
+
 function nodesOf(child: Child): (Node | string)[] {
   if (child === false || child === undefined) return [];
   if (typeof child === 'string' || child instanceof Node) return [child];

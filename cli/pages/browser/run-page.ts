@@ -1,10 +1,17 @@
 /** The page that `build --web` writes. */
 import { element, pageData, show } from './dom.js';
 import { ensureSharedMemory } from './isolation.js';
-import { FIELDS, readChoices } from './run-form.js';
-import { RESULTS, showEnd, showFailure, showOutput, showStart, status } from './run-view.js';
+import { RunForm } from './run-form.js';
+import { RunView } from './run-view.js';
 import { type Loaded, loadModule, type Run, startRun } from './runner.js';
 
+const fields = new RunForm();
+const view = new RunView();
+const advice = element(
+  'p',
+  { class: 'faint' },
+  'To measure time, run twice: the browser optimises the program during its first run.',
+);
 const runButton = element('button', { type: 'submit' }, 'Run');
 const stopButton = element('button', { type: 'button' }, 'Stop');
 let current: Run | undefined;
@@ -17,25 +24,31 @@ void ensureSharedMemory()
   .finally(() => document.getElementById('loading')?.remove());
 
 function showForm(loaded: Loaded): void {
-  const actions = element('div', { class: 'wide actions' }, runButton, stopButton, status);
-  const form = element('form', {}, ...FIELDS, actions);
+  const actions = element('div', { class: 'wide actions' }, runButton, stopButton, view.status);
+  const form = element('form', {}, ...Object.values(fields.labels), actions);
   form.onsubmit = (event) => {
     event.preventDefault();
     if (!current) void run(loaded);
   };
   stopButton.onclick = () => current?.stop();
   setCurrent(undefined);
-  show(form, ...RESULTS);
+  show(form, view.problem, element('h2', {}, 'Output'), view.output, view.files, advice);
 }
 
 async function run(loaded: Loaded): Promise<void> {
-  showStart();
+  view.clear();
+  view.showStatus('Running…', 'faint');
   try {
-    const started = startRun(loaded, readChoices(pageData() as string), showOutput);
+    const choices = fields.read();
+    const started = startRun(
+      loaded,
+      { ...choices, args: [pageData() as string, ...choices.args] },
+      (pieces) => view.showOutput(pieces),
+    );
     setCurrent(started);
-    showEnd(await started.end);
+    view.showEnd(await started.end);
   } catch (error) {
-    showFailure((error as Error).message);
+    view.showFailure((error as Error).message);
   }
   setCurrent(undefined);
 }

@@ -12,60 +12,62 @@ const ENDINGS: Partial<Record<Outcome['kind'], string>> = {
   aborted: 'Stopped',
 };
 
-export const status = element('p', { id: 'status', role: 'status' });
-const problem = element('pre', { id: 'problem', role: 'alert' });
-const output = element('pre', {
-  id: 'output',
-  tabindex: '0',
-  role: 'region',
-  'aria-label': 'Output',
-});
-const files = element('p', { id: 'files' });
-const advice = element(
-  'p',
-  { class: 'faint' },
-  'To measure time, run twice: the browser optimises the program during its first run.',
-);
+export type Tone = 'good' | 'bad' | 'warn' | 'faint';
 
-export const RESULTS = [problem, element('h2', {}, 'Output'), output, files, advice];
+export class RunView {
+  readonly status = element('p', { id: 'status', role: 'status' });
+  readonly problem = element('pre', { id: 'problem', role: 'alert' });
+  readonly output = element('pre', {
+    id: 'output',
+    tabindex: '0',
+    role: 'region',
+    'aria-label': 'Output',
+  });
+  readonly files = element('p', { id: 'files' });
 
-export function showStart(): void {
-  for (const link of files.querySelectorAll('a')) URL.revokeObjectURL(link.href);
-  for (const part of [problem, output, files]) part.replaceChildren();
-  showStatus('Running…', 'faint');
-}
-
-export function showOutput(pieces: TextPiece[]): void {
-  const isAtEnd = output.scrollHeight - output.scrollTop - output.clientHeight < 8;
-  output.append(...pieces.map(({ stream, text }) => element('span', { class: stream }, text)));
-  if (isAtEnd) output.scrollTop = output.scrollHeight;
-}
-
-export function showEnd(end: RunEnd): void {
-  // The first gap notice said that the end of the output would follow. It has now arrived.
-  output.querySelector('.gap')?.remove();
-  if (end.kind === 'failed') {
-    showFailure(end.message);
-    return;
+  clear(): void {
+    for (const link of this.files.querySelectorAll('a')) URL.revokeObjectURL(link.href);
+    for (const part of [this.problem, this.output, this.files]) part.replaceChildren();
   }
-  const { outcome, seconds } = end;
-  const code = exitCodeOf(outcome);
-  showStatus(
-    `${ENDINGS[outcome.kind] ?? 'Ended'} after ${seconds.toFixed(3)} s, with exit code ${code}`,
-    code === 0 ? 'good' : 'bad',
-  );
-  problem.textContent = explain(outcome);
-  showFiles([...end.files]);
-}
 
-export function showFailure(message: string): void {
-  showStatus('Could not run', 'bad');
-  problem.textContent = `omp-wasm: ${message}`;
-}
+  /** `stdin` is what the user typed. */
+  showOutput(pieces: (TextPiece | { stream: 'stdin'; text: string })[]): void {
+    const { output } = this;
+    const isAtEnd = output.scrollHeight - output.scrollTop - output.clientHeight < 8;
+    output.append(...pieces.map(({ stream, text }) => element('span', { class: stream }, text)));
+    if (isAtEnd) output.scrollTop = output.scrollHeight;
+  }
 
-function showStatus(text: string, tone: string): void {
-  status.textContent = text;
-  status.className = tone;
+  /** The first gap notice said that the end of the output would follow. Call this once it has. */
+  endOutput(): void {
+    this.output.querySelector('.gap')?.remove();
+  }
+
+  showEnd(end: RunEnd): void {
+    this.endOutput();
+    if (end.kind === 'failed') {
+      this.showFailure(end.message);
+      return;
+    }
+    const { outcome, seconds } = end;
+    const code = exitCodeOf(outcome);
+    this.showStatus(
+      `${ENDINGS[outcome.kind] ?? 'Ended'} after ${seconds.toFixed(3)} s, with exit code ${code}`,
+      code === 0 ? 'good' : 'bad',
+    );
+    this.problem.textContent = explain(outcome);
+    this.files.append(...fileLinks([...end.files]));
+  }
+
+  showFailure(message: string): void {
+    this.showStatus('Could not run', 'bad');
+    this.problem.textContent = `omp-wasm: ${message}`;
+  }
+
+  showStatus(text: string, tone: Tone): void {
+    this.status.textContent = text;
+    this.status.className = tone;
+  }
 }
 
 function explain(outcome: Outcome): string {
@@ -78,13 +80,13 @@ function explain(outcome: Outcome): string {
   return `omp-wasm: ${formatCrash(outcome.crash)}${note}`;
 }
 
-function showFiles(written: [string, Uint8Array][]): void {
-  if (written.length === 0) return;
+function fileLinks(written: [string, Uint8Array][]): (HTMLElement | string)[] {
+  if (written.length === 0) return [];
   const links = written.slice(0, MAX_FILES_SHOWN).map(([name, bytes]) => {
     // With this type, opening the link never runs what the program wrote.
     const blob = new Blob([bytes as BlobPart], { type: 'application/octet-stream' });
     return element('a', { href: URL.createObjectURL(blob), download: name }, name);
   });
   const more = written.length - links.length;
-  files.append('Files written: ', ...links, more > 0 ? `and ${more} more` : '');
+  return ['Files written: ', ...links, more > 0 ? `and ${more} more` : ''];
 }

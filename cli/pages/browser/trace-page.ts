@@ -1,71 +1,11 @@
 /** The script of the page that `trace --html` writes. */
-import type { TraceReport, TraceSpan } from '../../analysis/trace/report.js';
-import {
-  CONSTRUCT_HEADINGS,
-  constructRows,
-  formatSeconds,
-  nameSpan,
-} from '../../analysis/trace/wording.js';
-import { element, pageData, show } from './dom.js';
-import { iterationMaps } from './iteration-maps.js';
+import type { TraceReport } from '../../analysis/trace/report.js';
+import { pageData, show } from './dom.js';
 import { sourceView } from './source-view.js';
-import { timeline } from './timeline.js';
+import { traceView } from './trace-view.js';
 
 const report = pageData() as TraceReport;
 const source = sourceView(report.sources);
-const details = element(
-  'p',
-  { class: 'details', role: 'status' },
-  element(
-    'span',
-    { class: 'faint' },
-    'Point at a bar for details. Drag to move, and scroll to zoom. Keys: arrows select, + and − zoom, 0 shows all.',
-  ),
-);
-
-function describe(span: TraceSpan): void {
-  const place = report.places[span.place ?? -1];
-  const where = place ? ` in ${place.name} at ${place.file}:${place.line}` : '';
-  details.textContent = `Thread ${span.number}: ${nameSpan(span, place)}${where}, for ${formatSeconds(span.to - span.from)} from ${formatSeconds(span.from)}.`;
-  if (place) source.goTo(place);
-}
-
-const chart = timeline(report, describe);
-
-function constructTable(): HTMLElement {
-  const alignment = (column: number): Record<string, string> =>
-    column > 1 ? { class: 'number' } : {};
-  const rows = constructRows(report).map(([where, ...cells], index) => {
-    const place = report.constructs[index]?.place;
-    const button = element('button', {}, where);
-    button.onclick = () => chart.reveal(report.spans.filter((span) => span.place === place));
-    return element(
-      'tr',
-      {},
-      element('td', {}, button),
-      ...cells.map((cell, column) => element('td', alignment(column + 1), cell)),
-    );
-  });
-  const headings = CONSTRUCT_HEADINGS.map((heading, column) =>
-    element('th', alignment(column), heading),
-  );
-  return element(
-    'div',
-    { class: 'scroll' },
-    element('table', {}, element('tr', {}, ...headings), ...rows),
-  );
-}
-
-const maps = iterationMaps(report);
-show(
-  element('p', {}, `The run took ${formatSeconds(report.seconds)}. ${report.mainLoss}`),
-  report.failure !== undefined && element('pre', { class: 'scroll' }, report.failure),
-  ...report.warnings.map((warning) => element('p', { class: 'faint' }, `Note: ${warning}.`)),
-  element('div', { class: 'split' }, element('div', {}, chart.node, details), source.node),
-  maps.length > 0 && element('h2', {}, 'Which thread ran which iteration'),
-  element('div', { class: 'maps' }, ...maps),
-  report.constructs.length > 0 && element('h2', {}, 'Constructs'),
-  report.constructs.length > 0 && constructTable(),
-);
-if (report.places[0])
-  source.goTo(report.places[report.constructs[0]?.place ?? 0] ?? report.places[0]);
+show(...traceView(report, (place) => source.goTo(place), source.node));
+const first = report.places[report.constructs[0]?.place ?? 0] ?? report.places[0];
+if (first) source.goTo(first);
