@@ -1,10 +1,10 @@
 /** One student's page. It has no script, as course systems show a file in a preview that runs none. */
 import type { Contents } from '../../grading/intake/contents.js';
-import type { Check, SubmissionResult } from '../../grading/result.js';
+import type { SubmissionResult } from '../../grading/result.js';
 import { studentView } from '../../grading/student-view.js';
 import { oneLine } from '../../support/text-layout.js';
 import { LISTING_STYLE } from '../listing-style.js';
-import { checkSections } from '../markup/check-sections.js';
+import { checkSections, checkTable } from '../markup/check-sections.js';
 import { type Content, htmlText, type Markup, markup, toHtml } from '../markup/markup.js';
 import { prose, verdictLabel, visible } from '../markup/outcomes.js';
 import { OUTCOME_STYLE } from '../outcome-style.js';
@@ -69,22 +69,6 @@ function results({ verdict, score, maxScore, late, checks }: SubmissionResult): 
     checkTable(checks),
     ...checkSections(checks.map(withoutLocalPaths)),
   ];
-}
-
-function checkTable(checks: Check[]): Markup {
-  const rows = checks.map(({ name, verdict, score, maxScore, hidden }) =>
-    markup(
-      'tr',
-      {},
-      markup('td', {}, visible(name), hidden && markup('span', { class: 'faint' }, ' (hidden)')),
-      markup('td', {}, verdictLabel(verdict)),
-      markup('td', { class: 'number' }, maxScore > 0 && `${score}/${maxScore}`),
-    ),
-  );
-  const headings = ['Check', 'Result', 'Points'].map((text) =>
-    markup('th', { scope: 'col' }, text),
-  );
-  return markup('table', { class: 'checks' }, markup('tr', {}, ...headings), ...rows);
 }
 
 function titled(heading: string, parts: Markup[]): Markup[] {

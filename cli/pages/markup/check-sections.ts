@@ -10,6 +10,22 @@ import { diffTable, messageBlock, prose, verdictLabel, visible } from './outcome
 export const isExplained = (check: Check): boolean =>
   hasFailed(check) || Boolean(check.findings ?? check.message ?? check.judgeMessage);
 
+export function checkTable(checks: Check[]): Markup {
+  const rows = checks.map(({ name, verdict, score, maxScore, hidden }) =>
+    markup(
+      'tr',
+      {},
+      markup('td', {}, visible(name), hidden && markup('span', { class: 'faint' }, ' (hidden)')),
+      markup('td', {}, verdictLabel(verdict)),
+      markup('td', { class: 'number' }, maxScore > 0 && `${score}/${maxScore}`),
+    ),
+  );
+  const headings = ['Check', 'Result', 'Points'].map((text) =>
+    markup('th', { scope: 'col' }, text),
+  );
+  return markup('table', { class: 'checks' }, markup('tr', {}, ...headings), ...rows);
+}
+
 export function checkSections(checks: Check[]): Markup[] {
   return entriesOf(checks.filter(isExplained)).map(entrySection);
 }
