@@ -12,8 +12,14 @@ export interface LlvmOptions {
   input?: string;
 }
 
+/**
+ * The module cannot start a process, so clang's driver must call the compiler itself. It was built
+ * with assertions, and so would verify the IR, which a released clang does not.
+ */
+const DRIVER_FLAGS = ['-fintegrated-cc1', '-fno-verify-intermediate-code'];
 const PAGE_BYTES = 65536;
 
+const CRASH_REASON = /^(?:LLVM ERROR: |fatal error: |(?=Assertion failed|UNREACHABLE))(.*)/m;
 const OUT_OF_MEMORY = /^LLVM ERROR: out of memory|\bbad_alloc was thrown/m;
 
 /** @param module `llvm.core.wasm` of the pinned @yowasp/clang. Paths are POSIX paths. */
@@ -27,9 +33,8 @@ export async function runLlvm(
   if (tool === 'build-obj')
     throw new ToolchainError("the WebAssembly compiler cannot compile Zig's sources");
   const open = new OpenFiles(files, encodeUtf8(input));
-  // The module cannot start a process, so clang's driver must call the compiler itself.
   const isDriver = tool === 'clang' && args[0] !== '-cc1';
-  const words = ['llvm', tool, ...(isDriver ? ['-fintegrated-cc1'] : []), ...args];
+  const words = ['llvm', tool, ...(isDriver ? DRIVER_FLAGS : []), ...args];
   // A GuestMemory keeps a view, which growing this unshared memory would detach.
   const imports = wasiImports((): GuestMemory => new GuestMemory(memory), open, words);
   const { exports } = await WebAssembly.instantiate(module, imports).catch((error: unknown) => {
@@ -75,7 +80,7 @@ function describeCrash(tool: Tool, error: unknown, stderr: string): unknown {
         'expands without end',
     );
   if (!(error instanceof WebAssembly.RuntimeError)) return error;
-  const reason = /^(?:LLVM ERROR|fatal error): (.*)/m.exec(stderr)?.[1] ?? message;
+  const reason = CRASH_REASON.exec(stderr)?.[1] ?? message;
   return new ToolchainError(
     `${tool} crashed (${reason}). That is the compiler's fault; if code is nested very deeply, ` +
       'split it, or else write the last directive that you added in another way',
