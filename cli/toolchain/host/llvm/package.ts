@@ -12,3 +12,23 @@ export const LLVM_PACKAGE = {
    */
   workingFolderPointer: 17_394_796,
 } as const;
+
+/** Each overwrites bytes of that build, at an offset in its file. */
+export const LLVM_PATCHES = [
+  // The memory's maximum becomes 2 GiB, from 4. A thread's size cannot be watched as a process's
+  // is, so every run has the limit that `limitsMemory` asks for.
+  { at: 136307, bytes: [0x02] },
+  // LLVM 21 looks for a comparison in the first argument of every intrinsic, even one that has none.
+  // A released clang reads past the end, but this one has assertions, and would abort at every
+  // `catch` of a type. In place of that assertion, `PerformDAGCombine` now returns "no change".
+  {
+    at: 40_631_325,
+    // prettier-ignore
+    bytes: [
+      0x20, 0, 0x42, 0, 0x37, 2, 0, // *result = SDValue()
+      0x20, 4, 0x41, 0xe0, 0x05, 0x6a, 0x24, 0, // stack pointer = frame + 736
+      0x0f, // return
+      ...Array<number>(11).fill(0x01), // nop, over the rest of the assertion's call
+    ],
+  },
+];

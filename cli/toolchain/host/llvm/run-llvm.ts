@@ -22,7 +22,7 @@ const PAGE_BYTES = 65536;
 const CRASH_REASON = /^(?:LLVM ERROR: |fatal error: |(?=Assertion failed|UNREACHABLE))(.*)/m;
 const OUT_OF_MEMORY = /^LLVM ERROR: out of memory|\bbad_alloc was thrown/m;
 
-/** @param module `llvm.core.wasm` of the pinned @yowasp/clang. Paths are POSIX paths. */
+/** @param module The build that package.ts names, with its patches. Paths are POSIX paths. */
 export async function runLlvm(
   module: WebAssembly.Module,
   files: LinkedFileSystem,

@@ -13,8 +13,6 @@ import type { LlvmReply, LlvmRequest } from './llvm-worker.js';
 const STACK_MEGABYTES = 128;
 /** An idle worker still holds the memory of its last tools, so it does not stay for long. */
 const IDLE_MILLISECONDS = 1000;
-/** The last three bytes are the most pages that the memory may have. */
-const MEMORY_SECTION = { declared: '050701018f02808004', limited: '050701018f02808002' };
 
 /** All workers share it, and the machine code that V8 has made for it so far. */
 let compiled: WebAssembly.Module | undefined;
@@ -45,24 +43,13 @@ export async function runWasmTool(
 }
 
 function startWorker(moduleFile: string): Worker {
-  compiled ??= compileTrustedModule(withMemoryLimit(fs.readFileSync(moduleFile)));
+  compiled ??= compileTrustedModule(fs.readFileSync(moduleFile));
   return new Worker(path.join(packageRoot, 'dist', 'bundle', 'llvm-worker.cjs'), {
     workerData: compiled,
     execArgv: [],
     env: {},
     resourceLimits: { stackSizeMb: STACK_MEGABYTES },
   });
-}
-
-/**
- * A thread's memory cannot be watched as a process's is. So every run has the limit that
- * `limitsMemory` asks for: 2 GiB, where the module declares 4.
- */
-function withMemoryLimit(bytes: Buffer): Buffer {
-  const at = bytes.indexOf(MEMORY_SECTION.declared, 0, 'hex');
-  if (at < 0) throw new ToolchainError('the WebAssembly compiler is damaged; install it again');
-  bytes.write(MEMORY_SECTION.limited, at, 'hex');
-  return bytes;
 }
 
 function takeIdleWorker(): Worker | undefined {

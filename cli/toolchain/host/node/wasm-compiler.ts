@@ -3,10 +3,10 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { packageRoot } from '../../../../runtime-wasm/node/package-root.js';
-import { cacheFolder, cacheRoot, markUsed, waitForLock } from '../../cache/cache.js';
+import { cacheFolder, digest, markUsed, waitForLock } from '../../cache/cache.js';
 import { ToolchainError } from '../../toolchain-error.js';
 import { host, type WasmCompiler } from '../host.js';
-import { LLVM_PACKAGE } from '../llvm/package.js';
+import { LLVM_PACKAGE, LLVM_PATCHES } from '../llvm/package.js';
 
 export interface FindOptions {
   /** Is told before a download. */
@@ -15,32 +15,28 @@ export interface FindOptions {
 }
 
 const SPECIFIER = `${LLVM_PACKAGE.name}@${LLVM_PACKAGE.version}`;
-const CACHED_NAME = `llvm-${LLVM_PACKAGE.version}.wasm`;
 
-/** Hashing takes a tenth of a second, so a process does it once. */
-const verified = new Set<string>();
-
-/** Gives the path of `llvm.core.wasm`: an installed one, or the cache's, which is fetched if need be. */
+/**
+ * Gives the path of the patched module, in the cache. The first call makes it from an installed
+ * package, or else fetches one.
+ */
 export async function findWasmCompiler(options: FindOptions): Promise<string> {
-  const beside = installedFor(packageRoot);
-  if (beside) return beside;
-  // The current folder may be a student's, and the compiler can write any file.
-  const nearby = installedFor(process.cwd());
-  if (nearby && (verified.has(nearby) || isGenuine(fs.readFileSync(nearby)))) {
-    verified.add(nearby);
-    return nearby;
-  }
-  const cached = path.join(cacheRoot(), 'compiler', CACHED_NAME);
-  if (hasRightSize(cached) && markUsed(cached)) return cached;
+  const name = `llvm-${digest(LLVM_PACKAGE.sha256, JSON.stringify(LLVM_PATCHES))}.wasm`;
+  const file = path.join(cacheFolder('compiler'), name);
+  const isWhole = (): boolean => host.files.stat(file)?.size === LLVM_PACKAGE.bytes;
+  if (isWhole() && markUsed(file)) return file;
 
-  cacheFolder('compiler');
-  const release = await waitForLock(cached, () => options.signal?.throwIfAborted());
+  const release = await waitForLock(file, () => options.signal?.throwIfAborted());
   try {
-    if (!hasRightSize(cached)) host.files.writeAtomically(cached, await download(options));
+    if (isWhole()) return file;
+    const bytes =
+      readInstalled(packageRoot) ?? readInstalled(process.cwd()) ?? (await download(options));
+    for (const patch of LLVM_PATCHES) bytes.set(patch.bytes, patch.at);
+    host.files.writeAtomically(file, bytes);
+    return file;
   } finally {
     await release();
   }
-  return cached;
 }
 
 /** For a build, which has no other way to tell of a download than standard error. */
@@ -65,19 +61,16 @@ async function download({ onNotice, signal }: FindOptions): Promise<Uint8Array> 
   }
 }
 
-/** The package exports only its script, which is in the module's folder. */
-function installedFor(folder: string): string | undefined {
+/** Undefined unless it is the very build: another version, or a student's folder, may hold anything. */
+function readInstalled(folder: string): Uint8Array | undefined {
   try {
+    // The package exports only its script, which is one folder down.
     const script = createRequire(path.join(folder, 'package.json')).resolve(LLVM_PACKAGE.name);
-    const root = path.join(script, '..', '..');
-    const manifest = fs.readFileSync(path.join(root, 'package.json'), 'utf8');
-    const { version } = JSON.parse(manifest) as { version?: string };
-    const file = path.join(root, LLVM_PACKAGE.file);
-    return version === LLVM_PACKAGE.version && hasRightSize(file) ? file : undefined;
+    const bytes = fs.readFileSync(path.join(script, '..', '..', LLVM_PACKAGE.file));
+    return isGenuine(bytes) ? bytes : undefined;
   } catch {
     return undefined;
   }
 }
 
-const hasRightSize = (file: string): boolean => host.files.stat(file)?.size === LLVM_PACKAGE.bytes;
 const isGenuine = (bytes: Uint8Array): boolean => host.sha256([bytes]) === LLVM_PACKAGE.sha256;
