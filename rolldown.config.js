@@ -74,16 +74,26 @@ const PAGES = fs
     output: { format: 'iife', minify: true, dir: 'dist/pages' },
   }));
 
-/** The workers that `build --web` puts beside its page. */
+/** The workers that `build --web` and `playground` put beside their pages. */
 const WEB_WORKERS = [
   'runtime-wasm/browser/supervisor-worker.ts',
   'cli/pages/site/thread-worker.ts',
   'cli/pages/site/isolation-worker.ts',
+  'cli/pages/playground/service-worker.ts',
 ].map((input) => ({
   platform: 'browser',
   input,
   output: { format: 'iife', minify: true, codeSplitting: false, dir: 'dist/pages' },
 }));
+
+/** The toolchain and the analyses, for the playground. They use Node's `Buffer`, which a package supplies. */
+const JOB_WORKER = {
+  platform: 'browser',
+  input: 'cli/pages/playground/worker/job-worker.ts',
+  transform: { inject: { Buffer: ['buffer', 'Buffer'] } },
+  plugins: [bundledLicences('job-worker.LICENSES.txt')],
+  output: { format: 'iife', minify: true, codeSplitting: false, dir: 'dist/pages' },
+};
 
 export default defineConfig([
   {
@@ -123,4 +133,5 @@ export default defineConfig([
   },
   ...PAGES,
   ...WEB_WORKERS,
+  JOB_WORKER,
 ]);

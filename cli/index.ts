@@ -16,9 +16,9 @@ export {
   type FeedbackOptions,
   writeFeedback,
 } from './pages/feedback/feedback.js';
-export { compare, type CompareOptions } from './commands/shared/checked-compare.js';
+export { compare, type CompareOptions } from './grading/combined/checked-compare.js';
 export type { CompareReport } from './analysis/compare/report.js';
-export { diagnose, type DiagnoseOptions } from './commands/shared/checked-diagnose.js';
+export { diagnose, type DiagnoseOptions } from './grading/combined/checked-diagnose.js';
 export { type PatchOptions, writePatch } from './analysis/diagnose/fixes/patch.js';
 export type { DiagnoseReport, Finding, Fix, LineChange } from './analysis/diagnose/report.js';
 export { predict, type PredictOptions } from './analysis/predict/predict.js';

@@ -7,6 +7,7 @@ import { diagnoseCommand } from './diagnose.js';
 import { doctorCommand } from './doctor.js';
 import { initCommand } from './init.js';
 import { mergeCommand } from './merge.js';
+import { playgroundCommand } from './playground.js';
 import { predictCommand } from './predict.js';
 import { runCommand } from './run.js';
 import { serveCommand } from './serve.js';
@@ -20,6 +21,7 @@ export const COMMANDS: Command[] = [
   diagnoseCommand,
   traceCommand,
   predictCommand,
+  playgroundCommand,
   serveCommand,
   checkCommand,
   mergeCommand,

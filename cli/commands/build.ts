@@ -1,6 +1,6 @@
 import { UsageError } from '../../runtime-wasm/usage-error.js';
 import { ExitCode } from '../harness/exit-codes.js';
-import { say } from './shared/messages.js';
+import { say, sayHowToServe } from './shared/messages.js';
 import { saveFile } from '../support/save-file.js';
 import { checkOutputName, moduleNameFor } from '../harness/module-files.js';
 import { nonEmptyText } from './parsing/option-values.js';
@@ -63,10 +63,7 @@ export const buildCommand = defineCommand({
         say(`${source.wasCached ? 'unchanged' : 'compiled'} ${source.file}`);
       if (file) say(`wrote ${file}`);
     }
-    if (web)
-      say(
-        `wrote a page into ${web}; to see it: omp-wasm serve ${/\s/.test(web) ? `"${web}"` : web}`,
-      );
+    if (web) sayHowToServe('a page', web);
     return ExitCode.success;
   },
 });

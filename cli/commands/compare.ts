@@ -94,7 +94,7 @@ export const compareCommand = defineCommand({
     if (sources.length === 0)
       throw new UsageError('name the source files, as in: omp-wasm compare lab.c');
     prepareReportFiles([json, html]);
-    const { compare } = await import('./shared/checked-compare.js');
+    const { compare } = await import('../grading/combined/checked-compare.js');
     const { formatCompareReport } = await import('../analysis/compare/format.js');
     const { buildFailureReport } = await import('../analysis/compare/report.js');
     const common = {

@@ -64,7 +64,7 @@ export const diagnoseCommand = defineCommand({
     if (patch && options['skip-fixes'])
       throw new UsageError('--patch needs the fixes that --skip-fixes leaves out');
     prepareReportFiles([json, patch]);
-    const { diagnose } = await import('./shared/checked-diagnose.js');
+    const { diagnose } = await import('../grading/combined/checked-diagnose.js');
     const { formatDiagnoseReport } = await import('../analysis/diagnose/format.js');
     const { buildFailureReport } = await import('../analysis/diagnose/report.js');
     const report = await diagnose({

@@ -10,7 +10,7 @@ import { defineCommand } from './command.js';
 
 export const serveCommand = defineCommand({
   name: 'serve',
-  describe: 'Serve a folder from build --web to a browser on this machine',
+  describe: 'Serve a folder from playground or build --web to a browser on this machine',
   operand: { name: 'folder', describe: 'The folder to serve' },
   options: {
     port: {

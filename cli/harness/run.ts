@@ -19,6 +19,8 @@ export interface RunOptions extends RunChoices {
   terminal?: Terminal;
   /** For a module that was built to be traced. */
   traceLog?: TraceLog;
+  /** Gives the outcome `aborted` where it would throw the signal's reason. */
+  keepsAborted?: boolean;
   /** Gets omp-wasm's messages to the user, as opposed to the program's output. */
   onNotice?: (text: string) => void;
 }
@@ -73,7 +75,7 @@ export async function run(options: RunOptions): Promise<RunResult> {
     },
     options.ranks,
   );
-  if (outcome.kind === 'aborted') signal?.throwIfAborted();
+  if (outcome.kind === 'aborted' && !options.keepsAborted) signal?.throwIfAborted();
   const [stdout = '', stderr = ''] = [kept.stdout, kept.stderr].map((parts) =>
     Buffer.concat(parts).toString(),
   );

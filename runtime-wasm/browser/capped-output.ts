@@ -90,7 +90,8 @@ export class CappedOutput {
     else this.batch.push(piece);
   }
 
-  private flush(): void {
+  /** Sends at once what is waiting for the next batch. */
+  flush(): void {
     if (this.batch.length > 0) this.send(this.batch);
     this.batch = [];
   }

@@ -5,6 +5,9 @@ import type { Outcome } from '../run.js';
 /** A low limit, because a tab that runs out of memory is killed with no error message. */
 export const MAX_BROWSER_THREADS = 128;
 
+/** How much a program may write into its folder. */
+export const FILE_QUOTA_BYTES = 256 << 20;
+
 export interface RunRequest {
   bytes: Uint8Array;
   /** The page keeps this, so that later runs get the code that the engine has optimised. */

@@ -6,6 +6,7 @@ import { MemoryFileSystem } from '../wasi/memory-file-system.js';
 import { browserEngine } from './browser-engine.js';
 import { CappedOutput } from './capped-output.js';
 import {
+  FILE_QUOTA_BYTES,
   type PageMessage,
   type RunEnd,
   type RunRequest,
@@ -13,8 +14,6 @@ import {
 } from './protocol.js';
 
 declare const self: DedicatedWorkerGlobalScope;
-
-const FILE_QUOTA_BYTES = 256 << 20;
 
 const post = (message: SupervisorMessage): void => self.postMessage(message);
 const stopper = new AbortController();

@@ -46,6 +46,8 @@ export type EventHandler = (
 ) => void;
 
 const Field = { kind: 0, thread: 1, work: 2, site: 3, first: 4, second: 5, size: 6 } as const;
+const TURN_MILLISECONDS = 50;
+
 const Header = { length: 0, isFull: 1, bytes: 8 } as const;
 const CAPACITY = Field.size << 14;
 
@@ -82,11 +84,14 @@ export class EventLog {
       Atomics.notify(this.header, Header.isFull);
     };
     run.then(end, end);
+    let lastTurn = performance.now();
     while (!state.hasEnded) {
       await Atomics.waitAsync(this.header, Header.isFull, 0).value;
       if (Atomics.load(this.header, Header.isFull)) this.empty(handle);
       // A timer or a signal must get its turn, even if the buffer is always full again at once.
-      await new Promise((resolve) => setImmediate(resolve));
+      if (performance.now() - lastTurn < TURN_MILLISECONDS) continue;
+      await new Promise((resolve) => setTimeout(resolve));
+      lastTurn = performance.now();
     }
     this.empty(handle);
   }

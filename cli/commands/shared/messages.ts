@@ -10,3 +10,8 @@ export function showDiagnostics(diagnostics: string): void {
   const wantsColour = isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
   process.stderr.write(wantsColour ? diagnostics : stripVTControlCharacters(diagnostics));
 }
+
+export function sayHowToServe(what: string, folder: string): void {
+  const word = /\s/.test(folder) ? `"${folder}"` : folder;
+  say(`wrote ${what} into ${folder}; to see it: omp-wasm serve ${word}`);
+}

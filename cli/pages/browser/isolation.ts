@@ -1,12 +1,13 @@
 /** Makes the page cross-origin isolated, which shared memory needs, or says what is missing. */
-import { ISOLATION_HEADERS, SITE_FILES } from '../site/layout.js';
+import { ISOLATION_HEADERS, PLAYGROUND_FILES, SITE_FILES } from '../site/layout.js';
 
+const OUR_WORKERS = [SITE_FILES.isolation, PLAYGROUND_FILES.service];
 const TIMEOUT_MILLISECONDS = 10_000;
 /** A session storage key that is set before a reload, so that the page never reloads in a loop. */
 const RELOADED = `omp-wasm reloaded ${location.pathname}`;
 
 /** @throws an Error that tells the user what to do. The promise never settles if the page reloads. */
-export async function ensureSharedMemory(): Promise<void> {
+export async function ensureSharedMemory(service: string = SITE_FILES.isolation): Promise<void> {
   if (location.protocol === 'file:')
     throw new Error(
       'Browsers run no threads for a page that is opened as a file. Run "omp-wasm serve FOLDER" on this page\'s folder, and open the address that it prints.',
@@ -22,7 +23,7 @@ export async function ensureSharedMemory(): Promise<void> {
       'Threads need shared memory, which this frame does not get. Open the page in a separate tab.',
     );
   const timeout = new Promise<false>((resolve) => setTimeout(resolve, TIMEOUT_MILLISECONDS, false));
-  if (!hasReloaded && (await Promise.race([installWorker().catch(() => false), timeout]))) {
+  if (!hasReloaded && (await Promise.race([installWorker(service).catch(() => false), timeout]))) {
     sessionStorage.setItem(RELOADED, 'yes');
     location.reload();
     await new Promise(() => {});
@@ -44,14 +45,15 @@ function takeReloadMark(): boolean {
   }
 }
 
-async function installWorker(): Promise<boolean> {
-  const script = new URL(SITE_FILES.isolation, location.href).href;
+/** Returns whether the service worker is active. */
+export async function installWorker(service: string): Promise<boolean> {
+  const script = new URL(service, location.href).href;
   const present = await navigator.serviceWorker.getRegistration();
   // A folder can have only one service worker, and one that the site already has must stay.
   const isTaken =
     present?.scope === new URL('./', script).href &&
     present.active &&
-    present.active.scriptURL !== script;
+    !OUR_WORKERS.some((name) => present.active?.scriptURL === new URL(name, script).href);
   if (isTaken) return false;
   const registration = await navigator.serviceWorker.register(script);
   const worker = registration.installing ?? registration.waiting;

@@ -22,6 +22,16 @@ export interface SiteData {
   flags: string[];
   samples: Sample[];
   lab?: LabOutline;
+  /** The files that the workers run. */
+  scripts: { jobs: string; thread: string };
   /** By name: `compiler`, `c`, `c++`, `lab`, and each library of the sysroot as `library-NAME`. */
   packs: Partial<Record<string, Pack>>;
+}
+
+/** What the service worker keeps. */
+export interface SiteListing {
+  /** A digest of the page. */
+  page: string;
+  scripts: string[];
+  packs: string[];
 }

@@ -1,4 +1,4 @@
-/** Writes generated files into a folder. It overwrites only unchanged files that it wrote earlier. */
+/** Writes generated files into a folder. It overwrites or removes only unchanged files that it wrote earlier. */
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
@@ -24,12 +24,25 @@ export function writeGeneratedFiles(folder: string, files: Map<string, Uint8Arra
       ? line
       : refuse(path.join(folder, name));
   });
+  const stale = [...new Set(recorded)].filter((line) => isStale(line, folder, files));
   const saveRecord = (lines: string[]): void =>
     saveFile(record, [HEADING, ...lines, ''].join('\n'));
   // While writing, both the old and the new digests are recorded, so that an interrupted build can be repeated.
-  saveRecord([...present, ...wanted]);
+  saveRecord([...present, ...wanted, ...stale]);
   for (const [name, contents] of files) saveFile(path.join(folder, name), contents);
+  for (const line of stale) fs.rmSync(path.join(folder, nameIn(line)));
   saveRecord(wanted);
+}
+
+const nameIn = (line: string): string => line.slice(line.indexOf('  ') + 2);
+
+/** Whether the line is for a file of this folder that is no longer wanted, and is still as it was written. */
+function isStale(line: string, folder: string, files: Map<string, Uint8Array>): boolean {
+  const name = nameIn(line);
+  if (files.has(name) || !/^\w[\w.-]*$/.test(name)) return false;
+  const file = path.join(folder, name);
+  const isFile = fs.lstatSync(file, { throwIfNoEntry: false })?.isFile() === true;
+  return isFile && lineFor(name, fs.readFileSync(file)) === line;
 }
 
 function makeFolder(folder: string): void {

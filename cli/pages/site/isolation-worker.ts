@@ -1,5 +1,6 @@
 /** A service worker that adds the isolation headers, for a host that does not send them. */
-import { ISOLATION_HEADERS, SITE_FILES } from './layout.js';
+import { isolated } from './isolated.js';
+import { SITE_FILES } from './layout.js';
 
 declare const self: ServiceWorkerGlobalScope;
 
@@ -14,12 +15,3 @@ self.addEventListener('fetch', (event) => {
   const { origin, pathname } = new URL(event.request.url);
   if (SITE_URLS.includes(origin + pathname)) event.respondWith(fetch(event.request).then(isolated));
 });
-
-function isolated(response: Response): Response {
-  // A redirect is opaque, and cannot be copied.
-  if (response.status === 0) return response;
-  const { body, status, statusText } = response;
-  const headers = new Headers(response.headers);
-  for (const [name, value] of Object.entries(ISOLATION_HEADERS)) headers.set(name, value);
-  return new Response(body, { status, statusText, headers });
-}

@@ -8,12 +8,10 @@ export const SITE_FILES = {
   isolation: 'isolation-worker.js',
 } as const;
 
-/** The playground's. Its packs are named by their contents. */
+/** The playground's. Its scripts and packs are named by their contents. */
 export const PLAYGROUND_FILES = {
   page: SITE_FILES.page,
-  script: 'playground-page.js',
-  jobs: 'job-worker.js',
-  thread: SITE_FILES.thread,
+  scriptPattern: /^(playground-page|job-worker|thread-worker)-[\da-f]+\.js$/,
   service: 'service-worker.js',
   licences: 'licences.txt',
 } as const;

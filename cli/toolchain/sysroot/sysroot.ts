@@ -2,7 +2,7 @@
 import { guest, stubs } from './guest.js';
 import { libc } from './libc.js';
 import { libcxx } from './libcxx.js';
-import { ensureLibrary, type Progress, type SysrootOptions } from './library.js';
+import { ensureLibrary, type Library, type Progress, type SysrootOptions } from './library.js';
 import { mpi } from './mpi.js';
 
 export interface SysrootParts {
@@ -11,18 +11,23 @@ export interface SysrootParts {
   mpi?: boolean;
 }
 
-/** Returns the archives that a program links against, in the order in which they are searched. */
-export async function ensureSysroot(
-  parts: SysrootParts,
-  options: SysrootOptions,
-): Promise<string[]> {
-  const libraries = [
+/** In the order in which they are searched. */
+export function sysrootLibraries(parts: SysrootParts): Library[] {
+  return [
     ...(parts.mpi ? [mpi()] : []),
     guest(),
     libc(),
     ...(parts.cxx ? [libcxx()] : []),
     ...(parts.stubs ? [stubs()] : []),
   ];
+}
+
+/** Returns the archives that a program links against. */
+export async function ensureSysroot(
+  parts: SysrootParts,
+  options: SysrootOptions,
+): Promise<string[]> {
+  const libraries = sysrootLibraries(parts);
   // They are built together, so that no core is idle between two. The progress shows one at a time.
   const unfinished = new Set(libraries);
   const builds = libraries.map((library) => {

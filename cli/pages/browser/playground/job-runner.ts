@@ -8,7 +8,6 @@ import type {
   ToWorker,
 } from '../../playground/jobs.js';
 import type { SiteData } from '../../playground/site-data.js';
-import { PLAYGROUND_FILES } from '../../site/layout.js';
 
 /** A worker that is inside the compiler cannot answer, and is ended after this long. */
 const STOP_MILLISECONDS = 500;
@@ -23,8 +22,13 @@ export interface RunningJob<Kind extends JobKind> {
 export class JobRunner {
   private worker: Worker | undefined;
   private compiler: WebAssembly.Module | undefined;
+  private current:
+    { onEvent: (event: JobEvent) => void; finish: (end: JobEnd) => void } | undefined;
 
-  constructor(private readonly site: SiteData) {}
+  /** The worker starts to download the compiler at once, while the user reads and types. */
+  constructor(private readonly site: SiteData) {
+    if (crossOriginIsolated) this.worker = this.startWorker();
+  }
 
   /** Call only after the last job has ended. */
   start<Kind extends JobKind>(
@@ -32,53 +36,64 @@ export class JobRunner {
     onEvent: (event: JobEvent) => void,
   ): RunningJob<Kind> {
     const worker = (this.worker ??= this.startWorker());
-    let isOver = false;
-    let finish: (end: JobEnd) => void = () => {};
-    const end = new Promise<JobEnd>((resolve) => {
-      finish = (result) => {
-        isOver = true;
-        resolve(result);
-      };
-    });
-    const abandon = (result: JobEnd): void => {
-      if (isOver) return;
-      worker.terminate();
-      this.worker = undefined;
-      finish(result);
-    };
+    const end = new Promise<JobEnd>((finish) => (this.current = { onEvent, finish }));
+    const { current } = this;
     const post = (message: ToWorker): void => {
-      if (!isOver) worker.postMessage(message);
-    };
-    worker.onmessage = ({ data }: MessageEvent<FromWorker>) => {
-      if (data.kind === 'compiler') this.compiler = data.compiler;
-      // After a failure the worker's state is unknown, and it may hold much memory.
-      else if (data.kind === 'failed') abandon(data);
-      else if (data.kind === 'done' || data.kind === 'build-error' || data.kind === 'stopped')
-        finish(data);
-      else if (!isOver) onEvent(data);
-    };
-    worker.onerror = (event) => {
-      event.preventDefault();
-      abandon({
-        kind: 'failed',
-        message: event.message || `${PLAYGROUND_FILES.jobs} cannot be loaded`,
-      });
+      if (this.current === current) worker.postMessage(message);
     };
     post({ kind: 'job', job });
     return {
       end: end as Promise<JobEnd<Kind>>,
       sendInput: (text) => post({ kind: 'input', text }),
-      stop() {
+      stop: () => {
         post({ kind: 'stop' });
-        setTimeout(abandon, STOP_MILLISECONDS, { kind: 'stopped' });
+        setTimeout(() => {
+          if (this.current === current) this.endWorker({ kind: 'stopped' });
+        }, STOP_MILLISECONDS);
       },
     };
   }
 
   private startWorker(): Worker {
-    const worker = new Worker(PLAYGROUND_FILES.jobs);
     const { site, compiler } = this;
+    const worker = new Worker(site.scripts.jobs);
+    worker.onmessage = ({ data }: MessageEvent<FromWorker>) => this.receive(data);
+    worker.onerror = (event) => {
+      event.preventDefault();
+      const message =
+        event.message ||
+        `${site.scripts.jobs} cannot be loaded. Reload the page; your work is kept`;
+      this.endWorker({ kind: 'failed', message });
+    };
     worker.postMessage({ kind: 'set-up', site, compiler } satisfies ToWorker);
     return worker;
+  }
+
+  private receive(message: FromWorker): void {
+    switch (message.kind) {
+      case 'compiler':
+        this.compiler = message.compiler;
+        return;
+      // After a failure the worker's state is unknown, and it may hold much memory.
+      case 'failed':
+        return this.endWorker(message);
+      case 'done':
+      case 'build-error':
+      case 'stopped':
+        return this.finish(message);
+      default:
+        this.current?.onEvent(message);
+    }
+  }
+
+  private endWorker(end: JobEnd): void {
+    this.worker?.terminate();
+    this.worker = undefined;
+    this.finish(end);
+  }
+
+  private finish(end: JobEnd): void {
+    this.current?.finish(end);
+    this.current = undefined;
   }
 }

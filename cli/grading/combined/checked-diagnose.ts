@@ -18,7 +18,7 @@ export function diagnose(options: DiagnoseOptions): Promise<DiagnoseReport> {
   if (options.fixes === false) return findFaults(options);
   return findFaults(options, async (config, threads) => {
     options.onFixing?.();
-    const { fixTools } = await import('../../grading/judging/fix-tools.js');
+    const { fixTools } = await import('../judging/fix-tools.js');
     const { DEFAULT_TOLERANCE } = await import('../../analysis/compare/numbers.js');
     const rules = { tolerance: DEFAULT_TOLERANCE, ignore: [], exact: false };
     return fixTools(

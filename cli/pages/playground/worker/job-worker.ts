@@ -1,0 +1,96 @@
+/** The entry point of the worker that builds and runs for the playground's page. */
+import { browserEngine } from '../../../../runtime-wasm/browser/browser-engine.js';
+import { FILE_QUOTA_BYTES } from '../../../../runtime-wasm/browser/protocol.js';
+import { installEngine } from '../../../../runtime-wasm/engine.js';
+import { UsageError } from '../../../../runtime-wasm/usage-error.js';
+import { MemoryFileSystem } from '../../../../runtime-wasm/wasi/memory-file-system.js';
+import { entriesOf } from '../../../harness/host-folder.js';
+import { stripColours } from '../../../toolchain/source/diagnostics.js';
+import { BuildError } from '../../../toolchain/build-error.js';
+import { installHost } from '../../../toolchain/host/host.js';
+import { languageOf } from '../../../toolchain/source/file-kinds.js';
+import { FOLDERS } from '../folders.js';
+import type { FromWorker, Job, JobEnd, ToWorker } from '../jobs.js';
+import type { SiteData, TextFile } from '../site-data.js';
+import { browserHost } from './browser-host.js';
+import { doJob } from './do-job.js';
+import { Downloads } from './downloads.js';
+import { Parts } from './parts.js';
+import { stageProject } from './project.js';
+import { PageTerminal } from './terminal.js';
+
+declare const self: DedicatedWorkerGlobalScope;
+
+const send = (message: FromWorker): void => self.postMessage(message);
+
+self.onmessage = ({ data }: MessageEvent<ToWorker>) => {
+  if (data.kind === 'set-up') serve(data.site, data.compiler);
+};
+
+function serve(site: SiteData, compiler: WebAssembly.Module | undefined): void {
+  const parts = new Parts(site, new Downloads(site.packs, showDownload), compiler);
+  installHost(browserHost(parts, site.packs.c?.file ?? ''));
+  const load = async (files: TextFile[]): Promise<void> => {
+    const all = [...files, ...(site.lab?.provided ?? [])];
+    await parts.loadAll(all.some(({ name }) => languageOf(name) === 'c++'));
+    send({ kind: 'compiler', compiler: await parts.compiler() });
+  };
+  // A job tries again, and says what is wrong.
+  load(site.starter).catch(() => {});
+
+  self.onmessage = async ({ data }: MessageEvent<ToWorker>) => {
+    if (data.kind !== 'job') return;
+    const { job } = data;
+    const [stopper, terminal] = [new AbortController(), new PageTerminal(job.input, send)];
+    const { signal } = stopper;
+    const listen = ({ data: next }: MessageEvent<ToWorker>): void => {
+      if (next.kind === 'stop') stopper.abort();
+      if (next.kind === 'input') terminal.answer(next.text);
+    };
+    self.addEventListener('message', listen);
+    const end = await load(job.files)
+      .then(() => perform(job, { site, parts, terminal, signal }))
+      .catch((error: unknown) => endOf(error, signal));
+    self.removeEventListener('message', listen);
+    terminal.finish();
+    send(end);
+    parts.keepForLaterVisits();
+  };
+}
+
+interface Surroundings {
+  site: SiteData;
+  parts: Parts;
+  terminal: PageTerminal;
+  signal: AbortSignal;
+}
+
+async function perform(job: Job, { site, ...rest }: Surroundings): Promise<JobEnd> {
+  let opened: MemoryFileSystem | undefined;
+  const folder = (): MemoryFileSystem =>
+    (opened ??= new MemoryFileSystem(entriesOf(FOLDERS.project), FILE_QUOTA_BYTES));
+  installEngine(browserEngine(site.scripts.thread, folder));
+  const stage = (): Promise<ReturnType<typeof stageProject>> =>
+    Promise.resolve(stageProject(job, site.lab));
+  return { kind: 'done', report: await doJob(job, { ...rest, send, folder, stage }) };
+}
+
+function endOf(error: unknown, signal: AbortSignal): JobEnd {
+  if (signal.aborted) return { kind: 'stopped' };
+  if (error instanceof BuildError)
+    return { kind: 'build-error', diagnostics: stripColours(error.diagnostics) };
+  const { message } = error as Error;
+  return error instanceof UsageError
+    ? { kind: 'build-error', diagnostics: `omp-wasm: ${message}\n` }
+    : { kind: 'failed', message };
+}
+
+let shownMegabytes = -1;
+
+function showDownload(done: number, total: number): void {
+  const [megabytes, all] = [Math.floor(done / 1e6), Math.ceil(total / 1e6)];
+  if (megabytes === shownMegabytes) return;
+  shownMegabytes = megabytes;
+  const text = `Downloading the compiler, once: ${megabytes} of ${all} MB`;
+  send({ kind: 'progress', text, fraction: Math.min(done / total, 1) });
+}
