@@ -1,32 +1,38 @@
 /** Each kind of job is a call of the function that its command calls. */
-import type { MemoryFileSystem } from '../../../../runtime-wasm/wasi/memory-file-system.js';
+import { browserEngine } from '../../../../runtime-wasm/browser/browser-engine.js';
+import { FILE_QUOTA_BYTES } from '../../../../runtime-wasm/browser/protocol.js';
+import { installEngine } from '../../../../runtime-wasm/engine.js';
+import { MemoryFileSystem } from '../../../../runtime-wasm/wasi/memory-file-system.js';
 import { predict } from '../../../analysis/predict/predict.js';
 import { trace } from '../../../analysis/trace/trace.js';
 import { compare } from '../../../grading/combined/checked-compare.js';
 import { diagnose } from '../../../grading/combined/checked-diagnose.js';
 import { judgePublished } from '../../../grading/published/judge-published.js';
+import { entriesOf } from '../../../harness/host-folder.js';
 import { run } from '../../../harness/run.js';
-import { build, type BuildOptions } from '../../../toolchain/build.js';
+import { build } from '../../../toolchain/build.js';
 import { stripColours } from '../../../toolchain/source/diagnostics.js';
 import type { Job, JobEvent, JobKind, Reports } from '../jobs.js';
+import type { SiteData } from '../site-data.js';
 import type { Parts } from './parts.js';
+import { stageProject } from './project.js';
 import type { PageTerminal } from './terminal.js';
 
 export interface JobContext {
+  site: SiteData;
   parts: Parts;
   terminal: PageTerminal;
   signal: AbortSignal;
   send: (event: JobEvent) => void;
-  /** Stages the job's files. */
-  stage: () => Promise<BuildOptions>;
-  /** The working folder of a `run` or a `trace`. */
-  folder: () => MemoryFileSystem;
 }
 
 export async function doJob(job: Job, context: JobContext): Promise<Reports[JobKind]> {
-  const { parts, terminal, signal, send } = context;
+  const { site, parts, terminal, signal, send } = context;
   const say = (text: string): void => send({ kind: 'progress', text });
   say('Compiling');
+  const staged = stageProject(job, site.lab && (await parts.lab()));
+  const folder = new MemoryFileSystem(entriesOf(staged.cwd), FILE_QUOTA_BYTES);
+  installEngine(browserEngine(site.scripts.thread, () => folder));
   if (job.kind === 'check')
     return judgePublished(await parts.lab(), job.files, { signal, onProgress: say });
 
@@ -35,14 +41,14 @@ export async function doJob(job: Job, context: JobContext): Promise<Reports[JobK
     send({ kind: 'diagnostics', text: stripColours(text) });
     say('Running');
   };
-  const options = { ...(await context.stage()), args, environment, input, signal, onDiagnostics };
+  const options = { ...staged, args, environment, input, signal, onDiagnostics };
   const live = { threads, terminal, onNotice: terminal.notice };
   switch (job.kind) {
     case 'run': {
       const { module, diagnostics } = await build(options);
       onDiagnostics(diagnostics);
       const { outcome, seconds } = await run({ ...options, ...live, module, keepsAborted: true });
-      return { outcome, seconds, files: context.folder().writtenFiles() };
+      return { outcome, seconds, files: folder.writtenFiles() };
     }
     case 'trace':
       return trace({ ...options, ...live });

@@ -1,22 +1,15 @@
 /** The entry point of the worker that builds and runs for the playground's page. */
-import { browserEngine } from '../../../../runtime-wasm/browser/browser-engine.js';
-import { FILE_QUOTA_BYTES } from '../../../../runtime-wasm/browser/protocol.js';
-import { installEngine } from '../../../../runtime-wasm/engine.js';
 import { UsageError } from '../../../../runtime-wasm/usage-error.js';
-import { MemoryFileSystem } from '../../../../runtime-wasm/wasi/memory-file-system.js';
-import { entriesOf } from '../../../harness/host-folder.js';
 import { stripColours } from '../../../toolchain/source/diagnostics.js';
 import { BuildError } from '../../../toolchain/build-error.js';
 import { installHost } from '../../../toolchain/host/host.js';
 import { languageOf } from '../../../toolchain/source/file-kinds.js';
-import { FOLDERS } from '../folders.js';
-import type { FromWorker, Job, JobEnd, ToWorker } from '../jobs.js';
+import type { FromWorker, JobEnd, ToWorker } from '../jobs.js';
 import type { SiteData, TextFile } from '../site-data.js';
 import { browserHost } from './browser-host.js';
 import { doJob } from './do-job.js';
 import { Downloads } from './downloads.js';
 import { Parts } from './parts.js';
-import { stageProject } from './project.js';
 import { PageTerminal } from './terminal.js';
 
 declare const self: DedicatedWorkerGlobalScope;
@@ -49,30 +42,14 @@ function serve(site: SiteData, compiler: WebAssembly.Module | undefined): void {
     };
     self.addEventListener('message', listen);
     const end = await load(job.files)
-      .then(() => perform(job, { site, parts, terminal, signal }))
+      .then(() => doJob(job, { site, parts, terminal, signal, send }))
+      .then((report): JobEnd => ({ kind: 'done', report }))
       .catch((error: unknown) => endOf(error, signal));
     self.removeEventListener('message', listen);
     terminal.finish();
     send(end);
     parts.keepForLaterVisits();
   };
-}
-
-interface Surroundings {
-  site: SiteData;
-  parts: Parts;
-  terminal: PageTerminal;
-  signal: AbortSignal;
-}
-
-async function perform(job: Job, { site, ...rest }: Surroundings): Promise<JobEnd> {
-  let opened: MemoryFileSystem | undefined;
-  const folder = (): MemoryFileSystem =>
-    (opened ??= new MemoryFileSystem(entriesOf(FOLDERS.project), FILE_QUOTA_BYTES));
-  installEngine(browserEngine(site.scripts.thread, folder));
-  const stage = (): Promise<ReturnType<typeof stageProject>> =>
-    Promise.resolve(stageProject(job, site.lab));
-  return { kind: 'done', report: await doJob(job, { ...rest, send, folder, stage }) };
 }
 
 function endOf(error: unknown, signal: AbortSignal): JobEnd {
