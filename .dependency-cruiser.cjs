@@ -51,10 +51,10 @@ module.exports = {
       pathNot: `^(${LAYERS.join('|')})|${PORTABLE_PACKAGES}`,
     }),
     forbid('node-in-the-playground', PLAYGROUND_WORKER, { reachable: true, path: '/node/' }),
-    // A built-in module's path is its bare name, with no folder of ours or of a package.
+    // A built-in module's path is its bare name. So is that of devalue, which has only `exports`.
     forbid('node-module-in-the-playground', PLAYGROUND_WORKER, {
       reachable: true,
-      pathNot: `^(${LAYERS.join('|')})|node_modules/`,
+      pathNot: `^(${LAYERS.join('|')})|node_modules/|^devalue$`,
     }),
     forbid('unresolved-import', {}, { couldNotResolve: true, path: '^\\.' }),
   ],
