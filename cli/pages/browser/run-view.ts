@@ -65,7 +65,8 @@ export class RunView {
   }
 
   showStatus(text: string, tone: Tone): void {
-    this.status.textContent = text;
+    // A screen reader would say the same text again.
+    if (this.status.textContent !== text) this.status.textContent = text;
     this.status.className = tone;
   }
 }

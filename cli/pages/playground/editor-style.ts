@@ -21,7 +21,7 @@ export const EDITOR_STYLE = `
 .file-pane {
   .cm-editor { flex: 1; min-height: 0; }
   .cm-editor.cm-focused { outline: none; }
-  .cm-editor .cm-scroller { font: 1em/1.5 var(--mono); font-size: calc(1em - 1px); font-variant-ligatures: none; }
+  .cm-editor .cm-scroller { font: 1em/1.5 var(--mono); font-size: max(13px, 1em - 1px); font-variant-ligatures: none; }
   .cm-editor .cm-gutters { background: var(--paper); border: 0; color: var(--faint); }
   .cm-editor .cm-lineNumbers .cm-gutterElement { min-width: 2.8em; padding-right: .6em; }
   .cm-editor .cm-activeLine { background: color-mix(in srgb, var(--accent) 8%, transparent); }
@@ -45,6 +45,7 @@ export const EDITOR_STYLE = `
 .at-error { text-decoration: underline wavy var(--bad); }
 .at-warning { text-decoration: underline wavy var(--warn); }
 .note { display: flex; gap: .1rem; padding: .1rem .5rem; border-left: 3px solid var(--tone); background: color-mix(in srgb, var(--tone) 7%, var(--panel)); font: 13px/1.5 system-ui, sans-serif; white-space: pre-wrap; }
+.panes:has(.old) .note { opacity: .6; }
 .note b { flex: none; color: var(--tone); }
 .note-error { --tone: var(--bad); }
 .note-warning { --tone: var(--warn); }

@@ -6,7 +6,7 @@ export const RESULT_STYLE = `${SCALING_STYLE}
 .trace { ${TRACE_STYLE} }
 .trace .split { display: block; }
 .result-pane { flex: 1; display: flex; flex-direction: column; min-height: 12rem; }
-.status-bar { display: flex; align-items: center; gap: .75rem; padding: .45rem .75rem; }
+.status-bar { display: flex; align-items: center; gap: .75rem; min-height: 2.6rem; padding: .3rem .75rem; }
 #status { flex: 1; margin: 0; font-weight: 600; }
 progress { width: 30%; max-width: 12rem; accent-color: var(--accent); }
 #out-of-date { margin-bottom: .5rem; border: 0; background: var(--mark); }
@@ -39,10 +39,10 @@ button.place { padding: 0; border: 0; border-radius: 0; background: none; color:
 #results .card h2 { margin: 0; color: var(--tone); }
 .card p { margin: .25rem 0; }
 .card ul { padding: 0; list-style: none; }
-.card-head { display: flex; justify-content: space-between; align-items: center; gap: 1rem; }
+.card h2 code { font-size: .95em; font-weight: inherit; }
 .finding { --tone: var(--bad); }
 .fix { --tone: var(--good); }
-.quoted { margin-left: .75rem; color: var(--faint); overflow-wrap: anywhere; }
+.quoted { display: block; margin: 0 0 .15rem 1rem; color: var(--faint); overflow-wrap: anywhere; }
 .change { margin-bottom: .25rem; }
 .change > * { display: block; padding: 0 .5rem; background: var(--panel); text-decoration: none; white-space: pre-wrap; overflow-wrap: anywhere; }
 .change del { background: color-mix(in srgb, var(--bad) 12%, var(--paper)); }

@@ -74,6 +74,11 @@ dd { margin: 0; }
 @media (min-width: 100rem) {
   body { font-size: 15px; }
 }
+@media (max-width: 60rem) {
+  body { font-size: 13px; }
+  header h1 { max-width: 23vw; margin-right: .25rem; font-size: .9rem; }
+  header button, .actions button { padding-inline: .45rem; }
+}
 @media (max-width: 44rem) {
   main { height: auto; }
   header h1 { max-width: none; width: 100%; }

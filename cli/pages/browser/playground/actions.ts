@@ -13,7 +13,7 @@ export const ACTIONS: Record<JobKind, { label: string; doing: string; purpose: s
   compare: {
     label: 'Compare',
     doing: 'Comparing',
-    purpose: 'Tests whether more threads give the same result as none, and measures the speed-up.',
+    purpose: 'Compares the results and the speed with those of a sequential run.',
   },
   trace: {
     label: 'Trace',

@@ -1,16 +1,30 @@
 /** A diagnosis: its findings, and their fixes as one change. */
-import type { DiagnoseReport, Finding, LineChange } from '../../../analysis/diagnose/report.js';
+import type {
+  DiagnoseReport,
+  Finding,
+  LineChange,
+  Location,
+} from '../../../analysis/diagnose/report.js';
 import { distinctBy, groupsBy } from '../../../support/group-by.js';
 import { messageBlock, prose, visible } from '../../markup/outcomes.js';
 import { type Child, element, list } from '../dom.js';
 import { changesOf } from './fixes.js';
 import type { LineNote } from './messages.js';
 
-const titleOf = ({ kind }: Finding): string =>
-  kind.replaceAll('-', ' ').replace(/^./, (letter) => letter.toUpperCase());
+function titleOf({ kind, variable }: Finding): string {
+  const name = kind.replaceAll('-', ' ').replace(/^./, (letter) => letter.toUpperCase());
+  return variable && kind === 'data-race' ? `${name} on \`${variable}\`` : name;
+}
 
-/** @param apply What stands beside the fix: its button, or why there is none. */
-export function diagnoseView(report: DiagnoseReport, apply: Child): Child[] {
+/** One location for each line, with all that happens there. */
+function linesOf({ locations }: Finding): Location[] {
+  return groupsBy(locations, ({ file, line }) => `${line} ${file}`).map((here) => ({
+    ...here[0],
+    note: [...new Set(here.flatMap(({ note }) => note ?? []))].join(', '),
+  }));
+}
+
+export function diagnoseView(report: DiagnoseReport): Child[] {
   const { findings, warnings, complete, exitCode, error } = report;
   if (error !== undefined) return [messageBlock(error)];
   const clean = complete
@@ -19,7 +33,7 @@ export function diagnoseView(report: DiagnoseReport, apply: Child): Child[] {
   return [
     findings.length === 0 && element('p', {}, clean),
     ...findings.map(findingSection),
-    fixSection(findings, apply),
+    fixSection(findings),
     ...list(
       'Warnings',
       warnings.map((warning) => prose(warning.replace(/[^?.]$/, '$&.'))),
@@ -28,7 +42,7 @@ export function diagnoseView(report: DiagnoseReport, apply: Child): Child[] {
 }
 
 function findingSection(finding: Finding): HTMLElement {
-  const places = finding.locations.map(({ file, line, note, source }) =>
+  const places = linesOf(finding).map(({ file, line, note, source }) =>
     element(
       'li',
       {},
@@ -40,13 +54,13 @@ function findingSection(finding: Finding): HTMLElement {
   return element(
     'section',
     { class: 'card finding' },
-    element('h2', {}, titleOf(finding)),
+    element('h2', {}, ...prose(titleOf(finding))),
     element('p', {}, ...prose(finding.message)),
     places.length > 0 && element('ul', {}, ...places),
   );
 }
 
-export function fixSection(findings: Finding[], apply: Child): Child {
+export function fixSection(findings: Finding[]): Child {
   const changes = changesOf(findings);
   if (changes.length === 0) return false;
   const fixed = findings.filter(({ fix }) => fix).length;
@@ -59,7 +73,7 @@ export function fixSection(findings: Finding[], apply: Child): Child {
   return element(
     'section',
     { class: 'card fix' },
-    element('div', { class: 'card-head' }, element('h2', {}, 'Fix'), apply),
+    element('h2', {}, 'Fix'),
     element('p', {}, `This change was built and run, and it removed ${scope}.`),
     ...changes.flatMap(changeView),
   );
@@ -82,17 +96,12 @@ function changeView({ file, line, before, after }: LineChange): HTMLElement[] {
 /** For the editor: one note for each finding on each of its lines, and one for each changed line. */
 export function findingNotes(findings: Finding[]): LineNote[] {
   const found = findings.flatMap((finding) =>
-    groupsBy(finding.locations, ({ file, line }) => `${line} ${file}`).map((here): LineNote => {
-      const subject = finding.variable ? ` on \`${finding.variable}\`` : '';
-      const what = [...new Set(here.flatMap(({ note }) => note ?? []))].join('; ');
-      const { file, line } = here[0];
-      return {
-        file,
-        line,
-        kind: 'error',
-        text: `${titleOf(finding)}${subject}${what && `: ${what}`}`,
-      };
-    }),
+    linesOf(finding).map(({ file, line, note }): LineNote => ({
+      file,
+      line,
+      kind: 'error',
+      text: titleOf(finding) + (note ? `: ${note}` : ''),
+    })),
   );
   const fixes = changesOf(findings).map(({ file, line, after }): LineNote => ({
     file,

@@ -97,9 +97,12 @@ function reset(workspace: Workspace): void {
   programs.edit(origin);
   programs.save(copy);
   const undo = (): void => {
-    // The text that this replaces stays in the editor's history.
-    programs.edit(copy.work);
-    programs.remove(copy);
+    // What was typed since the reset must stay too.
+    if (isEdited(programs.current)) workspace.open(copy);
+    else {
+      programs.edit(copy.work);
+      programs.remove(copy);
+    }
   };
   notices.show({
     text: `The program was reset. What you had is in the Program menu, as "${copy.title}".`,

@@ -1,6 +1,6 @@
 /** What the page shows for each analysis: a status, a view, and notes for the editor. */
 import type { Finding } from '../../../analysis/diagnose/report.js';
-import { hasFailed } from '../../../grading/result.js';
+
 import type { JobKind, Reports } from '../../playground/jobs.js';
 import type { TextFile } from '../../playground/site-data.js';
 import { isPrediction } from '../../reports.js';
@@ -11,8 +11,8 @@ import { type Child, element } from '../dom.js';
 import { predictView } from '../predict-view.js';
 import type { Tone } from '../run-view.js';
 import { traceView } from '../trace-view.js';
-import { checkNotes, checkView } from './check-view.js';
-import { diagnoseView, findingNotes, fixSection } from './diagnose-view.js';
+import { checkNotes, checkView, findingsOf } from './check-view.js';
+import { diagnoseView, findingNotes } from './diagnose-view.js';
 import { compilerNotes, type LineNote, type Place } from './messages.js';
 
 export type Analysis = Exclude<JobKind, 'run'>;
@@ -21,13 +21,14 @@ export interface Presentation {
   status: [text: string, tone: Tone];
   content: Child[];
   notes?: LineNote[];
+  /** Those whose fixes the user may apply. */
+  findings?: Finding[];
 }
 
 export interface Context {
   files: TextFile[];
   leftOut: string[];
   reveal: (place: Place) => void;
-  fixButton: (findings: Finding[]) => Child;
 }
 
 const count = (number: number, noun: string): string =>
@@ -36,9 +37,9 @@ const count = (number: number, noun: string): string =>
 const PRESENTERS: {
   [Kind in Analysis]: (report: Reports[Kind], context: Context) => Presentation;
 } = {
-  diagnose(report, { files, fixButton }) {
+  diagnose(report, { files }) {
     const { findings, threads, complete, error } = report;
-    const content = diagnoseView(report, fixButton(findings));
+    const content = diagnoseView(report);
     if (error !== undefined)
       return { status: ['Could not build', 'bad'], content, notes: compilerNotes(error, files) };
     const run = `with ${count(threads, 'thread')}`;
@@ -51,6 +52,7 @@ const PRESENTERS: {
       status: [`${count(findings.length, 'finding')} ${run}`, 'bad'],
       content,
       notes: findingNotes(findings),
+      findings,
     };
   },
 
@@ -80,12 +82,14 @@ const PRESENTERS: {
     const last = isPrediction(report) ? report.predictions.at(-1) : undefined;
     if (!last || !isPrediction(report)) return { status: ['No prediction', 'bad'], content };
     const cores = count(last.cores, 'core');
-    const notes = report.limits.map(({ kind, file, line, share }): LineNote => ({
-      file,
-      line,
-      kind: 'warning',
-      text: `${percent(share)} of the time of ${cores} is lost here: ${LIMIT_NAMES[kind]}`,
-    }));
+    const notes = report.limits
+      .filter(({ line }) => line > 0)
+      .map(({ kind, file, line, share }): LineNote => ({
+        file,
+        line,
+        kind: 'warning',
+        text: `${percent(share)} of the time of ${cores} is lost here: ${LIMIT_NAMES[kind]}`,
+      }));
     return {
       status: [`Predicted: a speed-up of ${last.speedup.toFixed(1)} on ${cores}`, 'good'],
       content,
@@ -93,16 +97,17 @@ const PRESENTERS: {
     };
   },
 
-  check(report, { files, leftOut, fixButton }) {
-    const { verdict, score, maxScore, checks } = report;
-    const findings = checks.flatMap((check) => check.findings ?? []);
+  check(report, { files, leftOut }) {
+    const { verdict, score, maxScore } = report;
+
     const points = maxScore > 0 ? `, ${score} of ${count(maxScore, 'point')}` : '';
     return {
       status:
-        verdict === 'pass' && !checks.some(hasFailed)
+        verdict === 'pass'
           ? [`Passed${points}`, 'good']
           : [`Not passed: ${verdict}${points}`, 'bad'],
-      content: checkView(report, leftOut, fixSection(findings, fixButton(findings))),
+      content: checkView(report, leftOut),
+      findings: findingsOf(report),
       notes: checkNotes(report, files),
     };
   },

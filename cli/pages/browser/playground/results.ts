@@ -4,7 +4,7 @@ import type { Outcome } from '../../../../runtime-wasm/run.js';
 import { distinctBy } from '../../../support/group-by.js';
 import { messageBlock } from '../../markup/outcomes.js';
 import type { JobEnd, JobEvent, JobKind, Reports } from '../../playground/jobs.js';
-import { button, type Child, element, fill } from '../dom.js';
+import { element, fill } from '../dom.js';
 import { RunView } from '../run-view.js';
 import { actionList, ACTIONS, MODIFIER } from './actions.js';
 import { applyChanges, changesOf } from './fixes.js';
@@ -39,7 +39,10 @@ export class Results {
   /** The job that is shown, and the work as it was when that began. */
   private job: { kind: JobKind; work: Work } | undefined;
   private diagnostics = '';
-  private applyButton: HTMLElement | undefined;
+  private notes: LineNote[] = [];
+  /** Whether the editor's text was the job's, before the latest change. */
+  private wasSame = false;
+  private readonly applyButton = element('button', { class: 'primary', hidden: '' }, 'Apply fix');
 
   constructor(private readonly workspace: Workspace) {
     const { status, problem, files } = this.view;
@@ -62,7 +65,7 @@ export class Results {
     this.node = element(
       'div',
       { class: 'result-pane' },
-      element('div', { class: 'status-bar' }, status, this.progress),
+      element('div', { class: 'status-bar' }, status, this.progress, this.applyButton),
       this.outOfDate,
       this.body,
     );
@@ -141,18 +144,19 @@ export class Results {
       status,
       content,
       notes = [],
+      findings = [],
     } = present(kind, report as Reports[Analysis], {
       files: this.workspace.allFiles,
       leftOut: this.workspace.lab?.leftOut ?? [],
       reveal: (place) => {
         if (this.hasSameFiles()) this.workspace.reveal(place);
       },
-      fixButton: (findings) => this.fixButton(findings),
     });
     fill(this.report, ...content);
     this.link(this.report);
     this.view.showStatus(...status);
     this.annotate(notes);
+    this.offerFix(findings);
   }
 
   private showDiagnostics(text: string, isFailure = false): void {
@@ -175,11 +179,11 @@ export class Results {
 
   /** Shows the notes with the compiler's, and goes to the first error. */
   private annotate(added: LineNote[]): void {
-    if (!this.hasSameFiles()) return;
     const all = [...compilerNotes(this.diagnostics, this.workspace.allFiles), ...added];
-    const notes = distinctBy(all, ({ file, line, text }) => `${line} ${file} ${text}`);
-    this.workspace.editor.setNotes(notes);
-    const first = notes.find(({ kind }) => kind === 'error');
+    this.notes = distinctBy(all, ({ file, line, text }) => `${line} ${file} ${text}`);
+    if (!this.hasSameFiles()) return;
+    this.workspace.editor.setNotes(this.notes);
+    const first = this.notes.find(({ kind }) => kind === 'error');
     if (first) this.workspace.reveal(first);
   }
 
@@ -190,13 +194,19 @@ export class Results {
     });
   }
 
-  private fixButton(findings: Finding[]): Child {
+  private offerFix(findings: Finding[]): void {
     const { workspace, job } = this;
     const changes = changesOf(findings);
-    const fixed = job && applyChanges(job.work.files, changes);
-    if (!fixed || changes.some(({ file }) => workspace.isProvided(file)))
-      return element('span', { class: 'faint' }, 'It changes text that this page cannot edit.');
-    const apply = (): void => {
+    if (!job || changes.length === 0) return;
+    const fixed = applyChanges(job.work.files, changes);
+    if (!fixed || changes.some(({ file }) => workspace.isProvided(file))) {
+      this.report.append(
+        element('p', {}, 'This page cannot apply the fix, as it changes text that is not yours.'),
+      );
+      return;
+    }
+    this.applyButton.hidden = false;
+    this.applyButton.onclick = () => {
       if (!this.hasSameFiles()) return;
       workspace.editor.setNotes([]);
       workspace.setFiles(fixed);
@@ -204,8 +214,6 @@ export class Results {
       workspace.editor.focus();
       this.outOfDate.textContent = `The fix is applied, and ${MODIFIER}+Z in the editor takes it back. Press ${ACTIONS[job.kind].label} again to confirm it.`;
     };
-    this.applyButton = button('Apply fix', apply, { class: 'primary' });
-    return this.applyButton;
   }
 
   private hasSameFiles(): boolean {
@@ -225,7 +233,11 @@ export class Results {
     this.node.classList.toggle('old', isOld);
     if (this.job && isOld)
       this.outOfDate.textContent = `Out of date: you have changed the ${this.hasSameFiles() ? 'settings' : 'code'} since you pressed ${ACTIONS[this.job.kind].label}.`;
-    if (this.applyButton) this.applyButton.ariaDisabled = `${!this.hasSameFiles()}`;
+    const isSame = this.hasSameFiles();
+    this.applyButton.ariaDisabled = `${!isSame}`;
+    // An edit removes the notes of its lines, and undoing it brings them back.
+    if (isSame && !this.wasSame) this.workspace.editor.setNotes(this.notes);
+    this.wasSame = isSame;
   }
 
   private setBusy(isBusy: boolean): void {
@@ -240,6 +252,12 @@ export class Results {
     fill(
       this.report,
       actionList(this.workspace.lab),
+      this.workspace.site.samples.length > 0 &&
+        element(
+          'p',
+          {},
+          'The Program menu has samples to try. Opening one leaves your own work as it is.',
+        ),
       element(
         'p',
         { class: 'faint' },
@@ -249,7 +267,9 @@ export class Results {
   }
 
   private clear(): void {
-    this.job = this.applyButton = undefined;
+    this.job = undefined;
+    this.notes = [];
+    this.applyButton.hidden = true;
     this.diagnostics = '';
     this.view.clear();
     this.input.close();

@@ -10,7 +10,7 @@ import type { Workspace } from './workspace.js';
 export class SettingsForm {
   readonly node: HTMLElement;
   private readonly form = new RunForm();
-  private readonly flags = element('input', { ...VERBATIM, placeholder: '-DN=1000 -Wall' });
+  private readonly flags = element('input', { ...VERBATIM, placeholder: 'such as -Wall' });
   private readonly inputPart: HTMLDetailsElement;
 
   constructor(private readonly workspace: Workspace) {
