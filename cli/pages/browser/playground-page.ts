@@ -1,12 +1,12 @@
 /** The script of the playground's page. */
 import type { SiteData } from '../playground/site-data.js';
 import { pageData, show } from './dom.js';
-import { ensureSharedMemory as prepareSite } from './isolation.js';
 import { download } from './playground/download.js';
 import { filePane } from './playground/file-pane.js';
 import { header } from './playground/header.js';
 import { JobPane } from './playground/job-pane.js';
 import { acceptDroppedFiles, followLinks } from './playground/opening.js';
+import { prepareSite } from './playground/prepare-site.js';
 import { splitPanes } from './playground/splitter.js';
 import { Workspace } from './playground/workspace.js';
 

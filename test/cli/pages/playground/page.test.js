@@ -4,7 +4,6 @@ import path from 'node:path';
 import { strFromU8, unzipSync } from 'fflate';
 import { expect } from 'vitest';
 import { PLAYGROUND_STYLE } from '../../../../cli/pages/playground/style.ts';
-import { PLAYGROUND_FILES } from '../../../../cli/pages/site/layout.ts';
 import { BASE_STYLE } from '../../../../cli/pages/style.ts';
 import { browserTest, expectNoSidewaysScroll, openPage } from '../../../helpers/browser.js';
 import { folderWith } from '../../../helpers/omp-wasm.js';
@@ -22,6 +21,7 @@ const SITE = {
     tests: [{ name: 'small', args: ['a b', '2'], input: '3 4\n' }],
     leftOut: [],
   },
+  scripts: { jobs: 'jobs.js' },
   packs: {},
 };
 
@@ -53,7 +53,7 @@ function answerJobs({ data: { kind, job, text } }) {
 }
 
 async function openSite() {
-  const { script, jobs, page: index } = PLAYGROUND_FILES;
+  const script = 'playground-page.js';
   const folder = folderWith();
   for (const site of ['one', 'two'].map((name) => path.join(folder, name))) {
     fs.mkdirSync(site);
@@ -61,9 +61,9 @@ async function openSite() {
       new URL(`../../../../dist/pages/${script}`, import.meta.url),
       path.join(site, script),
     );
-    fs.writeFileSync(path.join(site, jobs), `onmessage = ${answerJobs}`);
+    fs.writeFileSync(path.join(site, SITE.scripts.jobs), `onmessage = ${answerJobs}`);
     fs.writeFileSync(
-      path.join(site, index),
+      path.join(site, 'index.html'),
       `<!doctype html><meta charset="utf-8"><style>${BASE_STYLE}${PLAYGROUND_STYLE}</style><main></main>
       <script type="application/json" id="data">${JSON.stringify(SITE)}</script><script src="${script}"></script>`,
     );
