@@ -29,7 +29,15 @@ export const REDZONE_BYTES = 64;
 export const RUNTIME_CALL = 1 << 16;
 
 /** The size of the cache of accesses that need no second check; see guest/base/recent.h. */
-export const RECENT_ENTRIES = 1 << 20;
+export const RECENT_ENTRIES = 1 << 16;
+/** An entry of that cache has the size of its access, as a power of two, from this bit on. */
+export const RECENT_SIZE_SHIFT = 30;
+
+/** The most instructions of one loop whose accesses are checked as ranges; see guest/checks/loops.c. */
+export const MAX_STREAMS = 32;
+
+/** The bits that say what else such a loop does. */
+export const LoopTrait = { announces: 1, has_other_checks: 2 } as const;
 
 const WRAPPED =
   `malloc calloc realloc reallocarray free aligned_alloc memalign valloc posix_memalign
@@ -61,7 +69,10 @@ export function detector(): Library {
       `-DLIMITATION_NOTE="${LIMITATION_NOTE}"`,
       `-DREDZONE_BYTES=${REDZONE_BYTES}`,
       `-DRECENT_ENTRIES=${RECENT_ENTRIES}`,
+      `-DRECENT_SIZE_SHIFT=${RECENT_SIZE_SHIFT}`,
       `-DRUNTIME_CALL=${RUNTIME_CALL}`,
+      `-DMAX_STREAMS=${MAX_STREAMS}`,
+      ...Object.entries(LoopTrait).map(([name, bit]) => `-DLOOP_${name.toUpperCase()}=${bit}`),
       ...Object.entries(AtomicEffect).map(([name, bit]) => `-DATOMIC_${name.toUpperCase()}=${bit}`),
     ],
   );

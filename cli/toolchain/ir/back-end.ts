@@ -30,9 +30,14 @@ export const TUNED_FLAGS = [
   '-mllvm', '-hoist-runtime-checks=false',
 ];
 
+/** For IR that was optimised before it got its checks. Loops without checks can be vectorised. */
+export const CHECKED_FLAGS = ['-O1', '-fvectorize'];
+
 // prettier-ignore
 const SCALAR_IR_FLAGS = [
   '-O2', '-fno-vectorize', '-fno-slp-vectorize', '-fno-unroll-loops', '-mllvm', '-disable-loop-idiom-all',
+  // Checks make a loop's test look too large to move to its end, which the later passes need.
+  '-mllvm', '-rotation-max-header-size=100',
   '-fno-discard-value-names', '-S', '-emit-llvm', '-o', '-',
 ];
 

@@ -4,11 +4,11 @@ import type { Locations } from '../../../toolchain/ir/analysis/locations.js';
 import type { Body } from '../../../toolchain/ir/model/body.js';
 import { type Instruction, isMemoryAccess } from '../../../toolchain/ir/model/instructions.js';
 import type { IrFunction } from '../../../toolchain/ir/model/symbols.js';
-import { typed, type Value } from '../../../toolchain/ir/model/values.js';
-import type { Hook } from './hooks.js';
+import type { Value } from '../../../toolchain/ir/model/values.js';
+import { type Hook, INDEX_CHECK } from './hooks.js';
 import { SCRATCH_VARIABLES, fixedCall } from './placeholders.js';
 
-const OPERATORS = { add: '+', sub: '-', mul: '*' };
+export const OPERATORS = { add: '+', sub: '-', mul: '*' };
 /** Prefixes of the variables that clang generates for an OpenMP loop. */
 const LOOP_STATE = ['.omp', '.capture_expr', '.linear'];
 const MAX_OPERAND_DEPTH = 4;
@@ -20,9 +20,12 @@ export function checkArithmetic(owner: IrFunction, locations: Locations): void {
     const type = operands[0]?.type.text ?? '';
     const isSigned = opcode in OPERATORS && flags.includes('nsw') && ['i32', 'i64'].includes(type);
     if (isSigned && result && !operands.some(({ value }) => isLoopState(value, body))) {
-      const list = [...operands.map(typed), `i32 ${locations.siteOf(instruction)}`].join(', ');
-      const check = `call ${type} @.diagnose.${opcode}.${type}(${list})`;
-      owner.replaceInstruction(instruction, `${result.text} = ${check}`);
+      const values = operands.map(({ value }) => value.text);
+      owner.replaceInstruction(
+        instruction,
+        fixedCall(`check_${opcode}${type.slice(1)}`, ...values, locations.siteOf(instruction)),
+        `${result.text} = ${opcode} ${type} ${values.join(', ')}`,
+      );
     }
     if (isMemoryAccess(instruction))
       checkIndices(instruction.pointer, instruction, owner, locations.siteOf(instruction));
@@ -44,10 +47,8 @@ function checkIndices(pointer: Value, access: Instruction, owner: IrFunction, si
   const length = step.type.kind === 'array' ? step.type.length : 0;
   const isSubscript = localName(pointer).startsWith('arrayidx') && zero?.value.text === '0';
   // An array of length one may be a flexible array at the end of a structure.
-  if (isSubscript && length > 1 && index?.type.text === 'i64') {
-    const check = `call void @.diagnose.index(${typed(index)}, i64 ${length}, i32 ${site})`;
-    owner.insertBefore(access, check);
-  }
+  if (isSubscript && length > 1 && index?.type.text === 'i64')
+    owner.insertBefore(access, fixedCall(INDEX_CHECK, index.value.text, length, site));
   checkIndices(step.base, access, owner, site);
 }
 
@@ -65,52 +66,3 @@ export function defineCheck(head: string, test: string[], report: Hook, result: 
     '}\n',
   ].join('\n');
 }
-
-function defineOperation(operation: keyof typeof OPERATORS, bits: 32 | 64): string {
-  const type = `i${bits}`;
-  const wide =
-    bits === 32
-      ? ['%a = sext i32 %left to i64', '%b = sext i32 %right to i64']
-      : ['%a = add i64 %left, 0', '%b = add i64 %right, 0'];
-  const isOutside = (value: string): string[] => [
-    `%shifted = add i64 ${value}, 2147483648`,
-    '%fails = icmp ugt i64 %shifted, 4294967295',
-  ];
-  const tests = {
-    32: [`%exact = ${operation} i64 %a, %b`, ...isOutside('%exact')],
-    // The exact test of a 64-bit product needs a call, so it is made only for large factors.
-    64:
-      operation === 'mul'
-        ? [
-            '%x = add i64 %a, 2147483648',
-            '%y = add i64 %b, 2147483648',
-            '%both = or i64 %x, %y',
-            '%fails = icmp ugt i64 %both, 4294967295',
-          ]
-        : [
-            '%x = xor i64 %a, %result',
-            `%y = xor i64 %b, ${operation === 'add' ? '%result' : '%a'}`,
-            '%both = and i64 %x, %y',
-            '%fails = icmp slt i64 %both, 0',
-          ],
-  };
-  return defineCheck(
-    `${type} @.diagnose.${operation}.${type}(${type} %left, ${type} %right, i32 %site)`,
-    [...wide, `%result = ${operation} ${type} %left, %right`, ...tests[bits]],
-    ['overflow', '%a', '%b', OPERATORS[operation].charCodeAt(0), bits, '%site'],
-    `${type} %result`,
-  );
-}
-
-export const ARITHMETIC_CHECKS = [
-  ...(['add', 'sub', 'mul'] as const).flatMap((operation) => [
-    defineOperation(operation, 32),
-    defineOperation(operation, 64),
-  ]),
-  defineCheck(
-    'void @.diagnose.index(i64 %index, i64 %length, i32 %site)',
-    ['%fails = icmp uge i64 %index, %length'],
-    ['bad_index', '%index', '%length', '%site'],
-    'void',
-  ),
-].join('');

@@ -10,12 +10,23 @@ export const FAST_HOOKS = ['read', 'write'].flatMap((kind) =>
   FAST_SIZES.map((size) => `${kind}${size}`),
 );
 
+/** These are no functions of the detector's. inline-checks.ts puts code in their place. */
+export const OVERFLOW_CHECKS = (['add', 'sub', 'mul'] as const).flatMap((operation) =>
+  ([32, 64] as const).map((bits) => ({ name: `check_${operation}${bits}`, operation, bits })),
+);
+export const INDEX_CHECK = 'check_index';
+
 /** A `ptr` that the hook does not keep. */
 const ADDRESS = 'ptr nocapture';
 const LANE = [ADDRESS, 'i32', 'i32', 'i32', 'i32', 'i32', 'i32'];
 
 export const PARAMETERS: Record<string, string[]> = {
   ...Object.fromEntries(FAST_HOOKS.map((name) => [name, [ADDRESS, 'i32']])),
+  ...Object.fromEntries(
+    OVERFLOW_CHECKS.map(({ name, bits }) => [name, [`i${bits}`, `i${bits}`, 'i32']]),
+  ),
+  [INDEX_CHECK]: ['i64', 'i64', 'i32'],
+  stream: ['i32', ADDRESS, 'i64', 'i32', 'i32', 'i32'],
   read: [ADDRESS, 'i64', 'i32'],
   write: [ADDRESS, 'i64', 'i32'],
   read_flag: [ADDRESS, 'i64', 'i32'],

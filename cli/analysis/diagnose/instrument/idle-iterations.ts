@@ -7,7 +7,7 @@ import type { Module } from '../../../toolchain/ir/model/module.js';
 import { STARTS_CHUNK } from './constructs.js';
 import { HOOK_PREFIX } from './hooks.js';
 
-const SHARES_NOTHING = /^(llvm\.|__diagnose_(iteration|overflow|bad_index)$)/;
+const SHARES_NOTHING = /^(llvm\.|__diagnose_(iteration$|check_))/;
 
 export function dropIdleIterations(module: Module): void {
   const isInside = ({ instructions }: Block): boolean =>

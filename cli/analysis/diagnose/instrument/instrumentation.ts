@@ -11,7 +11,7 @@ import { TypeSizes } from '../../../toolchain/ir/analysis/type-sizes.js';
 import { isLifetimeMarker } from '../../../toolchain/ir/model/instructions.js';
 import type { Module } from '../../../toolchain/ir/model/module.js';
 import { detector, DETECTOR_LINK_FLAGS } from '../detector.js';
-import { ARITHMETIC_CHECKS, checkArithmetic } from './arithmetic.js';
+import { checkArithmetic } from './arithmetic.js';
 import { declareStoreHooks, type Stores } from './compared-stores.js';
 import { instrumentConstructs } from './constructs.js';
 import { guardGlobals } from './globals.js';
@@ -19,11 +19,13 @@ import { declareHooks, HOOK_PREFIX } from './hooks.js';
 import { dropIdleIterations } from './idle-iterations.js';
 import { instrumentIntrinsics } from './intrinsic-accesses.js';
 import { instrumentLanes, LANE_DECLARATION } from './lanes.js';
+import { isVeryLarge, leaveUnoptimised, splitLongBlocks } from './large-functions.js';
 import { redirectLibraryCalls } from './library-calls.js';
 import { FRAME_DECLARATION, guardLocals } from './locals.js';
 import { checkUnsetCopies, UNSET_CHECK } from './unset-copies.js';
 import { instrumentUserAccesses } from './user-accesses.js';
-import { skipRecentAccesses } from './recent-accesses.js';
+import { checkWholeLoops } from './whole-loops.js';
+import { inlineChecks } from './inline-checks.js';
 import { CALL_DECLARATION, instrumentRemaining } from './remaining-accesses.js';
 import { declarePlaceholders, replacePlaceholders, SCRATCH_VARIABLES } from './placeholders.js';
 
@@ -55,6 +57,7 @@ export function instrumentation(
 function instrumentUserCode(module: Module, sites: Sites, stores: Stores): void {
   const [locations, sizes] = [new Locations(module, sites), new TypeSizes(module)];
   for (const owner of usersFunctions(module).filter(({ name }) => !TASK_GLUE.test(name))) {
+    if (isVeryLarge(owner)) leaveUnoptimised(owner, module);
     owner.insertAtEntry(...SCRATCH_VARIABLES);
     checkArithmetic(owner, locations);
     checkUnsetCopies(owner, locations, sites);
@@ -73,7 +76,7 @@ function instrumentUserCode(module: Module, sites: Sites, stores: Stores): void 
   declareHooks(module);
   declareStoreHooks(module);
   declarePlaceholders(module);
-  module.add(ARITHMETIC_CHECKS + UNSET_CHECK);
+  module.add(UNSET_CHECK);
   module.add(LANE_DECLARATION);
 }
 
@@ -102,7 +105,12 @@ function instrumentOptimised(module: Module, sites: Sites): void {
   module.commit();
 
   dropIdleIterations(module);
-  skipRecentAccesses(module);
+  module.commit();
+  checkWholeLoops(module);
+  module.commit();
+  inlineChecks(module);
+  for (const owner of module.usersOf((name) => name.startsWith(HOOK_PREFIX)).filter(isVeryLarge))
+    splitLongBlocks(owner);
 }
 
 /**

@@ -2,6 +2,7 @@
  * Registers the local variables that the optimiser left in memory, with red zones around arrays.
  */
 import { localName } from '../../../toolchain/ir/analysis/clang-names.js';
+import type { Body } from '../../../toolchain/ir/model/body.js';
 import {
   calleeName,
   type InstructionOf,
@@ -9,7 +10,7 @@ import {
 } from '../../../toolchain/ir/model/instructions.js';
 import type { IrFunction } from '../../../toolchain/ir/model/symbols.js';
 import { sizeOf } from '../../../toolchain/ir/model/types.js';
-import { typed, type Value } from '../../../toolchain/ir/model/values.js';
+import { typed } from '../../../toolchain/ir/model/values.js';
 import { REDZONE_BYTES } from '../detector.js';
 import { callHook, HOOK_PREFIX } from './hooks.js';
 
@@ -17,9 +18,18 @@ export const FRAME_DECLARATION = `i32 @${HOOK_PREFIX}enter_frame() nounwind`;
 
 const LONG_JUMPS = ['longjmp', '_longjmp', 'siglongjmp'];
 
-/** Whether clang generated the variable to pass data to or from the runtime. */
-export function isCompilerGenerated(variable: Value | undefined): boolean {
-  return ['.', 'agg.captured'].some((start) => localName(variable).startsWith(start));
+/** What clang generates to pass data to or from the runtime. */
+const GENERATED_PREFIXES = ['.', 'agg.captured'];
+
+/** Leaves out scalars whose address is never taken, since nothing else can reach them. */
+export function findCheckedLocals(body: Body): InstructionOf<'alloca'>[] {
+  return body.outsideHandlers
+    .filter((each) => each.opcode === 'alloca')
+    .filter(({ result, type, count }) => {
+      if (!result || GENERATED_PREFIXES.some((start) => localName(result).startsWith(start)))
+        return false;
+      return type.kind === 'array' || count !== undefined || !body.valuesStoredIn(result);
+    });
 }
 
 export function guardLocals(owner: IrFunction): void {
@@ -30,9 +40,7 @@ export function guardLocals(owner: IrFunction): void {
     const type = attributes.find(({ name }) => name === 'byval')?.type;
     return type && value ? callHook('local', value.text, sizeOf(type), 0) : [];
   });
-  const variables = instructions
-    .filter((each) => each.opcode === 'alloca')
-    .filter(({ result }) => !isCompilerGenerated(result));
+  const variables = findCheckedLocals(owner.body);
   if (variables.length + copies.length === 0) return;
 
   owner.insertAtEntry(`%.frame = call i32 @${HOOK_PREFIX}enter_frame()`, ...copies);

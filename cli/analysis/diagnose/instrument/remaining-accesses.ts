@@ -10,7 +10,7 @@ import type { Value } from '../../../toolchain/ir/model/values.js';
 import { RUNTIME_CALL } from '../detector.js';
 import { accessHook, callHook } from './hooks.js';
 import { missingSite } from './intrinsic-accesses.js';
-import { isCompilerGenerated } from './locals.js';
+import { findCheckedLocals } from './locals.js';
 
 /** Holds the site of the user's latest call, for code that has no site of its own. */
 const LATEST_CALL = '@__diagnose_call';
@@ -31,9 +31,10 @@ export function instrumentRemaining(owner: IrFunction, facts: ModuleFacts): void
   const { body } = owner;
   // An instruction that the optimiser moved has no line, so it takes the site of the one before it.
   let nearest = locations.siteOf(owner.header);
+  const checked = new Set(findCheckedLocals(body).map(({ result }) => result?.text));
   const isShared = (pointer: Value): boolean => {
     const base = body.baseOf(pointer);
-    return !exempt.has(base.text) && !(body.isLocal(base) && isCompilerGenerated(base));
+    return !exempt.has(base.text) && (!body.isLocal(base) || checked.has(base.text));
   };
   for (const instruction of body.outsideHandlers) {
     const origin = locations.originOf(instruction);

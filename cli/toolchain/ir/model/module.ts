@@ -73,12 +73,15 @@ export class Module {
 
   /** With those of its groups. */
   attributesOf({ attributes }: { attributes: readonly Attribute[] }): string[] {
-    return attributes.flatMap(({ name, text }) => {
-      if (!text.startsWith('#')) return name;
-      const lexer = this.definitionOf(name);
-      lexer.expect('{');
-      return readAttributes(lexer).map((attribute) => attribute.name);
-    });
+    return attributes.flatMap((attribute) => this.expand(attribute)).map(({ name }) => name);
+  }
+
+  /** The attributes that a group stands for. Any other is itself. */
+  expand(attribute: Attribute): Attribute[] {
+    if (!attribute.text.startsWith('#')) return [attribute];
+    const lexer = this.definitionOf(attribute.name);
+    lexer.expect('{');
+    return readAttributes(lexer);
   }
 
   /** @param reference Such as `!12`. */

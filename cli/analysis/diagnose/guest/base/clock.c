@@ -14,7 +14,8 @@ const struct step_range *clock_find(const struct clock *clock, step wanted) {
   return 0;
 }
 
-void clock_copy(struct clock *into, const struct clock *from) {
+/* An engine's `memcpy` is slow for so few bytes. */
+__attribute__((no_builtin)) void clock_copy(struct clock *into, const struct clock *from) {
   if (into->capacity < from->count) {
     __libc_free(into->ranges);
     into->capacity = from->count + SPARE_RANGES;
@@ -36,17 +37,29 @@ static void close_short_gaps(struct clock *clock) {
   }
 }
 
-void clock_join(struct clock *into, const struct clock *from) {
-  if (!from->count) return;
+/* Most clocks come from a common one, so the ranges with which both begin are left in place. */
+__attribute__((no_builtin)) void clock_join(struct clock *into, const struct clock *from) {
   if (!into->count) return clock_copy(into, from);
+  uint32_t same = 0;
+  while (same < into->count && same < from->count && into->ranges[same].first == from->ranges[same].first &&
+         into->ranges[same].last == from->ranges[same].last)
+    same++;
+  if (same == from->count) return;
+
   static struct step_range ranges[2 * MAX_RANGES];
-  uint32_t count = 0;
-  for (uint32_t left = 0, right = 0; left < into->count || right < from->count;) {
+  uint32_t count = same;
+  for (uint32_t left = same, right = same; left < into->count || right < from->count;) {
     bool takes_left = right == from->count || (left < into->count && into->ranges[left].first < from->ranges[right].first);
     struct step_range next = takes_left ? into->ranges[left++] : from->ranges[right++];
-    if (!count || next.first > ranges[count - 1].last + 1) ranges[count++] = next;
+    if (count == same || next.first > ranges[count - 1].last + 1) ranges[count++] = next;
     else if (next.last > ranges[count - 1].last) ranges[count - 1].last = next.last;
   }
+  if (count <= into->capacity && count <= MAX_RANGES) {
+    for (uint32_t i = same; i < count; i++) into->ranges[i] = ranges[i];
+    into->count = count;
+    return;
+  }
+  for (uint32_t i = 0; i < same; i++) ranges[i] = into->ranges[i];
   struct clock merged = {count, count, ranges};
   close_short_gaps(&merged);
   clock_copy(into, &merged);

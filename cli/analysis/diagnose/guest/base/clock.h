@@ -21,6 +21,11 @@ void clock_join(struct clock *into, const struct clock *from);
 void clock_copy(struct clock *into, const struct clock *from);
 void clock_free(struct clock *clock);
 
+/* Returns the last step up to which the clock has no gap. */
+static inline step clock_floor(const struct clock *clock) {
+  return clock->count && clock->ranges[0].first == 1 ? clock->ranges[0].last : 0;
+}
+
 static inline void clock_add(struct clock *clock, step first, step last) {
   if (clock->count && clock->ranges[clock->count - 1].last + 1 == first) clock->ranges[clock->count - 1].last = last;
   else if (clock->count && clock->count < clock->capacity && clock->count < MAX_RANGES && clock->ranges[clock->count - 1].last < first)

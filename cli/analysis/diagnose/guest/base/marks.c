@@ -41,6 +41,18 @@ uint32_t find_mark(address at, uint32_t size) {
   return 0;
 }
 
+uint32_t find_mark_edge(address at) {
+  const uint64_t *marks = marks_of(at);
+  if (!marks) return PAGE_BYTES;
+  uint32_t start = at % PAGE_BYTES;
+  uint64_t same = -(marks[start / 64] >> start % 64 & 1);
+  for (; start < PAGE_BYTES; start = (start | 63) + 1) {
+    uint64_t others = (marks[start / 64] ^ same) >> start % 64;
+    if (others) return start + __builtin_ctzl(others);
+  }
+  return PAGE_BYTES;
+}
+
 unsigned piece_bits_for_marks(address at) {
   const uint64_t *marks = marks_of(at);
   uint64_t edges = 0;

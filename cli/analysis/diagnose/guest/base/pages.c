@@ -9,6 +9,9 @@ void drop_cells(address at) {
   if (has_cells(*entry)) {
     shadow_bytes -= page_bytes(piece_bits(*entry));
     __libc_free(cell_at(*entry, 0, 0));
+  } else if (has_runs(*entry)) {
+    shadow_bytes -= sizeof(struct runs);
+    __libc_free(runs_of(*entry));
   }
   *entry = marks_by_page[at >> PAGE_BITS] ? PARTLY_FORBIDDEN : 0;
 }
@@ -16,6 +19,6 @@ void drop_cells(address at) {
 void shadow_evict(void) {
   if (shadow_bytes) note_limitation("history");
   for (uint32_t page = 0; page < PAGES; page++) {
-    if (has_cells(shadow_pages[page])) drop_cells(page << PAGE_BITS);
+    if (shadow_pages[page] > PIECE_MASK) drop_cells(page << PAGE_BITS);
   }
 }

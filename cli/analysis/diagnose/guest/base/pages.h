@@ -20,12 +20,30 @@ struct cell {
   struct access write, earlier, later;
 };
 
-/* An entry is the address of the page's cells, plus 1 + log2 of the size of a piece. For a page
- * without cells it is zero, or PARTLY_FORBIDDEN if some of its bytes are forbidden. */
-extern uint32_t shadow_pages[PAGES];
-enum { PIECE_MASK = 7, PARTLY_FORBIDDEN = 7 };
+/* The short form of a page: one cell for each run of bytes that have the same history. See runs.h. */
+enum { MAX_RUNS = 80 };
+struct runs {
+  uint32_t count;
+  /* How many more single accesses the page may get before cells would be cheaper. */
+  int32_t credit;
+  /* The accesses up to this step have been removed. */
+  step forgotten;
+  /* The offset at which each run ends. */
+  uint16_t ends[MAX_RUNS];
+  struct cell cells[MAX_RUNS];
+};
 
-static inline bool has_cells(uint32_t entry) { return entry > PIECE_MASK; }
+/* An entry is the address of the page's cells plus 1 + log2 of the size of a piece, or the address of
+ * its runs plus IN_RUNS. For a page with neither it is zero, or PARTLY_FORBIDDEN if some of its bytes
+ * are forbidden. */
+extern uint32_t shadow_pages[PAGES];
+enum { PIECE_MASK = 7, IN_RUNS = 6, PARTLY_FORBIDDEN = 7 };
+
+static inline bool has_cells(uint32_t entry) { return (entry & PIECE_MASK) - 1 <= MAX_PIECE_BITS; }
+
+static inline bool has_runs(uint32_t entry) { return (entry & PIECE_MASK) == IN_RUNS; }
+
+static inline struct runs *runs_of(uint32_t entry) { return (struct runs *)(uintptr_t)(entry - IN_RUNS); }
 
 static inline unsigned piece_bits(uint32_t entry) { return (entry & PIECE_MASK) - 1; }
 
@@ -46,7 +64,7 @@ extern size_t shadow_bytes;
 /* The address of each page's bitmap of forbidden bytes (see marks.h), or zero if it has none. */
 extern uint32_t marks_by_page[PAGES];
 
-/* Frees the cells of the page that holds the address. */
+/* Frees the cells or runs of the page that holds the address. */
 void drop_cells(address at);
 /* Frees all cells to make room, and so forgets all accesses. */
 void shadow_evict(void);

@@ -6,30 +6,7 @@
 #include "../order/strand.h"
 #include "conflicts.h"
 #include "faults.h"
-
-#define ALWAYS_INLINE static inline __attribute__((always_inline))
-
-ALWAYS_INLINE struct access new_access(site site, bool is_write) {
-  return (struct access){fast_path.now, site, is_write, fast_path.actor};
-}
-
-/* The fast path of `check_cell`, for when no lock is held and the cached steps show that there is no
- * race. Returns false if the slow path must decide. */
-ALWAYS_INLINE bool check_cell_fast(struct cell *cell, site site, bool is_write) {
-  if (is_write && cell->write.step == fast_path.now) return true;
-  if (!happened_before_fast(cell->write.step)) return false;
-  bool follows_earlier = happened_before_fast(cell->earlier.step);
-  if (is_write) {
-    if (!follows_earlier || !happened_before_fast(cell->later.step)) return false;
-    cell->write = new_access(site, true);
-  } else if (follows_earlier) {
-    cell->earlier = new_access(site, false);
-  } else {
-    if (cell->earlier.is_write) return false;
-    cell->later = new_access(site, false);
-  }
-  return true;
-}
+#include "ranges.h"
 
 /* Returns false if the memory is forbidden. */
 ALWAYS_INLINE bool check_in_page(address at, uint32_t size, site site, bool is_write) {
@@ -39,6 +16,8 @@ ALWAYS_INLINE bool check_in_page(address at, uint32_t size, site site, bool is_w
     if (before--) return report_forbidden(at + before, size - before, site, is_write), false;
     if (fast_path.is_only_strand) return true;
   }
+  if (!has_cells(entry) && !this_thread.locks && record_in_runs(at, size, new_access(site, is_write))) return true;
+  entry = shadow_pages[at >> PAGE_BITS];
   if (!has_cells(entry) || (at | size) & ((1 << piece_bits(entry)) - 1)) entry = shadow_fit(at, size);
 
   unsigned bits = piece_bits(entry);
@@ -98,11 +77,24 @@ DEFINE_CHECKS(2, 1)
 DEFINE_CHECKS(4, 2)
 DEFINE_CHECKS(8, 3)
 
-static void check_range(const void *at, size_t size, site site, bool is_write) {
+/* The fast path for the copy of a small structure. */
+ALWAYS_INLINE bool check_pieces_fast(address at, size_t size, site site, bool is_write) {
+  enum { LARGEST_BYTES = 64 };
+  uint32_t entry = shadow_pages[at >> PAGE_BITS];
+  if (fast_path.fuel <= 0 || size > LARGEST_BYTES || !has_cells(entry) || part_in_page(at, size) < size) return false;
+  unsigned bits = piece_bits(entry);
+  if ((at | size) & ((1 << bits) - 1)) return false;
+  for (struct cell *cell = cell_at(entry, at, bits), *end = cell + (size >> bits); cell < end; cell++) {
+    if (!check_cell_fast(cell, site, is_write)) return false;
+  }
+  return true;
+}
+
+ALWAYS_INLINE void check_range(const void *at, size_t size, site site, bool is_write) {
   uint32_t room = UINT32_MAX - address_of(at);
   fast_path.fuel--;
-  if (is_write) forget_recent_accesses();
-  check_access(address_of(at), size < room ? size : room, site, is_write);
+  if (is_write) forget_recent_pieces();
+  if (!check_pieces_fast(address_of(at), size, site, is_write)) check_access(address_of(at), size < room ? size : room, site, is_write);
 }
 
 void __diagnose_read(const void *at, size_t size, site site) { check_range(at, size, site, false); }

@@ -1,4 +1,5 @@
 #include "conflicts.h"
+#include "../base/recent.h"
 #include "../base/report.h"
 #include "../base/table.h"
 #include "../order/lock-order.h"
@@ -22,6 +23,7 @@ static bool is_per_thread(address at, const struct actor *other) {
 /* A pair of sites is reported once, and once more if it first came from one thread and now from two. */
 static void report_race(struct access past, struct access present) {
   static struct table reported;
+  range_generation++;
   const struct actor *first = &known_actors[past.actor], *second = &known_actors[present.actor];
   uint32_t lower = past.site < present.site ? past.site : present.site;
   uint8_t *most_threads = table_obtain(&reported, lower << 16 | (past.site ^ present.site ^ lower), 1);

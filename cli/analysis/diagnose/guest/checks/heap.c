@@ -10,6 +10,7 @@
 #include <string.h>
 
 enum { DEFAULT_ALIGNMENT = 16, MAX_REDZONE_BYTES = 1024, QUARANTINE_BLOCKS = 1 << 12, QUARANTINE_BYTES = 16 << 20 };
+enum { LARGEST_SPARE = 512, MAX_SPARES = 1024 };
 enum state { LIVE = 0x4c495645, OF_RUNTIME, IN_QUARANTINE, FREED };
 
 /* Stored at the start of the red zone before a block. */
@@ -41,10 +42,31 @@ static void free_block(char *block) {
   __libc_free(block - header->before);
 }
 
+/* Small blocks that have left the quarantine, by their room. They stay forbidden, so the next use need
+ * only allow its own bytes. */
+static struct spares {
+  uint32_t count;
+  address blocks[MAX_SPARES];
+} spares[LARGEST_SPARE / DEFAULT_ALIGNMENT + 1];
+
+static struct spares *spares_for(size_t size) {
+  size_t room = size + bytes_after(size);
+  return room <= LARGEST_SPARE ? &spares[room / DEFAULT_ALIGNMENT] : 0;
+}
+
 static void free_oldest_quarantined(void) {
   char *block = quarantine[oldest++ % QUARANTINE_BLOCKS];
   quarantined_bytes -= header_of(block)->size;
-  free_block(block);
+  struct spares *list = spares_for(header_of(block)->size);
+  if (list && list->count < MAX_SPARES) list->blocks[list->count++] = address_of(block);
+  else free_block(block);
+}
+
+static void *reuse_spare(struct spares *list, size_t size, bool is_zeroed) {
+  char *block = from_token(list->blocks[--list->count]);
+  *header_of(block) = (struct header){LIVE, size, header_of(block)->before, calling_site(), 0};
+  shadow_clear(address_of(block), size);
+  return is_zeroed ? memset(block, 0, size) : block;
 }
 
 /* Searches downwards from the address for the nearest block's header. */
@@ -64,22 +86,28 @@ static void *allocate(size_t size, size_t alignment, bool is_zeroed) {
   if (size > UINT32_MAX || alignment > UINT32_MAX) return errno = ENOMEM, NULL;
   if (alignment & (alignment - 1)) return errno = EINVAL, NULL;
   if (alignment < DEFAULT_ALIGNMENT) alignment = DEFAULT_ALIGNMENT;
+  bool is_for_program = !(__diagnose_call & RUNTIME_CALL);
+  /* The block may be per-thread scratch memory. */
+  if (is_for_program) keep_units_in_order();
+  struct spares *list = is_for_program && alignment == DEFAULT_ALIGNMENT ? spares_for(size) : 0;
+  if (list && list->count) return reuse_spare(list, size, is_zeroed);
+
   size_t bytes = BEFORE_BYTES + (alignment - DEFAULT_ALIGNMENT) + size + bytes_after(size);
   char *whole = allocate_raw(bytes, is_zeroed);
   if (!whole) {
     while (oldest != newest) free_oldest_quarantined();
+    for (list = spares; list <= &spares[LARGEST_SPARE / DEFAULT_ALIGNMENT]; list++) {
+      while (list->count) free_block(from_token(list->blocks[--list->count]));
+    }
     shadow_evict();
     if (!(whole = allocate_raw(bytes, is_zeroed))) return 0;
   }
   char *block = __builtin_align_up(whole + BEFORE_BYTES, alignment);
-  bool is_for_program = !(__diagnose_call & RUNTIME_CALL);
   *header_of(block) = (struct header){is_for_program ? LIVE : OF_RUNTIME, size, block - whole, calling_site(), 0};
   shadow_clear(address_of(block), in_whole_pieces(size));
   if (is_for_program) {
     shadow_forbid(address_of(block) - BEFORE_BYTES, BEFORE_BYTES);
     shadow_forbid(address_of(block) + size, bytes_after(size));
-    /* The block may be per-thread scratch memory. */
-    keep_units_in_order();
   }
   return block;
 }

@@ -1,5 +1,6 @@
 /* Checked versions of the C library's functions that access the program's memory. library-calls.ts
  * redirects the program's calls here. */
+#include "../base/recent.h"
 #include "../order/strand.h"
 #include "accesses.h"
 #include <stdarg.h>
@@ -62,5 +63,11 @@ void __diagnose_qsort(void *items, size_t count, size_t size, int (*compare)(con
   qsort(items, count, size, compare);
 }
 
-int __diagnose_rand_r(unsigned *seed) { return __diagnose_write4(seed, calling_site()), rand_r(seed); }
+int __diagnose_rand_r(unsigned *seed) {
+  enum { SEED_BITS = 2 };
+  address at = address_of(seed);
+  if (*recent_slot(at, SEED_BITS) != recent_entry(at, SEED_BITS, __diagnose_write_salt)) __diagnose_write4(seed, calling_site());
+  return rand_r(seed);
+}
+
 double __diagnose_erand48(unsigned short state[3]) { return writes(state, 3 * sizeof *state), erand48(state); }

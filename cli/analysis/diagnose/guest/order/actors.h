@@ -10,3 +10,8 @@ struct actor {
 enum { MAX_ACTORS = 1 << 15 };
 extern struct actor known_actors[MAX_ACTORS];
 uint32_t actor_number(struct actor actor);
+
+static inline bool is_same_actor(struct actor left, struct actor right) {
+  return left.thread == right.thread && left.number == right.number && left.role == right.role &&
+         left.construct == right.construct && left.locks == right.locks;
+}

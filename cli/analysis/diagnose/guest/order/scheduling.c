@@ -40,6 +40,12 @@ void spend_fuel(int cost) {
   if (fast_path.reserved_fuel < (this_thread.locks ? -EXTRA_FUEL_WITH_LOCK : 0)) yield_thread();
 }
 
+void charge_fuel(int cost) {
+  if (cost < fast_path.fuel) return (void)(fast_path.fuel -= cost);
+  withdraw_fuel();
+  fast_path.reserved_fuel -= cost;
+}
+
 void __diagnose_tick(void) {
   if (--fast_path.fuel < 0) prepare_access();
 }

@@ -7,6 +7,8 @@
 enum { ATOMIC_COST = 200, LOCK_COST = 2000, POLL_COST = 20000 };
 /* Yields if this uses up the time slice. */
 void spend_fuel(int cost);
+/* Never yields. If this uses up the time slice, the next access does. */
+void charge_fuel(int cost);
 /* Uses one unit of fuel, and so may yield. */
 void __diagnose_tick(void);
 /* Call before an access that could not take the fast path. It may yield, and refills the fuel. */

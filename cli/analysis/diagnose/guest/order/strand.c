@@ -8,34 +8,39 @@ _Thread_local struct thread_state this_thread;
 _Thread_local site __diagnose_call;
 struct fast_path fast_path = {.is_only_strand = true, .reserved_fuel = TIME_SLICE_FUEL};
 
+/* A strand that has ended keeps the room of its clocks for the next one. */
+static struct strand *spare_strands;
+
 struct strand *new_strand(enum role role, site construct) {
-  struct strand *strand = new_record(sizeof *strand);
-  strand->role = role;
-  strand->construct = construct;
-  strand->references = 1;
+  struct strand *strand = spare_strands ? spare_strands : new_record(sizeof *strand);
+  spare_strands = strand->next_spare;
+  struct clock clock = strand->clock, children = strand->finished_children;
+  clock.count = children.count = 0;
+  *strand = (struct strand){clock, .role = role, .construct = construct, .references = 1, .finished_children = children};
   return strand;
 }
 
 void drop_strand(struct strand *strand) {
   if (--strand->references) return;
-  clock_free(&strand->clock);
-  clock_free(&strand->finished_children);
-  free_siblings(strand->children_by_dependence);
-  __libc_free(strand);
+  if (strand->children_by_dependence) free_siblings(strand->children_by_dependence);
+  strand->next_spare = spare_strands;
+  spare_strands = strand;
 }
 
-static void record_fast_units(void) {
-  step first = fast_path.first_fast_unit;
-  if (!first) return;
+__attribute__((noinline)) static void add_fast_units(step first) {
   fast_path.first_fast_unit = 0;
   if (first < fast_path.now) clock_add(&this_thread.context.member->before_unit, first, fast_path.now - 1);
   this_thread.context.strand->now = fast_path.now;
 }
 
+static inline void record_fast_units(void) {
+  if (fast_path.first_fast_unit) add_fast_units(fast_path.first_fast_unit);
+}
+
 void invalidate_fast_path(void) {
   record_fast_units();
   withdraw_fuel();
-  fast_path.is_valid = false;
+  fast_path.is_valid = fast_path.ignores_iterations = false;
   forget_recent_accesses();
 }
 
@@ -58,21 +63,29 @@ step new_step(void) {
   return ++fast_path.last_step;
 }
 
+static void note_known(const struct step_range *range) {
+  fast_path.known[1] = fast_path.known[0];
+  fast_path.known[0] = (struct known_steps){range->first, range->last - range->first};
+}
+
 bool happened_before(step past) {
   if (happened_before_fast(past)) return true;
   const struct step_range *range = clock_find(&this_thread.context.strand->clock, past);
-  if (range) fast_path.since = range->first, fast_path.span = range->last - range->first;
+  if (range) note_known(range);
   return range;
 }
 
 void refresh_fast_path(void) {
   if (fast_path.is_valid) return;
   struct strand *strand = current_strand();
-  const struct clock *clock = &strand->clock;
   fast_path.now = strand->now ? strand->now : (strand->now = new_step());
-  fast_path.floor = clock->count && clock->ranges[0].first == 1 ? clock->ranges[0].last : 0;
-  fast_path.since = fast_path.span = 0;
-  fast_path.actor = actor_number(current_actor());
+  fast_path.floor = clock_floor(&strand->clock);
+  struct context context = this_thread.context;
+  fast_path.settled = is_only_team() ? clock_floor(context.member ? &context.member->at_barrier : &context.team->forked) : 0;
+  fast_path.known[0] = fast_path.known[1] = (struct known_steps){0};
+  if (strand->clock.count) note_known(&strand->clock.ranges[strand->clock.count - 1]);
+  struct actor actor = current_actor();
+  if (!fast_path.actor || !is_same_actor(known_actors[fast_path.actor], actor)) fast_path.actor = actor_number(actor);
   fast_path.is_valid = true;
 }
 

@@ -25,6 +25,8 @@ struct strand {
 
   /* One for the strand itself, and one for each unfinished child task. */
   uint32_t references;
+  /* Links the strands that are kept for reuse. */
+  struct strand *next_spare;
   struct clock finished_children;
   struct group *group;
   struct siblings *children_by_dependence;
@@ -58,15 +60,22 @@ static inline site calling_site(void) { return __diagnose_call & ~RUNTIME_CALL; 
 
 /* A copy of what the check of an access needs from the running strand, kept at a fixed address. */
 extern struct fast_path {
-  /* How many more accesses may take the fast path. */
+  /* How many more accesses may take the fast path. Instrumented code uses it, so it comes first. */
   int32_t fuel;
   bool is_valid;
   /* No other strand exists, so accesses need not be remembered. */
   bool is_only_strand;
   step now;
-  /* Steps known to happen before `now`: all up to `floor`, and `since` to `since + span`, which is
-   * the range that was last looked up. */
-  step floor, since, span;
+  /* Steps known to happen before `now`: all up to `floor`, and the two ranges that were last
+   * looked up. */
+  step floor;
+  struct known_steps {
+    step since, span;
+  } known[2];
+  /* All steps up to this one precede all work. */
+  step settled;
+  /* An iteration begins no new unit. */
+  bool ignores_iterations;
   uint32_t actor;
   step last_step;
   /* If not zero, each step from this one up to `now` was a plain unit of one iteration. Such steps
@@ -74,7 +83,7 @@ extern struct fast_path {
   step first_fast_unit;
   /* The rest of the time slice, beside `fuel`. See scheduling.h. */
   int32_t reserved_fuel;
-} fast_path;
+} fast_path __asm__("__diagnose_fuel");
 
 enum { TIME_SLICE_FUEL = 8000000 };
 
@@ -86,7 +95,8 @@ static inline void withdraw_fuel(void) {
 
 /* May return false for a step that did happen before. */
 static inline bool happened_before_fast(step past) {
-  return past <= fast_path.floor || past == fast_path.now || past - fast_path.since <= fast_path.span;
+  return past <= fast_path.floor || past == fast_path.now || past - fast_path.known[0].since <= fast_path.known[0].span ||
+         past - fast_path.known[1].since <= fast_path.known[1].span;
 }
 
 struct strand *new_strand(enum role role, site construct);

@@ -22,13 +22,16 @@ struct task {
   struct context context, suspended;
   struct dependence_list dependences;
   bool is_undeferred, is_spread;
-  /* Links the nested undeferred tasks whose bodies the program calls directly. */
+  /* Links the nested undeferred tasks whose bodies the program calls directly, or the spare records. */
   struct task *outer;
 };
 
+static struct task *spare_tasks;
+
 static struct task *new_task(bool may_defer, bool is_final) {
   struct strand *parent = current_strand(), *strand = new_strand(ROLE_TASK, calling_site());
-  struct task *task = new_record(sizeof *task);
+  struct task *task = spare_tasks ? spare_tasks : new_record(sizeof *task);
+  spare_tasks = task->outer;
   task->parent = parent;
   task->context = (struct context){strand, this_thread.context.team, 0, this_thread.context.phase};
   task->dependences = take_declared_dependences();
@@ -43,11 +46,21 @@ static struct task *new_task(bool may_defer, bool is_final) {
   strand->group = parent->group;
   parent->references++;
   make_held_locks_ordering();
-  release_to(&strand->clock);
+  if (task->is_undeferred) end_step();
+  else release_to(&strand->clock);
   return task;
 }
 
+/* The parent of an undeferred task waits for it, and then follows all that it did. So the task borrows
+ * the parent's clock, and leaves it to the parent to pass that on to waits and barriers. */
+static void swap_clocks(struct task *task) {
+  struct clock parents = task->parent->clock;
+  task->parent->clock = task->context.strand->clock;
+  task->context.strand->clock = parents;
+}
+
 static void begin_task(struct task *task) {
+  if (task->is_undeferred) swap_clocks(task);
   task->suspended = this_thread.context;
   task->context.strand->number = omp_get_thread_num();
   switch_context(task->context);
@@ -56,16 +69,21 @@ static void begin_task(struct task *task) {
 
 static void end_task(struct task *task) {
   struct context context = task->context;
-  release_to(&task->parent->finished_children);
-  release_to_barrier();
-  if (context.strand->group) release_to(&context.strand->group->finished);
+  if (task->is_undeferred) {
+    end_step();
+  } else {
+    release_to(&task->parent->finished_children);
+    release_to_barrier();
+    if (context.strand->group) release_to(&context.strand->group->finished);
+  }
   release_to_successors(task->parent, &task->dependences);
   switch_context(task->suspended);
-  if (task->is_undeferred) acquire_from(&context.strand->clock);
+  if (task->is_undeferred) swap_clocks(task);
   drop_strand(context.strand);
   drop_strand(task->parent);
-  __libc_free(task->dependences.items);
-  __libc_free(task);
+  if (task->dependences.items) __libc_free(task->dependences.items);
+  task->outer = spare_tasks;
+  spare_tasks = task;
 }
 
 static void run(void *data, int is_discarded) {

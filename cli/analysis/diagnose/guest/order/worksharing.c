@@ -21,11 +21,13 @@ static void begin_unit(struct member *member) {
   strand->is_plain_unit = true;
 }
 
+static bool has_separate_units(const struct member *member) { return member && member->unit_length && !member->keeps_order; }
+
 __attribute__((noinline)) static void count_iteration(void) {
   struct member *member = this_thread.context.member;
-  if (!member || !member->unit_length || member->left_in_unit-- > 1) return;
+  fast_path.ignores_iterations = !has_separate_units(member);
+  if (fast_path.ignores_iterations || member->left_in_unit-- > 1) return;
   member->left_in_unit = member->unit_length;
-  if (member->keeps_order) return;
   struct strand *strand = current_strand();
   if (!strand->is_plain_unit || !fast_path.is_valid) return begin_unit(member);
   clock_add(&member->before_unit, strand->now, strand->now);
@@ -35,9 +37,32 @@ __attribute__((noinline)) static void count_iteration(void) {
 }
 
 void __diagnose_iteration(void) {
+  if (fast_path.ignores_iterations) return;
   if (!fast_path.first_fast_unit || fast_path.last_step >= LAST_STEP) return count_iteration();
   fast_path.now = ++fast_path.last_step;
   forget_recent_writes();
+}
+
+/* Checks that the optimiser moved out of the loop stand for every iteration. So iterations that share a
+ * step get one apart from what comes before and after them. */
+static void separate_iterations(struct member *member) {
+  member->left_in_unit = 1;
+  __diagnose_iteration();
+}
+
+enum iterations prepare_iterations(uint32_t count) {
+  struct member *member = this_thread.context.member;
+  if (!has_separate_units(member)) return IN_ONE_UNIT;
+  if (member->unit_length == 1) return separate_iterations(member), EACH_A_UNIT;
+  if (member->left_in_unit <= 1) count_iteration(), member->left_in_unit++;
+  return count < member->left_in_unit ? IN_ONE_UNIT : IN_SEVERAL_CHUNKS;
+}
+
+void skip_iterations(uint32_t count) {
+  struct member *member = this_thread.context.member;
+  if (!has_separate_units(member)) return;
+  if (member->unit_length == 1) separate_iterations(member);
+  else member->left_in_unit -= count;
 }
 
 /* The first unit begins before the first iteration is announced, since the optimiser may have moved
