@@ -4,16 +4,16 @@ import type { Instrumentation } from '../../toolchain/context.js';
 import { Sites } from '../../toolchain/ir/analysis/sites.js';
 import { instrumentation } from './instrument/instrumentation.js';
 
-export class InstrumentedBuilds<Built = Program> {
+export class InstrumentedBuilds {
   readonly sites = new Sites();
   /** The sites whose values a later build can compare. */
   readonly plainStores = new Set<number>();
-  private readonly programs = new Map<string, Promise<Built>>();
+  private readonly programs = new Map<string, Promise<Program>>();
 
-  constructor(private readonly build: (how: Instrumentation) => Promise<Built>) {}
+  constructor(private readonly build: (how: Instrumentation) => Promise<Program>) {}
 
   /** @param compared The sites of the stores whose values are to be compared. */
-  get(compared: readonly number[] = []): Promise<Built> {
+  get(compared: readonly number[] = []): Promise<Program> {
     const key = [...new Set(compared)].sort().join();
     const program =
       this.programs.get(key) ??

@@ -16,7 +16,7 @@ const NAME = String.raw`[\p{L}_$][\p{L}\d_$]*(?:::[\p{L}_$][\p{L}\d_$]*)*`;
 const INDEX = String.raw`\[(?:[^[\]]|\[(?:[^[\]]|\[[^[\]]*\])*\])*\]`;
 const PART = String.raw`\s*${INDEX}|(?:\.|->)${NAME}(?![\p{L}\d_$]|\s*\()`;
 /** A star counts as a dereference only where it cannot be a multiplication. */
-const STAR = String.raw`(?<![\p{L}\d_$)\]]\s*)\*+`;
+const STAR = String.raw`(?<![\p{L}\d_$)\]]\s*)\*+|\*+(?=${NAME}\s*[-+*/%&|^]?=(?!=))`;
 const OPERAND = new RegExp(String.raw`(?:\(\*${NAME}\)|(?:${STAR})?${NAME})(?:${PART})*`, 'yu');
 const WORD = /[\p{L}\d_$]/u;
 /** Keywords that a `++` may follow. */
@@ -75,23 +75,46 @@ export function mentions(text: string, name: string): boolean {
   return text.match(new RegExp(NAME, 'gu'))?.includes(name) ?? false;
 }
 
-/** The operator with which a write combines the old value, as `reduction` spells it. */
-export function updateOperator({ text, rest, lead }: Expression): string | undefined {
-  if (/^\s*(\+\+|--)/.test(rest) || /(\+\+|--)\s*$/.test(lead)) return '+';
-  const compound = /^\s*([-+*&|^])=/.exec(rest)?.[1];
-  const value = /^\s*=(?!=)([^;]*)/.exec(rest)?.[1]?.trim() ?? '';
-  if (compound) return compound.replace('-', '+');
-  const extreme = /^(?:std::)?f?(max|min)f?\s*\(/i.exec(value)?.[1]?.toLowerCase();
-  if (extreme && value.includes(text)) return extreme;
-  const operator = value.startsWith(text)
-    ? /^\s*(&&|\|\||[-+*&|^])/.exec(value.slice(text.length))?.[1]
-    : value.endsWith(text) && /(&&|\|\||[+*&|^])\s*$/.exec(value.slice(0, -text.length))?.[1];
-  return operator ? operator.replace('-', '+') : undefined;
+/** What a plain assignment stores. Empty for anything else. */
+export const assignedValue = ({ rest }: Expression): string =>
+  /^\s*=(?!=)([^;]*)/.exec(rest)?.[1]?.trim() ?? '';
+
+/** The number that a plain assignment stores, if it is written as one. */
+export function constantIn({ rest }: Pick<Expression, 'rest'>): number | undefined {
+  const text = /^\s*=\s*(-?[\d.]+\w*|true|false|NULL|nullptr)\s*[;,]/.exec(rest)?.[1];
+  if (text === undefined) return undefined;
+  return /\d/.test(text) ? Number(text.replace(/(?<!x.*)f$|[ul]+$/i, '')) : Number(text === 'true');
 }
 
-/** For a read in a test such as `if (a[i] > best)`: whether it looks for a maximum or a minimum. */
-export function extremeTestedFor({ lead, rest }: Expression): 'max' | 'min' | undefined {
-  if (!/\bif\s*\(/.test(lead)) return undefined;
-  if (/(?<![->])>=?\s*$/.test(lead) || /^\s*<(?!<)/.test(rest)) return 'max';
-  return /(?<!<)<=?\s*$/.test(lead) || /^\s*>(?!>)/.test(rest) ? 'min' : undefined;
+/** The operator with which a write combines the old value, as `reduction` spells it. */
+export function updateOperator(expression: Expression): string | undefined {
+  const { text, rest, lead } = expression;
+  if (/^\s*(\+\+|--)/.test(rest) || /(\+\+|--)\s*$/.test(lead)) return '+';
+  // The old value becomes `@`, and must be used once.
+  const own = new RegExp(
+    String.raw`(?<![\w.]|->)${text.replace(/[^\w\s]/g, '\\$&').replace(/\s+/g, '\\s*')}(?![\w[])`,
+    'g',
+  );
+  const [, compound, operand = ''] = /^\s*([-+*&|^])=([^;]*)/.exec(rest) ?? [];
+  if (compound) return own.test(operand) ? undefined : compound.replace('-', '+');
+  const value = assignedValue(expression)
+    .replace(own, '@')
+    .replace(/\s|->|\+\+|--/g, '');
+  if (value.split('@').length !== 2) return undefined;
+  const extreme = /^(?:std::)?f?(max|min)f?\((?:@,.*|.*,@)\)$/i.exec(value)?.[1];
+  return extreme ? extreme.toLowerCase() : outermostOperator(value);
+}
+
+/** The operator that joins `@` to all the rest, if there is one. */
+function outermostOperator(value: string): string | undefined {
+  const whole = /^\(([^()]*)\)$/.exec(value)?.[1] ?? value;
+  const flat = whole.replace(/\([^()@]*\)|\[[^[\]@]*\]/g, '_');
+  if (flat !== value) return outermostOperator(flat);
+  if (/[()[\]?,<>=]/.test(flat)) return undefined;
+  for (const operator of ['||', '&&', '|', '^', '&', '+', '*']) {
+    const terms = flat.replace(/(?<=[\w@])-/g, '+-').split(operator);
+    if (terms.length > 1)
+      return terms.includes('@') && !(operator === '*' && /[/%]/.test(flat)) ? operator : undefined;
+  }
+  return undefined;
 }

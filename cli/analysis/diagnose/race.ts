@@ -1,10 +1,9 @@
 /** Data races, with their accesses located in the source, and grouped by their causes. */
 import type { Site, Sites } from '../../toolchain/ir/analysis/sites.js';
-import { lineAt } from '../../toolchain/source/text/edits.js';
 import { groupBy } from '../../support/group-by.js';
 import type { AccessEvidence, RaceEvidence } from './evidence.js';
 import { type Expression, expressionAt } from './expressions.js';
-import { type Nesting, nestingAt, regionOf } from './statements.js';
+import { lineOf, type Nesting, nestingAt, regionOf } from './statements.js';
 
 export interface Access extends AccessEvidence {
   place: Site | undefined;
@@ -61,10 +60,8 @@ function keyOf({ name, accesses }: Race, sites: Sites): string {
     ...accesses.map(({ directive }) => nestingAt(directive, '', sites)),
   ];
   const nesting = nestings.find(regionOf);
-  const region = nesting && [
-    nesting.source.name,
-    lineAt(nesting.source.text, regionOf(nesting)?.start ?? 0),
-  ];
+  const region = regionOf(nesting);
+  const place = nesting && region && [nesting.source.name, lineOf(nesting.source, region)];
   // Memory without a name is told apart by where it is written.
-  return JSON.stringify([name || accesses[0].place?.line, region]);
+  return JSON.stringify([name || accesses[0].place?.line, place]);
 }

@@ -1,8 +1,10 @@
 /** Describes each cause of data races as one finding. */
-import { groupsBy } from '../../support/group-by.js';
+import { distinctBy, groupsBy } from '../../support/group-by.js';
 import { hasWord } from '../../toolchain/source/tokens/openmp.js';
 import type { Access, Cause, Race } from './race.js';
-import { type Finding, located } from './report.js';
+import { type Finding, located, type Location } from './report.js';
+import { isConstruct, lineOf, nameOf, tokensOf } from './statements.js';
+import { variableAt } from './variables.js';
 
 const SAME_VALUE =
   'Every write stores the same value, and no thread reads it meanwhile. OpenMP still counts that as a race.';
@@ -17,12 +19,13 @@ export function describeCause({ name, races }: Cause, isSameValue: boolean): Fin
   const main = races.find(isAcrossThreads) ?? races[0];
   const shown = [...main.accesses, ...onOtherLines(main, races)];
   const sentences = [describeConflict(main), describeProtection(main), isSameValue && SAME_VALUE];
+  const seen = shown.flatMap((access) =>
+    located(access.place, `${access.isWrite ? 'written' : 'read'} by ${who(access)}`),
+  );
   return {
     kind: 'data-race',
     message: sentences.filter(Boolean).join(' '),
-    locations: shown.flatMap((access) =>
-      located(access.place, `${access.isWrite ? 'written' : 'read'} by ${who(access)}`),
-    ),
+    locations: [...seen, ...otherUses(name, races, seen)],
     variable: name || undefined,
     threads: shown.some(({ role }) => role === 'lane')
       ? undefined
@@ -33,13 +36,39 @@ export function describeCause({ name, races }: Cause, isSameValue: boolean): Fin
 
 /** One access for each line, and a write if there is one. */
 function onOtherLines(main: Race, races: Race[]): Access[] {
-  const lineOf = ({ place }: Access): string => `${place?.file ?? ''}:${place?.line ?? 0}`;
+  const keyOf = ({ place }: Access): string => `${place?.file ?? ''}:${place?.line ?? 0}`;
   const others = races
     .flatMap(({ accesses }) => accesses)
-    .filter((access) => access.place && !main.accesses.map(lineOf).includes(lineOf(access)));
-  return groupsBy(others, lineOf)
+    .filter((access) => access.place && !main.accesses.map(keyOf).includes(keyOf(access)));
+  return groupsBy(others, keyOf)
     .map((group) => group.find(({ isWrite }) => isWrite) ?? group[0])
     .sort((left, right) => (left.place?.line ?? 0) - (right.place?.line ?? 0));
+}
+
+/** The detector keeps only the latest accesses, and a branch may not have run, so the text gives the rest. */
+function otherUses(name: string, races: Race[], seen: Location[]): Location[] {
+  const nestings = races
+    .flatMap(({ accesses }) => accesses)
+    .flatMap(({ expression, nesting }) => (expression.name === name && nesting) || []);
+  const found = distinctBy(nestings, ({ token }) => token).flatMap(
+    ({ source, token, statements }) => {
+      const construct = statements.findLast(
+        (each) => isConstruct(each) && !['critical', 'atomic', 'ordered'].includes(nameOf(each)),
+      );
+      const scope = construct ?? statements[0];
+      const inScope = new Set(scope && tokensOf(scope));
+      return variableAt(name, token, source)
+        .uses.filter((use) => inScope.has(use))
+        .flatMap((use) => {
+          const line = lineOf(source, use);
+          const text = source.text.slice(...source.boundsOf(line));
+          return located({ file: source.name, line, column: 0, text }, 'also used here');
+        });
+    },
+  );
+  return distinctBy([...seen, ...found], ({ file, line }) => `${file}:${line}`)
+    .filter((each) => !seen.includes(each))
+    .sort((left, right) => left.line - right.line);
 }
 
 function describeProtection({ accesses }: Race): string | undefined {

@@ -1,15 +1,17 @@
 /** Lets `diagnose` check a fix with `compare` and `predict`, which it may not import itself. */
+import { RAND_ON_THREADS_NOTE } from '../../../runtime-wasm/abi.js';
 import { compileProgram } from '../../../runtime-wasm/run.js';
 import type { Program } from '../../../runtime-wasm/program.js';
 import { EvidenceBuilds } from '../../analysis/compare/builds.js';
+import { outputOf, ProbeRuns } from '../../analysis/compare/evidence/probe-runs.js';
 import { aboutBuild } from '../../analysis/compare/excuses/about-build.js';
 import type { Rules } from '../../analysis/compare/matcher.js';
-import { SequentialChecker } from '../../analysis/compare/sequential-checker.js';
+import { SequentialChecker, sequentialRuns } from '../../analysis/compare/sequential-checker.js';
 import type { FixTools } from '../../analysis/diagnose/fixes/advise.js';
 import type { EditedTexts } from '../../analysis/diagnose/fixes/search.js';
 import { predictWith } from '../../analysis/predict/predict-with.js';
 import { describeFailure } from '../../harness/failures.js';
-import { record, type RunConfig, type Variation } from '../../harness/recording.js';
+import { record, type Recording, type RunConfig, type Variation } from '../../harness/recording.js';
 import type { BuildOptions } from '../../toolchain/build.js';
 import { BuildError } from '../../toolchain/build-error.js';
 
@@ -17,6 +19,16 @@ type How = Pick<BuildOptions, 'sequential' | 'instrumentation' | 'editedTexts'>;
 
 /** @throws BuildError if the program does not build in that way. */
 export type ModuleBuilder = (how: How) => Promise<Uint8Array>;
+
+/** The user's program with its pragmas ignored. Every trial is judged by the same runs of it. */
+interface Sequential {
+  module: Uint8Array;
+  program: Program;
+  runs: ProbeRuns;
+}
+
+/** A program may never end while `rand()` is held constant. */
+const FIXED_RAND_TIME = { seconds: 2, factor: 20 };
 
 export function fixTools(
   builder: ModuleBuilder,
@@ -26,37 +38,52 @@ export function fixTools(
 ): FixTools {
   const programOf = async (how: How): Promise<Program> =>
     compileProgram(await builder(how), 'the program');
-  let sequential: Promise<Uint8Array | undefined> | undefined;
-  const sequentialModule = (): Promise<Uint8Array | undefined> =>
-    (sequential ??= ifBuilt(builder({ sequential: true })));
-  // Real threads mostly start in order, which would hide a result that depends on their order.
-  const variations: Variation[] = [
-    { threads, isSerial: true, isBackwards: true },
-    { threads },
-    { threads: threads + 1, isSerial: true },
-  ];
+  const evidenceFor = (editedTexts?: EditedTexts): EvidenceBuilds =>
+    new EvidenceBuilds((how) => ifBuilt(builder({ ...how, editedTexts })));
+  let building: Promise<Sequential | undefined> | undefined;
+  const getSequential = (): Promise<Sequential | undefined> =>
+    (building ??= ifBuilt(buildSequential()));
+
+  let followsRand: Promise<boolean> | undefined;
+
+  async function buildSequential(): Promise<Sequential> {
+    const module = await builder({ sequential: true });
+    const program = await compileProgram(module, 'the program');
+    const builds = { parallel: program, sequential: program, evidence: evidenceFor() };
+    return { module, program, runs: sequentialRuns(builds, config) };
+  }
 
   async function hasSequentialResult(editedTexts: EditedTexts): Promise<boolean> {
-    const [module, base] = [await ifBuilt(builder({ editedTexts })), await sequentialModule()];
+    const [module, base] = [await ifBuilt(builder({ editedTexts })), await getSequential()];
     if (!module || !base) return false;
-    const builds = {
-      parallel: await compileProgram(module, 'the program'),
-      sequential: await compileProgram(base, 'the program'),
-      evidence: new EvidenceBuilds((how) => ifBuilt(builder({ ...how, editedTexts }))),
-    };
-    const isAboutBuild = aboutBuild(module, base);
-    const checker = new SequentialChecker(builds, config, {
-      ...rules,
-      isAboutBuild,
-      namesTimers: false,
-    });
-    for (const variation of variations) {
-      const run = await record(builds.parallel, config, variation);
+    const parallel = await compileProgram(module, 'the program');
+    const checker = new SequentialChecker(
+      { parallel, sequential: base.program, evidence: evidenceFor(editedTexts) },
+      config,
+      { ...rules, isAboutBuild: aboutBuild(module, base.module), namesTimers: false },
+      base.runs,
+    );
+    const matches = async (variation: Variation): Promise<boolean> => {
+      const run = await record(parallel, config, variation);
       if (describeFailure(run, config) !== undefined) return false;
-      const { difference, doubts } = await checker.judge(run, variation.threads);
-      if (difference ?? doubts.length > 0) return false;
-    }
-    return true;
+      if (run.notes.has(RAND_ON_THREADS_NOTE) && (await (followsRand ??= showsRand(base, config))))
+        return false;
+      const { difference, doubts, leftOut } = await checker.judge(run, variation.threads);
+      // `compare` allows running totals, but they are other values than the sequential run prints.
+      return (
+        !difference &&
+        doubts.length === 0 &&
+        leftOut.every(({ reason }) => reason !== 'running total')
+      );
+    };
+    return (
+      // Real threads mostly start in order, which would hide a result that depends on their order.
+      (await matches({ threads, isSerial: true, isBackwards: true })) &&
+      (await matches({ threads })) &&
+      // Another team divides the work at other places. A program may have no room for a larger one.
+      ((await matches({ threads: threads + 1, isSerial: true })) ||
+        (threads > 2 && (await matches({ threads: threads - 1, isSerial: true }))))
+    );
   }
 
   return {
@@ -65,9 +92,11 @@ export function fixTools(
 
     async findObstacle() {
       if ((config.ranks ?? 1) > 1) return 'fixes are checked on one rank only';
-      const module = await sequentialModule();
-      if (!module) return 'the program does not build without OpenMP';
-      const run = await record(await compileProgram(module, 'the program'), config, { threads: 1 });
+      if (await followsRand)
+        return 'the result depends on which thread draws which number from `rand()`';
+      const base = await getSequential();
+      if (!base) return 'the program does not build without OpenMP';
+      const run = await base.runs.run('usual');
       const failure = describeFailure(run, config)?.split('\n')[0];
       return failure && `with its pragmas ignored, ${failure}`;
     },
@@ -80,6 +109,22 @@ export function fixTools(
       return report?.predictions.at(-1)?.speedup;
     },
   };
+}
+
+/** Whether the output depends on `rand()`. Threads then give the sequential result only by luck. */
+async function showsRand({ program, runs }: Sequential, config: RunConfig): Promise<boolean> {
+  const usual = await runs.run('usual');
+  const seconds = FIXED_RAND_TIME.seconds + FIXED_RAND_TIME.factor * usual.seconds;
+  const fixed = await new ProbeRuns(
+    { program },
+    {
+      ...config,
+      environment: { ...config.environment, OMP_WASM_FIXED_RAND: '1' },
+      limits: { ...config.limits, seconds: Math.min(seconds, config.limits.seconds ?? Infinity) },
+    },
+  ).run('usual');
+  const resultOf = (run: Recording): string => JSON.stringify([outputOf(run), ...run.files]);
+  return resultOf(fixed) !== resultOf(usual);
 }
 
 function ifBuilt<Built>(building: Promise<Built>): Promise<Built | undefined> {

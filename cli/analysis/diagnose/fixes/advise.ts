@@ -2,22 +2,21 @@
 import type { Program } from '../../../../runtime-wasm/program.js';
 import { record, type RunConfig } from '../../../harness/recording.js';
 import type { Instrumentation } from '../../../toolchain/context.js';
-import type { Site, Sites } from '../../../toolchain/ir/analysis/sites.js';
-import { hasWord } from '../../../toolchain/source/tokens/openmp.js';
-import { InstrumentedBuilds } from '../builds.js';
+import { type Site, Sites } from '../../../toolchain/ir/analysis/sites.js';
 import { type Evidence, readEvidence } from '../evidence.js';
+import { instrumentation } from '../instrument/instrumentation.js';
 import { type Cause, findCauses } from '../race.js';
 import type { Finding } from '../report.js';
-import { lineOf, originalLine } from './changes.js';
+import { isPartOf, originalLine } from './changes.js';
+import { isCarried } from './copies.js';
 import { type Checks, type EditedTexts, type Failure, Search, type Solution } from './search.js';
+import { commutes } from './updates.js';
 import { Usage } from './usage.js';
 
 /** What checking a fix needs from outside this analysis. */
 export interface FixTools extends Omit<Checks, 'findRaces'> {
   /** Undefined if it does not build. */
   build(texts: EditedTexts, instrumentation: Instrumentation): Promise<Program | undefined>;
-  /** Why no result can be compared with the sequential one, if that is so. */
-  findObstacle(): Promise<string | undefined>;
 }
 
 export interface Diagnosed {
@@ -48,10 +47,11 @@ export async function addFixes(
   tools: FixTools,
 ): Promise<Finding[]> {
   const { causes, sites } = diagnosed;
-  const obstacle = await tools.findObstacle();
+  let obstacle = await tools.findObstacle();
   const search = new Search({ ...tools, findRaces: raceFinder(diagnosed, tools) }, sites);
   const solution = obstacle === undefined ? await search.run(causes) : undefined;
   if (solution) return withSolution(findings, diagnosed, solution);
+  obstacle ??= await tools.findObstacle();
   const why =
     obstacle === undefined
       ? NO_FIX[search.failure]
@@ -62,12 +62,9 @@ export async function addFixes(
   const hasSharedScalar = usages.some(({ isScalar }) => isScalar);
   return findings.map((finding, at) => {
     const usage = usages[at] as Usage;
-    const isInLoop = usage.constructs.some((each) => hasWord(each, 'for'));
     const isDependence =
       isSettled &&
-      (hasSharedScalar
-        ? isInLoop && usage.isCarried && usage.operators.length === 0
-        : linksIterations(usage.cause));
+      (hasSharedScalar ? isCarried(usage) && !commutes(usage) : linksIterations(usage.cause));
     return {
       ...finding,
       message: `${finding.message} ${isDependence ? DEPENDENCE : why}`,
@@ -94,9 +91,7 @@ function withSolution(
     const parts = at === first ? [own, ...hidden] : [own];
     const description = parts.map((part) => part.description).join(', and ');
     const edits = parts.flatMap((part) => part.edits);
-    const touched = changes.filter(({ file, line }) =>
-      edits.some((edit) => edit.source.name === file && lineOf(edit.source, edit) === line),
-    );
+    const touched = changes.filter((change) => edits.some((edit) => isPartOf(edit, change)));
     return {
       ...finding,
       message: `${finding.message} Fix: ${description}. ${checked}`,
@@ -110,13 +105,16 @@ function raceFinder(
   tools: FixTools,
 ): Checks['findRaces'] {
   return async (texts, changes) => {
-    const builds = new InstrumentedBuilds((how) => tools.build(texts, how));
-    const program = await builds.get();
+    const editedSites = new Sites();
+    const program = await tools.build(
+      texts,
+      instrumentation(editedSites, { plain: new Set(), compared: [] }),
+    );
     if (!program) return 'broken';
     const run = await record(program, config, { threads });
     const left = readEvidence(run.notes);
     const siteAt = (number: number): Site | undefined => {
-      const site = builds.sites.at(number);
+      const site = editedSites.at(number);
       return site && { ...site, line: originalLine(changes, site.file, site.line) };
     };
     const isNew = ({ kind }: { kind: string }): boolean =>

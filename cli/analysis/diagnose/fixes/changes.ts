@@ -1,9 +1,9 @@
 /** Edits of the user's text, and the lines that they change. */
 import { distinctBy, groupsBy } from '../../../support/group-by.js';
-import { lineAt } from '../../../toolchain/source/text/edits.js';
 import type { SourceText } from '../../../toolchain/source/text/source-texts.js';
-import type { Token } from '../../../toolchain/source/tokens/token.js';
+import { itemsOf, range, type Token } from '../../../toolchain/source/tokens/token.js';
 import type { LineChange } from '../report.js';
+import { lineOf } from '../statements.js';
 
 /** It lies within one line, but its new text may have several. */
 export interface TextEdit {
@@ -11,6 +11,8 @@ export interface TextEdit {
   start: number;
   end: number;
   text: string;
+  /** The item of a clause's list that it removes. Which commas go too depends on the other edits. */
+  item?: Token;
 }
 
 /** Puts whole lines before a statement, which moves to a new line if it does not start one. */
@@ -23,10 +25,13 @@ export function linesBefore(source: SourceText, statement: Token, ...lines: stri
   return { source, start: spaceStart, end: statement.start, text: `\n${text}${indent}` };
 }
 
+/** Puts a line after a statement. Any code that follows it there moves to a new line. */
 export function lineAfter(source: SourceText, last: Token, line: string): TextEdit {
-  const restOfLine = /^[ \t]*(\/\/.*)?$/m.exec(source.text.slice(last.end).split('\n', 1)[0] ?? '');
-  const end = last.end + (restOfLine?.[0].length ?? 0);
-  return { source, start: end, end, text: `\n${indentAt(source, last.start)}${line}` };
+  const [rest = ''] = source.text.slice(last.end).split('\n', 1);
+  const lineBreak = `\n${indentAt(source, last.start)}`;
+  const isLast = /^\s*(\/\/.*|\/\*((?!\*\/).)*\*\/\s*)?$/.test(rest);
+  const end = last.end + (isLast ? rest.length : 0);
+  return { source, start: end, end, text: lineBreak + line + (isLast ? '' : lineBreak) };
 }
 
 export function textAfter(source: SourceText, { end }: Token, text: string): TextEdit {
@@ -39,12 +44,16 @@ export function removal(source: SourceText, first: Token, last: Token): TextEdit
   return { source, start: first.start - blanks.length, end: last.end, text: '' };
 }
 
-export const lineOf = (source: SourceText, { start }: { start: number }): number =>
-  lineAt(source.text, start);
-
 /** Equal edits count once. Undefined if two others overlap, or one spans lines. */
 export function changedLines(edits: readonly TextEdit[]): LineChange[] | undefined {
-  const distinct = distinctBy(edits, ({ source, ...rest }) => source.name + JSON.stringify(rest));
+  const lists = groupsBy(
+    edits.filter(({ item }) => item),
+    ({ item }) => item?.outer,
+  );
+  const distinct = distinctBy(
+    [...edits.filter(({ item }) => !item), ...lists.flatMap(removalsFromList)],
+    ({ source, start, end, text }) => JSON.stringify([source.name, start, end, text]),
+  );
   const changes: LineChange[] = [];
   for (const group of groupsBy(
     distinct,
@@ -61,10 +70,16 @@ export function changedLines(edits: readonly TextEdit[]): LineChange[] | undefin
       text += source.text.slice(copied, edit.start) + edit.text;
       copied = edit.end;
     }
-    const after = tidyLists(text + source.text.slice(copied, next - 1)).split('\n');
+    const after = (text + source.text.slice(copied, next - 1)).split('\n');
     changes.push({ file: source.name, line, before: source.text.slice(start, next - 1), after });
   }
   return changes.sort((left, right) => left.line - right.line);
+}
+
+/** Whether the edit has a part in that change. */
+export function isPartOf({ source, start, item }: TextEdit, { file, line }: LineChange): boolean {
+  const [first, last] = [item?.outer?.previous ?? { start }, item?.outer?.partner ?? { start }];
+  return source.name === file && lineOf(source, first) <= line && line <= lineOf(source, last);
 }
 
 /** The whole new text of each file that changes, by its name. */
@@ -92,13 +107,29 @@ export function originalLine(changes: readonly LineChange[], file: string, edite
   return edited - added;
 }
 
-/** Several edits may each take a name out of one `shared` list, and leave its commas. */
-function tidyLists(line: string): string {
-  return line.replace(/(\s*\bshared\s*)\(([^()]*)\)/g, (whole, word: string, list: string) => {
-    const items = list.split(',').map((item) => item.trim());
-    if (!items.includes('')) return whole;
-    return items.some(Boolean) ? `${word}(${items.filter(Boolean).join(', ')})` : '';
-  });
+/** Token by token, as a list may go on over several lines. */
+function removalsFromList(edits: [TextEdit, ...TextEdit[]]): TextEdit[] {
+  const { source } = edits[0];
+  const open = edits[0].item?.outer as Token;
+  const items = edits.flatMap(({ item }) => item ?? []);
+  const lastKept = itemsOf(open)
+    .flat()
+    .findLast((token) => !items.includes(token));
+  const remove = (token: Token | undefined): TextEdit[] =>
+    token ? [removal(source, token, token)] : [];
+  if (!lastKept) {
+    const comma = open.previous?.previous;
+    return range(comma?.text === ',' ? comma : open.previous, open.partner).flatMap(remove);
+  }
+  const removeWithBlanksAfter = ({ start, end }: Token): TextEdit => {
+    const blanks = /^[ \t]*/.exec(source.text.slice(end))?.[0] ?? '';
+    return { source, start, end: end + blanks.length, text: '' };
+  };
+  return items.flatMap((item) =>
+    item.start < lastKept.start
+      ? [item, item.next as Token].map(removeWithBlanksAfter)
+      : [item.previous, item].flatMap(remove),
+  );
 }
 
 function indentAt({ text }: SourceText, offset: number): string {

@@ -1,13 +1,21 @@
 /** Candidates that change how a variable is shared, or divide a loop that every thread runs. */
 import type { SourceText } from '../../../toolchain/source/text/source-texts.js';
 import { hasWord, listedIn } from '../../../toolchain/source/tokens/openmp.js';
-import { findAhead, isOneOf, range, type Token } from '../../../toolchain/source/tokens/token.js';
+import { findAhead, range, type Token } from '../../../toolchain/source/tokens/token.js';
 import { isWholeVariable } from '../expressions.js';
-import { isConstruct, nameOf } from '../statements.js';
-import { lineOf, linesBefore, textAfter, type TextEdit } from './changes.js';
-import { type Candidate, innermost, tokensOf, type Usage } from './usage.js';
+import { isConstruct, lineOf, nameOf, tokensOf } from '../statements.js';
+import { lineAfter, linesBefore, removal, textAfter, type TextEdit } from './changes.js';
+import { copyingClauses, isScratchOfFunctions } from './copies.js';
+import { reductionOperator } from './updates.js';
+import { type Candidate, innermost, type Usage } from './usage.js';
 
 const LOOPS = ['for', 'sections', 'taskloop'];
+const LENGTHS = [
+  /calloc\s*\(([^,]+),/,
+  /malloc\s*\((.+)\*\s*sizeof\s*\([^)]*\)\s*\)$/,
+  /malloc\s*\(\s*sizeof\s*\([^)]*\)\s*\*(.+)\)$/,
+  /new [\w ]+\[(.+)\]/,
+];
 
 export function clauseCandidates(usage: Usage): Candidate[] {
   const { name, source } = usage;
@@ -20,11 +28,10 @@ export function clauseCandidates(usage: Usage): Candidate[] {
     ],
   });
   const item = usage.isScalar ? name : wholeArray(usage, source);
-  const reductions = usage
-    .hosts(...LOOPS)
-    .flatMap((host) =>
-      item ? usage.operators.map((operator) => clause(host, `reduction(${operator}:`, item)) : [],
-    );
+  const reductions = usage.hosts(...LOOPS).flatMap((host) => {
+    const operator = reductionOperator(usage, host);
+    return item && operator ? clause(host, `reduction(${operator}:`, item) : [];
+  });
   const copies = usage
     .hosts(...LOOPS, 'task')
     .flatMap((host) => copyingClauses(usage, host).map((word) => clause(host, `${word}(`)));
@@ -35,12 +42,23 @@ export function clauseCandidates(usage: Usage): Candidate[] {
   // A variable that is only set to a constant, and not used later, is no flag.
   return usage.constant && copies.length > 0
     ? [...captures, ...copies, ...reductions]
-    : [...captures, ...reductions, ...steps, ...copies];
+    : [...captures, ...reductions, ...steps, ...copies, ...threadPrivate(usage, source)];
 }
 
-/** A loop that every thread of the region runs in full, and that holds all the accesses. */
+/** A clause does not reach into the functions that a region calls. */
+function threadPrivate(usage: Usage, source: SourceText): Candidate[] {
+  const { name, declaration, accesses } = usage;
+  const end = findAhead(declaration, ';');
+  const isInCalled = accesses.some(({ nesting }) => !nesting.statements.some(isConstruct));
+  if (!end || !isInCalled || !isScratchOfFunctions(usage)) return [];
+  const directive = `#pragma omp threadprivate(${name})`;
+  const description = `put \`${directive}\` after line ${lineOf(source, end)}`;
+  return [{ description, edits: [lineAfter(source, end, directive)] }];
+}
+
+/** A loop that every thread of the region runs in full, and that holds all the accesses. One that makes tasks needs one thread. */
 export function missingFor({ around, source }: Usage): (Candidate & { loop: Token }) | undefined {
-  const region = around.findLast(isConstruct);
+  const region = around.findLast((each) => isConstruct(each) && nameOf(each) !== 'task');
   if (!region || !source || nameOf(region) !== 'parallel' || hasWord(region, ...LOOPS)) return;
   const loop = around.slice(around.indexOf(region) + 1).find(({ text }) => text !== '{');
   if (loop?.text !== 'for') return undefined;
@@ -51,34 +69,15 @@ export function missingFor({ around, source }: Usage): (Candidate & { loop: Toke
     text.startsWith('omp_') || (next?.text !== '=' && set.some((each) => each.text === text));
   if (head.some(isOwn)) return undefined;
   const line = lineOf(source, loop);
+  if (tokensOf(loop).some((each) => nameOf(each) === 'task')) {
+    const description = `put \`#pragma omp single\` before line ${line}`;
+    return { description, edits: [linesBefore(source, loop, '#pragma omp single')], loop };
+  }
   const edit =
     region.next === loop
       ? textAfter(source, region.parts?.[3] as Token, ' for')
       : linesBefore(source, loop, '#pragma omp for');
   return { description: `divide the loop on line ${line} with \`for\``, edits: [edit], loop };
-}
-
-/** A copy is proposed only where the variable's value cannot be meant to pass between iterations. */
-function copyingClauses(usage: Usage, host: Token): string[] {
-  if (!usage.staysWithThread) return [];
-  const isLoop = hasWord(host, ...LOOPS);
-  const isUsedAfter = usage.isUsedAfter(host);
-  // The detector reports a read of an unset copy only if that is a scalar of a region or a loop.
-  const isWatched =
-    usage.isScalar &&
-    !hasWord(host, 'task', 'taskloop') &&
-    !tokensOf(host).some(
-      ({ text, previous }) =>
-        text === usage.name && previous?.text === '&' && isOneOf(previous.previous, '(', ',', '='),
-    );
-  const isScratch = usage.isScalar
-    ? usage.isReset ||
-      (!isWatched &&
-        usage.writes.some(({ expression }) => /^\s*(=(?!=)|[,)])/.test(expression.rest)))
-    : !usage.followsCounter && usage.reads.length > 0 && usage.operators.length === 0;
-  const endsSet = isLoop && isWatched && !usage.constant && usage.isAlwaysWrittenIn(host);
-  if (isUsedAfter) return endsSet ? ['lastprivate'] : [];
-  return [...(isWatched ? ['private'] : []), ...(isScratch ? ['firstprivate'] : [])];
 }
 
 /** A second counter, which each iteration of a divided loop steps once by a constant. */
@@ -105,6 +104,7 @@ function tasksThatRead({ isScalar, reads, writes }: Usage): Token[] {
 
 /** How a reduction names all of an array: by itself, or for a pointer with the length of its allocation. */
 function wholeArray({ name, writes, around }: Usage, source: SourceText): string | undefined {
+  if (writes.every(({ expression }) => expression.text === `*${name}`)) return `${name}[:1]`;
   const isItem = writes.every(
     ({ expression }) => !isWholeVariable(expression) && /^[^.>]*\]$/.test(expression.text),
   );
@@ -114,14 +114,11 @@ function wholeArray({ name, writes, around }: Usage, source: SourceText): string
   );
   const allocation = before.findLast(({ next }) => next?.text === '=');
   const text = allocation && source.text.slice(allocation.end, findAhead(allocation, ';')?.start);
-  const length =
-    /(?:calloc\(|malloc\((?:sizeof\s*\([^)]*\)\s*\*)?|new [\w ]+\[)\s*(\w+)\s*[,*)\]]/.exec(
-      text ?? '',
-    )?.[1];
+  const length = LENGTHS.map((pattern) => pattern.exec(text ?? '')?.[1]?.trim()).find(Boolean);
   return length ? `${name}[:${length}]` : name;
 }
 
-/** A variable cannot stand in `shared` as well. `tidyLists` repairs what that leaves of the list. */
+/** A variable cannot stand in `shared` as well. */
 function unlisting(source: SourceText, host: Token, name: string): TextEdit[] {
-  return listedIn(host, 'shared', name).map(({ start, end }) => ({ source, start, end, text: '' }));
+  return listedIn(host, 'shared', name).map((item) => ({ ...removal(source, item, item), item }));
 }

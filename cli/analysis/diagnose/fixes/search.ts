@@ -16,6 +16,8 @@ export interface Checks {
   /** The races that are left; `broken` if it does not build or has a new fault, and `unfinished` at a limit. */
   findRaces(texts: EditedTexts, changes: LineChange[]): Promise<Cause[] | 'broken' | 'unfinished'>;
   hasSequentialResult(texts: EditedTexts): Promise<boolean>;
+  /** Why no result can be compared with the sequential one, if that is so. A trial may bring one to light. */
+  findObstacle(): Promise<string | undefined>;
   /** Undefined if it cannot be predicted. */
   predictSpeedup(texts: EditedTexts): Promise<number | undefined>;
 }
@@ -39,6 +41,11 @@ export interface Solution {
   changes: LineChange[];
   speedup: number;
 }
+
+type Outcome = Solution | Cause[] | Failure;
+
+const isSolution = (outcome: Outcome): outcome is Solution =>
+  typeof outcome !== 'string' && !Array.isArray(outcome);
 
 /** Counted, not timed, so that every machine finds the same. */
 const MAX_TRIALS = 24;
@@ -82,24 +89,29 @@ export class Search {
       if (this.trials >= MAX_TRIALS) break;
       const picks = withCandidates.map(({ list }, at) => list[indices[at] ?? 0]);
       if (picks.includes(undefined)) continue;
+      let isTooSlow = false;
       if (!picks.some((pick) => useless.has(pick))) {
         const choice = new Map([
           ...fixed,
           ...withCandidates.map(({ key }, at) => [key, picks[at] as Candidate] as const),
         ]);
         const outcome = await this.attempt(choice);
-        if (outcome && !Array.isArray(outcome)) return outcome;
-        const isLeft = (key: string): boolean =>
-          outcome?.some((cause) => cause.key === key) ?? false;
+        if (isSolution(outcome)) return outcome;
+        isTooSlow = outcome === 'serial';
+        const left = Array.isArray(outcome) ? outcome : undefined;
+        const isLeft = (key: string): boolean => left?.some((cause) => cause.key === key) ?? false;
         withCandidates.forEach(({ key }, at) => isLeft(key) && useless.add(picks[at]));
         const further =
-          outcome && ![...choice.keys()].some(isLeft) && (await this.extend(choice, outcome));
+          left && ![...choice.keys()].some(isLeft) && (await this.extend(choice, left));
         if (further) return further;
       }
       const failed = picks.map((pick) => Number(useless.has(pick)));
       const steps = failed.includes(1)
         ? [failed]
-        : picks.map((_, at) => picks.map((_pick, other) => Number(other === at)));
+        : // Only a candidate that waits can be what made the program slow.
+          picks.flatMap((pick, at) =>
+            isTooSlow && !pick?.waits ? [] : [picks.map((_, other) => Number(other === at))],
+          );
       for (const next of steps.map((step) => indices.map((index, at) => index + (step[at] ?? 0))))
         queue.set(next.join(), next);
     }
@@ -116,25 +128,25 @@ export class Search {
       for (const other of list.slice(list.indexOf(chosen) + 1)) {
         if (this.trials >= MAX_TRIALS) return best;
         const outcome = await this.attempt(new Map([...best.choice, [key, other]]));
-        if (outcome && !Array.isArray(outcome) && outcome.speedup > BETTER * best.speedup)
-          best = outcome;
+        if (isSolution(outcome) && outcome.speedup > BETTER * best.speedup) best = outcome;
       }
     }
     return best;
   }
 
-  /** Gives a solution, or the races that are left, or else undefined. */
-  private async attempt(choice: Choice): Promise<Solution | Cause[] | undefined> {
+  /** Gives a solution, or the races that are left, or else why it failed. */
+  private async attempt(choice: Choice): Promise<Outcome> {
     const outcome = await this.check(choice);
     const failure = Array.isArray(outcome) ? 'races' : outcome;
     if (typeof failure === 'string' && FAILURES.indexOf(failure) > FAILURES.indexOf(this.failure))
       this.failure = failure;
     // After a run that reached a limit, each further trial would take as long.
-    this.trials = outcome === 'unfinished' ? MAX_TRIALS : this.trials + 1;
-    return typeof outcome === 'string' ? undefined : outcome;
+    const isHopeless = outcome === 'unfinished' || (await this.checks.findObstacle()) !== undefined;
+    this.trials = isHopeless ? MAX_TRIALS : this.trials + 1;
+    return outcome;
   }
 
-  private async check(choice: Choice): Promise<Solution | Cause[] | Failure> {
+  private async check(choice: Choice): Promise<Outcome> {
     const { checks } = this;
     const changes = changedLines([...choice.values()].flatMap(({ edits }) => edits));
     if (!changes) return 'no candidate';

@@ -1,15 +1,16 @@
 /** Candidates that keep the accesses apart, or put them in order. */
 import { distinctBy } from '../../../support/group-by.js';
-import { hasWord, openMpWords } from '../../../toolchain/source/tokens/openmp.js';
+import { hasWord, listedIn, openMpWords } from '../../../toolchain/source/tokens/openmp.js';
 import { isOneOf, type Token } from '../../../toolchain/source/tokens/token.js';
-import { updateOperator } from '../expressions.js';
-import { isConstruct, lastTokenOf, nameOf } from '../statements.js';
-import { lineAfter, lineOf, linesBefore, removal } from './changes.js';
+import { constantIn, updateOperator } from '../expressions.js';
+import { isConstruct, lastTokenOf, lineOf, nameOf, tokensOf } from '../statements.js';
+import { variableAt } from '../variables.js';
+import { lineAfter, linesBefore, removal } from './changes.js';
+import { commutes } from './updates.js';
 import {
   type Candidate,
   innermost,
   isLocated,
-  isTested,
   isWholeStatement,
   type Located,
   statementsHolding,
@@ -30,20 +31,14 @@ export function orderingCandidates(usage: Usage): Candidate[] {
   ];
 }
 
-/** Only for updates whose order cannot matter much. A lock around a dependence hides it and leaves it. */
+/** Only for updates whose order cannot matter much. */
 export function exclusionCandidates(usage: Usage): Candidate[] {
-  const { writes, reads, accesses, constant } = usage;
+  const { writes, accesses, constant } = usage;
   const isOnOneItem = usage.cause.races.every(
     ({ accesses: [first, second] }) => first.expression.text === second.expression.text,
   );
-  const isGuardedByTest = (write: Located): boolean =>
-    reads.some((read) => isTested(read) && write.nesting.statements.includes(innermost(read)));
   const isUpdate = (write: Located): boolean => updateOperator(write.expression) !== undefined;
-  const isMethod = ({ expression }: Located): boolean => /^\s*(\.|->)/.test(expression.rest);
-  const commutes = writes.every(
-    (write) => isUpdate(write) || isGuardedByTest(write) || isMethod(write),
-  );
-  if (!commutes && usage.operators.length === 0) return [];
+  if (!commutes(usage)) return [];
   if (!isOnOneItem && usage.followsCounter && !writes.every(isUpdate)) return [];
 
   const open = accesses.filter((access) => !isProtected(access));
@@ -134,14 +129,24 @@ function droppedNowaits({ accesses }: Usage): Candidate[] {
   return each.length > 1 ? [...each, combined(...each)] : each;
 }
 
-/** A constant that every thread of the region stores, as before a reduction. */
+/** A statement that every thread runs alike between divided work, such as a reset before a reduction. */
 function singles({ writes }: Usage): Candidate[] {
-  const isByAll = ({ nesting: { statements }, expression }: Located): boolean => {
-    const construct = statements.findLast(isConstruct);
+  const isByAll = (write: Located): boolean => {
+    const { source, statements } = write.nesting;
+    const region = statements.findLast(isConstruct);
+    if (!region || nameOf(region) !== 'parallel' || hasWord(region, 'for', 'sections'))
+      return false;
+    const isPerThread = (token: Token): boolean =>
+      token.text === 'omp_get_thread_num' ||
+      ['private', 'firstprivate'].some((word) => listedIn(region, word, token.text).length > 0) ||
+      (variableAt(token.text, token, source).declaration?.start ?? 0) > region.start;
+    const isDivided =
+      tokensOf(region).some((each) => hasWord(each, 'for', 'sections')) ||
+      source.tokens.some((each) => hasWord(each, 'task'));
     return (
-      nameOf(construct) === 'parallel' &&
-      !hasWord(construct, 'for', 'sections') &&
-      /^\s*=\s*-?[\d.]+\w*\s*;/.test(expression.rest)
+      isWholeStatement(write) &&
+      (isDivided || constantIn(write.expression) !== undefined) &&
+      !tokensOf(innermost(write)).some((token) => token.kind === 'name' && isPerThread(token))
     );
   };
   return before(

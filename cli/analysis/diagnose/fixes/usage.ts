@@ -2,24 +2,20 @@
 import { distinctBy } from '../../../support/group-by.js';
 import type { SourceText } from '../../../toolchain/source/text/source-texts.js';
 import { associatedLoops } from '../../../toolchain/source/tokens/openmp.js';
-import { isOneOf, range, type Token } from '../../../toolchain/source/tokens/token.js';
-import {
-  expressionAt,
-  extremeTestedFor,
-  isWholeVariable,
-  mentions,
-  updateOperator,
-} from '../expressions.js';
+import { isOneOf, type Token } from '../../../toolchain/source/tokens/token.js';
+import { constantIn, expressionAt, isWholeVariable, mentions } from '../expressions.js';
 import type { Access, Cause } from '../race.js';
 import {
   isConstruct,
-  lastTokenOf,
+  lineOf,
   nameOf,
   type Nesting,
   nestingOf,
   regionOf,
+  tokensOf,
 } from '../statements.js';
-import { lineOf, type TextEdit } from './changes.js';
+import { variableAt } from '../variables.js';
+import type { TextEdit } from './changes.js';
 
 export interface Candidate {
   /** An order, such as "add `private(x)`". */
@@ -31,11 +27,13 @@ export interface Candidate {
 
 export type Located = Access & { nesting: Nesting };
 
-const ASSIGNS = /^(([-+*/%&|^]|<<|>>)?=|\+\+|--)$/;
-const CONSTANT = /^\s*=\s*(-?[\d.]+\w*|true|false|NULL|nullptr)\s*[;,]/;
+const ASSIGNS = /^\s*(([-+*/%&|^]|<<|>>)?=(?!=)|\+\+|--)/;
+/** A statement may go on in the next lines. */
+const MAX_STATEMENT_CHARACTERS = 500;
 
 export const innermost = ({ nesting }: Located): Token => nesting.statements.at(-1) as Token;
-export const tokensOf = (statement: Token): Token[] => range(statement, lastTokenOf(statement));
+export const isIn = ({ nesting }: Located, statement: Token): boolean =>
+  nesting.statements.includes(statement);
 
 export class Usage {
   readonly name: string;
@@ -46,18 +44,36 @@ export class Usage {
   /** The statements that hold all the accesses, outermost first. */
   readonly around: Token[];
 
+  readonly declaration: Token | undefined;
+  /** Each place in the file's functions that names the variable. The detector keeps only the latest accesses. */
+  readonly uses: Located[];
+  /** Those of them that do not need its old value. */
+  readonly sets: Token[];
   /** It is assigned as a whole, as against an item or through a method. */
   readonly isScalar: boolean;
 
   constructor(readonly cause: Cause) {
     this.name = cause.name;
-    const located = cause.races.flatMap(({ accesses }) => accesses).filter(isLocated);
+    const located = cause.races
+      .flatMap(({ accesses }) => accesses)
+      .filter(isLocated)
+      .map(withWholeRest);
     const racing = distinctBy(located, ({ site, isWrite }) => `${site} ${isWrite}`);
     const written = racing.filter(({ isWrite }) => isWrite);
     this.source = written[0]?.nesting.source;
     this.around = statementsHolding(racing);
     this.isScalar = this.name !== '' && written.length > 0 && written.every(isAssignedWhole);
-    this.accesses = [...racing, ...(this.isScalar ? this.mentions(written[0] as Located) : [])];
+    const [model] = written;
+    const variable = model && variableAt(this.name, model.nesting.token, model.nesting.source);
+    this.declaration = variable?.declaration;
+    this.uses = (variable?.uses ?? [])
+      .map((token) => useAt(token, model as Located))
+      .filter(isLocated);
+    this.sets = this.uses
+      .filter((use) => isSet(use, this.isScalar))
+      .map(({ nesting }) => nesting.token);
+    const construct = this.isScalar && this.constructs.at(-1);
+    this.accesses = [...racing, ...this.uses.filter((use) => construct && isIn(use, construct))];
     this.writes = this.accesses.filter(({ isWrite }) => isWrite);
     this.reads = this.accesses.filter(({ isWrite }) => !isWrite);
   }
@@ -66,12 +82,10 @@ export class Usage {
     return this.around.filter(isConstruct);
   }
 
-  /** The one constant that every write stores, if that is so. */
-  get constant(): string | undefined {
-    const found = this.writes.flatMap(
-      ({ expression }) => CONSTANT.exec(expression.rest)?.[1] ?? [],
-    );
-    return found.length === this.writes.length && new Set(found).size === 1 ? found[0] : undefined;
+  /** Whether every write stores one and the same constant. */
+  get constant(): boolean {
+    const values = new Set(this.writes.map(({ expression }) => constantIn(expression)));
+    return values.size === 1 && !values.has(undefined);
   }
 
   /** Whether each read has a write that the same thread is sure to be able to make: none of another `single`, say. */
@@ -87,32 +101,19 @@ export class Usage {
     );
   }
 
-  /** Whether some write is under no condition within the construct. */
-  isAlwaysWrittenIn(construct: Token): boolean {
-    return this.writes.some(({ nesting: { statements } }) =>
-      statements
-        .slice(statements.indexOf(construct), -1)
-        .every((each) => !isOneOf(each, 'if', 'switch', 'while')),
+  /** The constant that a scalar holds as the construct starts, if the text shows one. */
+  valueBefore(construct: Token): number | undefined {
+    const { declaration, source, around } = this;
+    const write = this.uses.findLast(
+      (use) =>
+        (use.isWrite || this.sets.includes(use.nesting.token)) &&
+        use.nesting.token.start < construct.start &&
+        use.nesting.statements[0] === around[0],
     );
-  }
-
-  /** Whether a loop's text uses the scalar before it first assigns it. */
-  get isCarried(): boolean {
-    const startOf = (access: Located): number => innermost(access).start;
-    const first = Math.min(...this.writes.map(startOf));
-    return this.isScalar && !this.isReset && this.reads.some((read) => startOf(read) < first);
-  }
-
-  get isReset(): boolean {
-    return this.writes.some(({ expression }) => CONSTANT.test(expression.rest));
-  }
-
-  /** Whether the function reads it after that construct, before it assigns it anew. */
-  isUsedAfter(construct: Token): boolean {
-    const later = range(lastTokenOf(construct)?.next, this.around[0]?.partner);
-    const next = later.find((token) => this.isNamedBy(token));
-    const isDeclaredAnew = next?.previous?.kind === 'name' && next.previous.text !== 'return';
-    return next !== undefined && next.next?.text !== '=' && !isDeclaredAnew;
+    if (write) return constantIn(write.expression);
+    if (!declaration || !source) return undefined;
+    if (!declaration.outer && declaration.next?.text !== '=') return 0;
+    return constantIn({ rest: source.text.slice(declaration.end) });
   }
 
   /** Whether each write works on the item that a divided loop's counter picks. */
@@ -127,69 +128,53 @@ export class Usage {
     );
   }
 
-  /** The operators of the reductions that the writes may be, if nothing else uses the value. */
-  get operators(): string[] {
-    const { writes, reads, constant } = this;
-    if (constant)
-      return reads.some((read) => !isTested(read))
-        ? []
-        : [/^(0|false)$/.test(constant) ? '&&' : '||'];
-    if (!writes.every(isWholeStatement)) return [];
-    const isPartOfWrite = (read: Located): boolean =>
-      writes.some(
-        (write) =>
-          write.nesting.statements.includes(innermost(read)) &&
-          write.expression.text === read.expression.text,
-      );
-    if (!reads.every(isPartOfWrite)) return [];
-    // A test that guards more, such as the place of a maximum, would see only its thread's copy.
-    const guardsMore = (read: Located): boolean =>
-      isTested(read) && tokensOf(innermost(read)).filter(({ text }) => text === ';').length > 1;
-    if (reads.some(guardsMore)) return [];
-    const [operator, ...others] = new Set(
-      writes.map(({ expression }) => updateOperator(expression)),
-    );
-    if (others.length > 0) return [];
-    if (operator)
-      return reads.some(isTested) && !['max', 'min'].includes(operator) ? [] : [operator];
-    const extreme = reads.map(({ expression }) => extremeTestedFor(expression)).find(Boolean);
-    const compares = reads.some((read) =>
-      tokensOf(innermost(read)).some((each) => isOneOf(each, '<', '>', '<=', '>=')),
-    );
-    return extreme ? [extreme] : compares ? ['max', 'min'] : [];
-  }
-
   /** The constructs that could take a clause of these names: the innermost, and then the region. */
   hosts(...names: string[]): Token[] {
     const [inner, region] = [
       this.constructs.findLast((each) => ['parallel', ...names].includes(nameOf(each))),
-      this.source && regionOf({ source: this.source, statements: this.around }),
+      regionOf({ statements: this.around }),
     ];
     return [...new Set([inner, region])].filter((each) => each !== undefined);
   }
+}
 
-  /** The detector keeps only the latest accesses, so the construct's other uses come from its text. */
-  private mentions(model: Located): Located[] {
-    const [{ source }, construct] = [model.nesting, this.constructs.at(-1)];
-    const tokens = construct ? tokensOf(construct) : [];
-    return tokens
-      .filter((token) => this.isNamedBy(token))
-      .map((token) => {
-        const [start, end] = source.boundsOf(lineOf(source, token));
-        const column = Buffer.byteLength(source.text.slice(start, token.start)) + 1;
-        const expression = expressionAt({ text: source.text.slice(start, end - 1), column });
-        const nesting = nestingOf(token, source);
-        const isWrite = ASSIGNS.test(token.next?.text ?? '') || isOneOf(token.previous, '++', '--');
-        const isLocked = nesting.statements.some((each) =>
-          ['critical', 'atomic'].includes(nameOf(each)),
-        );
-        return { ...model, expression, nesting, isWrite, isLocked, isAtomic: false };
-      });
-  }
+function useAt(token: Token, model: Located): Located {
+  const { source } = model.nesting;
+  const [start, end] = source.boundsOf(lineOf(source, token));
+  const isPointedTo = model.expression.text.startsWith('*') && token.previous?.text === '*';
+  const star = isPointedTo ? (token.previous as Token) : token;
+  const isBracketed = isPointedTo && star.previous?.partner === token.next;
+  const first = isBracketed ? (star.previous as Token) : star;
+  const column = Buffer.byteLength(source.text.slice(start, first.start)) + 1;
+  const expression = expressionAt({ text: source.text.slice(start, end - 1), column });
+  const nesting = nestingOf(token, source);
+  const isWrite = ASSIGNS.test(expression.rest) || isOneOf(first.previous, '++', '--');
+  const isLocked = nesting.statements.some((each) => ['critical', 'atomic'].includes(nameOf(each)));
+  return withWholeRest({ ...model, expression, nesting, isWrite, isLocked, isAtomic: false });
+}
 
-  private isNamedBy({ text, previous }: Token): boolean {
-    return text === this.name && !isOneOf(previous, '.', '->');
-  }
+function withWholeRest(access: Located): Located {
+  const {
+    expression,
+    nesting: { source, token },
+  } = access;
+  const end = source.boundsOf(lineOf(source, token))[1] - 1;
+  const rest = expression.rest + source.text.slice(end, end + MAX_STATEMENT_CHARACTERS);
+  return {
+    ...access,
+    expression: { ...expression, rest: rest.replace(/\/\/.*|\/\*[^]*?\*\//g, '') },
+  };
+}
+
+/** A function that is given the variable's address is taken to fill it, unless it is a generator's state. */
+function isSet({ expression }: Located, isScalar: boolean): boolean {
+  const { lead, rest } = expression;
+  if (/^\s*=(?!=)/.test(rest) || /\bcin\b.*>>\s*$/.test(lead)) return true;
+  if (/^\s*\.\s*(clear|assign|fill)\s*\(/.test(rest)) return true;
+  if (/\b(rand_r|.rand48|strcat|strlen|puts)\s*\(\s*&?\s*$|\bf?printf\s*\(/.test(lead))
+    return false;
+  const isPassed = /[(,]\s*&\s*$/.test(lead) || (!isScalar && /[(,]\s*$/.test(lead));
+  return isPassed && isWholeVariable(expression) && /^\s*[,)]/.test(rest);
 }
 
 function isAssignedWhole({ expression }: Access): boolean {

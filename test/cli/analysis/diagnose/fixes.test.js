@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { expand } from '../../../helpers/diagnose.js';
+import { diagnoseSource, expand } from '../../../helpers/diagnose.js';
 import { folderWith, ompWasm, spawn } from '../../../helpers/omp-wasm.js';
 import { hasGcc } from '../../../helpers/oracle.js';
 
@@ -49,6 +49,14 @@ const FIXED = {
     main(`int start = 0; @parallel; { @master; start = 5; @for; ${LOOP} a[i] = start; }`),
     ['`#pragma omp barrier` before'],
   ],
+  'names in a list of several lines': [
+    main(`int j, t;\n#pragma omp parallel for default(none) shared(j, a, \\\n t)\n${LOOP} { if (i % 2) t = 1; else t = i;\nfor (j = 0; j < 3; j++) a[i] += t * j; }`),
+    ['add `private(t)`', 'add `private(j)`'],
+  ],
+  'a sum through a pointer, over two lines': [main(`int *p = &x; @parallel for; ${LOOP} *p =\n*p + i;`), ['reduction(+:p[:1])']],
+  'a global that a called function uses as scratch': [main(`@parallel for; ${LOOP} a[i] = f(i);`, 'int t; int f(int n) { t = n + 1;\nreturn t * t; }'), ['threadprivate(t)']],
+  'a global that another function may read later': [main(`@parallel for; ${LOOP} { t = i;\na[i] = t; }`, 'int t; int f() { return t; }'), ['lastprivate(t)']],
+  'a step between divided loops': [main(`x = 800; @parallel; { x = x / 2; @for; ${LOOP} a[i] = x; }`), ['`#pragma omp single` before']],
   'a recursion with tasks': [
     main('@parallel; @single; x = f(12);', 'int f(int n) { if (n < 2) return n; else { int p, q; @task shared(p); p = f(n - 1);\nq = f(n - 2);\nreturn p + q; } }'),
     ['`#pragma omp taskwait` before'],
@@ -80,8 +88,23 @@ const UNFIXED = {
     main(`@parallel for; ${LOOP} add(i);`, 'int x; int slow(int n) { for (int k = 0; k < 9000; k++) n = n * 7 % 1001; return n; }\nvoid add(int n) { int v = n;\nif (slow(v) > x)\nx = slow(v); }'),
     /no longer parallel/,
   ],
+  // On this input, a clause or a lock would give the sequential result for each of the next six.
+  'a value that some iterations keep': [main(`int t = 0; @parallel for; ${LOOP} { if (i % 50 == 0) t = i;\na[i] = t; }`), /One iteration uses/],
+  'a sum that some iterations reset': [main(`int s = 0; @parallel for; ${LOOP} { s += i;\nif (i % 50 == 49) { a[i] = s;\ns = 0; } }`), /One iteration uses/],
+  'a last value that an iteration may skip': [main(`@parallel for; ${LOOP} { if (b[i]) continue;\nx = i * 2; }`), /No clause or single/],
+  'a test of one value that stores another': [main(`@parallel for; ${LOOP} if (abs(i) > x) x = i;`), /No clause or single/],
+  'an update with two operators': [main(`int base = 1; @parallel for; ${LOOP} x = x * base + i;`), /One iteration uses/],
+  'a sum of random numbers': [main(`@parallel for; ${LOOP} x += rand() % 9;`), /which number from `rand\(\)`/],
   'a program that fails without OpenMP': [main('@parallel; x++;\nif (x < 2) abort();'), /could be checked, because with its pragmas ignored/],
 };
+
+test('a finding lists the lines that did not run, but none of another variable of that name', async () => {
+  const body = `@parallel for; ${LOOP} {\nx += i;\nif (b[i]) x--;\n{ int y = 1, x = i; a[i] = x + y; } }`;
+  const { findings } = (await diagnoseSource(main(body))).report;
+  expect(findings.map(({ locations }) => locations.map(({ source }) => source))).toEqual([
+    ['x += i;', 'x += i;', 'if (b[i]) x--;'],
+  ]);
+});
 
 test.each(Object.keys(UNFIXED))('%s gets no guess', async (name) => {
   const [source, message] = UNFIXED[name];

@@ -15,7 +15,7 @@ const MISTAKES = {
     ['data-race', /`sum`/, [10, 10]],
   ],
   'ordered_without_clause.c': [['ordered-misuse', /Add `ordered`/, [5, 10]]],
-  'reset_before_reduction.c': [['data-race', /A reduction adds to the variable/, [8, 9]]],
+  'reset_before_reduction.c': [['data-race', /A reduction adds to the variable/, [8, 9, 10]]],
   'shared_thread_number.c': [['data-race', /`id`/, [9, 9, 10]]],
 };
 
