@@ -40,14 +40,13 @@ export function fixTools(
     compileProgram(await builder(how), 'the program');
   const evidenceFor = (editedTexts?: EditedTexts): EvidenceBuilds =>
     new EvidenceBuilds((how) => ifBuilt(builder({ ...how, editedTexts })));
-  let building: Promise<Sequential | undefined> | undefined;
-  const getSequential = (): Promise<Sequential | undefined> =>
-    (building ??= ifBuilt(buildSequential()));
-
+  let building: Promise<Sequential> | undefined;
+  const getSequential = (): Promise<Sequential> => (building ??= buildSequential());
   let followsRand: Promise<boolean> | undefined;
 
   async function buildSequential(): Promise<Sequential> {
-    const module = await builder({ sequential: true });
+    // Some programs insist on `_OPENMP`. The runs have one thread in any case.
+    const module = (await ifBuilt(builder({ sequential: true }))) ?? (await builder({}));
     const program = await compileProgram(module, 'the program');
     const builds = { parallel: program, sequential: program, evidence: evidenceFor() };
     return { module, program, runs: sequentialRuns(builds, config) };
@@ -55,7 +54,7 @@ export function fixTools(
 
   async function hasSequentialResult(editedTexts: EditedTexts): Promise<boolean> {
     const [module, base] = [await ifBuilt(builder({ editedTexts })), await getSequential()];
-    if (!module || !base) return false;
+    if (!module) return false;
     const parallel = await compileProgram(module, 'the program');
     const checker = new SequentialChecker(
       { parallel, sequential: base.program, evidence: evidenceFor(editedTexts) },
@@ -95,7 +94,6 @@ export function fixTools(
       if (await followsRand)
         return 'the result depends on which thread draws which number from `rand()`';
       const base = await getSequential();
-      if (!base) return 'the program does not build without OpenMP';
       const run = await base.runs.run('usual');
       const failure = describeFailure(run, config)?.split('\n')[0];
       return failure && `with its pragmas ignored, ${failure}`;

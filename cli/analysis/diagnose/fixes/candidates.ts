@@ -1,7 +1,7 @@
 /** The fixes that are worth trying for one cause, the likeliest and cheapest first. */
 import { distinctBy } from '../../../support/group-by.js';
-import { clauseCandidates, missingFor } from './clauses.js';
-import { combined, exclusionCandidates, orderingCandidates } from './synchronisation.js';
+import { clauseCandidates, missingFor, reductionsOfLoops } from './clauses.js';
+import { combined, exclusionCandidates, orderingCandidates, singles } from './synchronisation.js';
 import { type Candidate, innermost, type Usage } from './usage.js';
 
 export function candidatesFor(usage: Usage): Candidate[] {
@@ -13,9 +13,12 @@ export function candidatesFor(usage: Usage): Candidate[] {
     ({ accesses: [first, second] }) =>
       first.nesting?.statements.at(-1) !== second.nesting?.statements.at(-1),
   );
+  const parts = reductionsOfLoops(usage);
+  const inParts =
+    parts.length > 0 ? [parts, [...singles(usage), ...parts]].map((each) => combined(...each)) : [];
   const plain = isHandedOn
-    ? [...ordering, ...clauses, ...exclusions]
-    : [...clauses, ...exclusions, ...ordering];
+    ? [...ordering, ...clauses, ...inParts, ...exclusions]
+    : [...clauses, ...inParts, ...exclusions, ...ordering];
   const divided = missingFor(usage);
   const isCounter = usage.writes.every((write) => innermost(write) === divided?.loop);
   const withFor = !divided

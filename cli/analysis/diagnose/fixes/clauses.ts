@@ -5,7 +5,7 @@ import { findAhead, range, type Token } from '../../../toolchain/source/tokens/t
 import { isWholeVariable } from '../expressions.js';
 import { isConstruct, lineOf, nameOf, tokensOf } from '../statements.js';
 import { lineAfter, linesBefore, removal, textAfter, type TextEdit } from './changes.js';
-import { copyingClauses, isScratchOfFunctions } from './copies.js';
+import { copyingClauses, mayBeThreadPrivate, skipsRest } from './copies.js';
 import { reductionOperator } from './updates.js';
 import { type Candidate, innermost, type Usage } from './usage.js';
 
@@ -20,20 +20,13 @@ const LENGTHS = [
 export function clauseCandidates(usage: Usage): Candidate[] {
   const { name, source } = usage;
   if (!name || !source) return [];
-  const clause = (host: Token, word: string, item = name): Candidate => ({
-    description: `add \`${word}${item})\` on line ${lineOf(source, host)}`,
-    edits: [
-      ...unlisting(source, host, name),
-      textAfter(source, host.parts?.at(-1) as Token, ` ${word}${item})`),
-    ],
-  });
-  const item = usage.isScalar ? name : wholeArray(usage, source);
-  const reductions = usage.hosts(...LOOPS).flatMap((host) => {
-    const operator = reductionOperator(usage, host);
-    return item && operator ? clause(host, `reduction(${operator}:`, item) : [];
-  });
+  const clause = (host: Token, word: string, item = name): Candidate =>
+    withClause(usage, host, `${word}${item})`);
+  const reductions = usage
+    .hosts(...LOOPS, 'simd')
+    .flatMap((host) => reductionOn(usage, host) ?? []);
   const copies = usage
-    .hosts(...LOOPS, 'task')
+    .hosts(...LOOPS, 'simd', 'task')
     .flatMap((host) => copyingClauses(usage, host).map((word) => clause(host, `${word}(`)));
   const captures = tasksThatRead(usage).map((task) => clause(task, 'firstprivate('));
   const steps = linearSteps(usage).map(([host, step]) =>
@@ -45,18 +38,44 @@ export function clauseCandidates(usage: Usage): Candidate[] {
     : [...captures, ...reductions, ...steps, ...copies, ...threadPrivate(usage, source)];
 }
 
+/** A reduction for each divided loop that updates the variable, where the region does more with it. */
+export function reductionsOfLoops(usage: Usage): Candidate[] {
+  const region = usage.constructs.at(-1);
+  const loops = usage.writes.flatMap(({ nesting }) =>
+    nesting.statements.filter(
+      (each) => nameOf(each) === 'for' && each.start > (region?.start ?? Infinity),
+    ),
+  );
+  return [...new Set(loops)].flatMap((loop) => reductionOn(usage, loop) ?? []);
+}
+
+function reductionOn(usage: Usage, host: Token): Candidate | undefined {
+  const item = usage.isScalar ? usage.name : wholeArray(usage, usage.source as SourceText);
+  const operator = reductionOperator(usage, host);
+  return item && operator ? withClause(usage, host, `reduction(${operator}:${item})`) : undefined;
+}
+
+function withClause(usage: Usage, host: Token, clause: string): Candidate {
+  const source = usage.source as SourceText;
+  const edit = textAfter(source, host.parts?.at(-1) as Token, ` ${clause}`);
+  return {
+    description: `add \`${clause}\` on line ${lineOf(source, host)}`,
+    edits: [...unlisting(source, host, usage.name), edit],
+  };
+}
+
 /** A clause does not reach into the functions that a region calls. */
 function threadPrivate(usage: Usage, source: SourceText): Candidate[] {
   const { name, declaration, accesses } = usage;
   const end = findAhead(declaration, ';');
   const isInCalled = accesses.some(({ nesting }) => !nesting.statements.some(isConstruct));
-  if (!end || !isInCalled || !isScratchOfFunctions(usage)) return [];
+  if (!end || !isInCalled || !mayBeThreadPrivate(usage)) return [];
   const directive = `#pragma omp threadprivate(${name})`;
   const description = `put \`${directive}\` after line ${lineOf(source, end)}`;
   return [{ description, edits: [lineAfter(source, end, directive)] }];
 }
 
-/** A loop that every thread of the region runs in full, and that holds all the accesses. One that makes tasks needs one thread. */
+/** A loop that holds all the accesses, and that every thread runs in full. It may need `single` instead. */
 export function missingFor({ around, source }: Usage): (Candidate & { loop: Token }) | undefined {
   const region = around.findLast((each) => isConstruct(each) && nameOf(each) !== 'task');
   if (!region || !source || nameOf(region) !== 'parallel' || hasWord(region, ...LOOPS)) return;
@@ -71,7 +90,12 @@ export function missingFor({ around, source }: Usage): (Candidate & { loop: Toke
   const line = lineOf(source, loop);
   if (tokensOf(loop).some((each) => nameOf(each) === 'task')) {
     const description = `put \`#pragma omp single\` before line ${line}`;
-    return { description, edits: [linesBefore(source, loop, '#pragma omp single')], loop };
+    return {
+      description,
+      edits: [linesBefore(source, loop, '#pragma omp single')],
+      waits: 'order',
+      loop,
+    };
   }
   const edit =
     region.next === loop
@@ -86,7 +110,7 @@ function linearSteps({ isScalar, writes, constructs }: Usage): [host: Token, ste
   if (!isScalar || !write || !host || !hasWord(host, 'for') || hasWord(host, 'collapse')) return [];
   const { statements } = write.nesting;
   const [, ...inLoop] = statements.slice(statements.indexOf(host) + 1);
-  const isAlways = inLoop.filter(({ text }) => text !== '{').length === 1;
+  const isAlways = inLoop.filter(({ text }) => text !== '{').length === 1 && !skipsRest(host);
   const step = /^\s*(?:\+\+|\+=\s*(\d+)\s*;)/.exec(write.expression.rest);
   const isOnlyWrite = writes.every((other) => innermost(other) === innermost(write));
   return step && isAlways && isOnlyWrite ? [[host, step[1] ?? '1']] : [];

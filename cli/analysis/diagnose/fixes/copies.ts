@@ -2,10 +2,12 @@
 import { associatedLoops, hasWord } from '../../../toolchain/source/tokens/openmp.js';
 import { isOneOf, type Token } from '../../../toolchain/source/tokens/token.js';
 import { constantIn, updateOperator } from '../expressions.js';
-import { bodyOf, isConstruct, nameOf, partsOf, tokensOf } from '../statements.js';
+import { bodyOf, isConstruct, nameOf, partsOf, regionOf, tokensOf } from '../statements.js';
 import { isParameter, textBefore } from '../variables.js';
 import { isSetBefore, surelySets } from './flow.js';
 import { innermost, isIn, type Located, type Usage } from './usage.js';
+
+const WORK = ['for', 'simd', 'taskloop', 'distribute', 'section', 'task'];
 
 export function copyingClauses(usage: Usage, host: Token): string[] {
   const uses = usage.uses.filter((use) => isIn(use, host));
@@ -22,12 +24,14 @@ export function copyingClauses(usage: Usage, host: Token): string[] {
   return isRestored(usage, uses, host) || isPartialSum(usage, uses, host) ? ['firstprivate'] : [];
 }
 
-/** A global or static variable that each function sets before it reads it. */
-export function isScratchOfFunctions(usage: Usage): boolean {
+/** A global or static variable that each function sets before it reads it, or that is a partial sum. */
+export function mayBeThreadPrivate(usage: Usage): boolean {
   const { uses, sets } = usage;
   const reads = uses.filter(({ nesting }) => !sets.includes(nesting.token));
+  const region = regionOf(uses.at(-1)?.nesting);
+  if (!isStatic(usage)) return false;
+  if (region && isPartialSum(usage, uses, region)) return true;
   return (
-    isStatic(usage) &&
     reads.length > 0 &&
     (usage.isScalar || uses.every((use) => !use.nesting.statements.some(isConstruct))) &&
     reads.every((read) => isSetBefore(read.nesting, sets, workAround(read)))
@@ -42,20 +46,20 @@ export function isCarried({ isScalar, uses, sets, constructs }: Usage): boolean 
   return isScalar && !!loop && uses.some((use) => isIn(use, loop) && isStale(use));
 }
 
-/** The iteration, section or task that holds a use. */
-function workAround({ nesting }: Located): Token | undefined {
-  return nesting.statements.findLast((each) =>
-    hasWord(each, 'for', 'taskloop', 'distribute', 'section', 'task'),
+/** The innermost iteration, section or task that holds a use, and also one of `others` if those are given. */
+function workAround(use: Located, others = [use]): Token | undefined {
+  return use.nesting.statements.findLast(
+    (each) => hasWord(each, ...WORK) && others.some((other) => isIn(other, each)),
   );
 }
 
 /** The value comes from the same iteration, or the thread set it earlier and at most adds to it here. */
 function startsAnew({ uses, sets }: Usage, read: Located, host: Token): boolean {
-  const work = workAround(read);
+  const writes = uses.filter((use) => use.isWrite || sets.includes(use.nesting.token));
+  const work = workAround(read, writes);
   if (!work || work.start < host.start) return isSetBefore(read.nesting, sets, host);
   if (isSetBefore(read.nesting, sets, work)) return true;
-  const writes = uses.filter((use) => use.isWrite && isIn(use, work));
-  const isAccumulated = writes.length === 0 || writes.some((each) => isIn(each, innermost(read)));
+  const isAccumulated = writes.some((write) => isIn(write, innermost(read)));
   return isAccumulated && isSetBefore(read.nesting, sets, host);
 }
 
@@ -93,11 +97,12 @@ function isPartialSum(usage: Usage, uses: Located[], host: Token): boolean {
 function endsSet({ sets }: Usage, host: Token): boolean {
   if (nameOf(host) === 'task') return false;
   if (hasWord(host, 'sections')) return surelySets(partsOf(host.next as Token).at(-1), sets);
-  const loop = hasWord(host, 'for', 'taskloop') && associatedLoops(host).at(-1)?.previous;
+  const loop = hasWord(host, 'for', 'simd', 'taskloop') && associatedLoops(host).at(-1)?.previous;
   return !!loop && !skipsRest(host) && surelySets(bodyOf(loop), sets);
 }
 
-const skipsRest = (host: Token): boolean => tokensOf(host).some(({ text }) => text === 'continue');
+export const skipsRest = (host: Token): boolean =>
+  tokensOf(host).some(({ text }) => text === 'continue');
 
 /** Whether the value that the construct leaves may be read: later, in the next round, or by another function. */
 function isUsedAfter(usage: Usage, host: Token): boolean {

@@ -28,6 +28,7 @@ export function orderingCandidates(usage: Usage): Candidate[] {
     ...droppedNowaits(usage),
     ...singles(usage),
     ...waitsBetween(usage, hasTask ? 'taskwait' : 'barrier'),
+    ...waitsForChildren(usage),
   ];
 }
 
@@ -130,7 +131,7 @@ function droppedNowaits({ accesses }: Usage): Candidate[] {
 }
 
 /** A statement that every thread runs alike between divided work, such as a reset before a reduction. */
-function singles({ writes }: Usage): Candidate[] {
+export function singles({ writes }: Usage): Candidate[] {
   const isByAll = (write: Located): boolean => {
     const { source, statements } = write.nesting;
     const region = statements.findLast(isConstruct);
@@ -171,6 +172,21 @@ function waitsBetween({ cause }: Usage, directive: 'barrier' | 'taskwait'): Cand
   const firstOnly = later.toSorted((left, right) => left[1].start - right[1].start).slice(0, 1);
   const choices = [firstOnly, later, earlier, earlier.length > 0 ? [...earlier, ...later] : []];
   return choices.flatMap((places) => before(places, directive));
+}
+
+/** `taskwait` does not wait for a task's own tasks, so that task must wait before it ends. */
+function waitsForChildren({ writes }: Usage): Candidate[] {
+  return writes.flatMap(({ nesting: { source, statements } }) => {
+    const block = statements.filter((each) => nameOf(each) === 'task').at(-2)?.next;
+    const last = block?.text === '{' ? block.partner?.previous : undefined;
+    if (!last || last.parts) return [];
+    const description = `put \`#pragma omp taskwait\` after line ${lineOf(source, last)}`;
+    return {
+      description,
+      edits: [lineAfter(source, last, '#pragma omp taskwait')],
+      waits: 'order',
+    };
+  });
 }
 
 export function combined(...parts: Candidate[]): Candidate {

@@ -58,7 +58,9 @@ export class Usage {
       .flatMap(({ accesses }) => accesses)
       .filter(isLocated)
       .map(withWholeRest);
-    const racing = distinctBy(located, ({ site, isWrite }) => `${site} ${isWrite}`);
+    const racing = distinctBy(located, ({ site, isWrite, isLocked }) =>
+      [site, isWrite, isLocked].join(),
+    );
     const written = racing.filter(({ isWrite }) => isWrite);
     this.source = written[0]?.nesting.source;
     this.around = statementsHolding(racing);
@@ -103,12 +105,13 @@ export class Usage {
 
   /** The constant that a scalar holds as the construct starts, if the text shows one. */
   valueBefore(construct: Token): number | undefined {
-    const { declaration, source, around } = this;
+    const { declaration, source } = this;
+    const body = source && nestingOf(construct, source).statements[0];
     const write = this.uses.findLast(
       (use) =>
         (use.isWrite || this.sets.includes(use.nesting.token)) &&
         use.nesting.token.start < construct.start &&
-        use.nesting.statements[0] === around[0],
+        use.nesting.statements[0] === body,
     );
     if (write) return constantIn(write.expression);
     if (!declaration || !source) return undefined;

@@ -22,7 +22,8 @@ async function diagnose(source, ...args) {
 async function outputOf(cwd, isParallel) {
   if (!hasGcc)
     return (await ompWasm(['run', 'lab.c', '-t', isParallel ? '4' : '1'], { cwd })).stdout;
-  await spawn('gcc', ['-O2', '-w', isParallel ? '-fopenmp' : '-lgomp', 'lab.c'], { cwd });
+  const flags = isParallel ? ['-fopenmp'] : ['-D_OPENMP', '-lgomp'];
+  await spawn('gcc', ['-O2', '-w', ...flags, 'lab.c'], { cwd });
   return (await spawn(path.join(cwd, 'a.out'), [], { env: { OMP_NUM_THREADS: '4' } })).stdout;
 }
 
@@ -57,6 +58,10 @@ const FIXED = {
   'a global that a called function uses as scratch': [main(`@parallel for; ${LOOP} a[i] = f(i);`, 'int t; int f(int n) { t = n + 1;\nreturn t * t; }'), ['threadprivate(t)']],
   'a global that another function may read later': [main(`@parallel for; ${LOOP} { t = i;\na[i] = t; }`, 'int t; int f() { return t; }'), ['lastprivate(t)']],
   'a step between divided loops': [main(`x = 800; @parallel; { x = x / 2; @for; ${LOOP} a[i] = x; }`), ['`#pragma omp single` before']],
+  'a reset by every thread, in a program that needs OpenMP': [
+    main(`@parallel; { x = 0; @for; ${LOOP} x += i; }`, '#ifndef _OPENMP\n#error\n#endif'),
+    ['`#pragma omp single` before line 12, and add `reduction(+:x)`'],
+  ],
   'a recursion with tasks': [
     main('@parallel; @single; x = f(12);', 'int f(int n) { if (n < 2) return n; else { int p, q; @task shared(p); p = f(n - 1);\nq = f(n - 2);\nreturn p + q; } }'),
     ['`#pragma omp taskwait` before'],
