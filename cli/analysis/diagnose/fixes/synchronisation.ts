@@ -10,6 +10,7 @@ import { commutes } from './updates.js';
 import {
   type Candidate,
   innermost,
+  isIn,
   isLocated,
   isWholeStatement,
   type Located,
@@ -42,7 +43,12 @@ export function exclusionCandidates(usage: Usage): Candidate[] {
   if (!commutes(usage)) return [];
   if (!isOnOneItem && usage.followsCounter && !writes.every(isUpdate)) return [];
 
-  const open = accesses.filter((access) => !isProtected(access));
+  // A read elsewhere sees the total so far, and a lock would leave that to chance. It stays a race.
+  const unprotected = accesses.filter((access) => !isProtected(access));
+  const open = unprotected.filter((access) =>
+    writes.some((write) => isIn(write, innermost(access))),
+  );
+  const indices = unprotected.filter(({ expression }) => /\[\s*$/.test(expression.lead));
   const isAtomic =
     writes.every(isWholeStatement) &&
     open.every((access) => writes.some((write) => innermost(write) === innermost(access)));
@@ -50,7 +56,7 @@ export function exclusionCandidates(usage: Usage): Candidate[] {
   return [
     ...(isAtomic && atomic ? before(outermost(open), atomic) : []),
     ...before(outermost(open), 'critical'),
-    ...criticalBlock(open),
+    ...criticalBlock([...open, ...indices]),
   ];
 }
 

@@ -60,7 +60,7 @@ const FIXED = {
   'a step between divided loops': [main(`x = 800; @parallel; { x = x / 2; @for; ${LOOP} a[i] = x; }`), ['`#pragma omp single` before']],
   'a reset by every thread, in a program that needs OpenMP': [
     main(`@parallel; { x = 0; @for; ${LOOP} x += i; }`, '#ifndef _OPENMP\n#error\n#endif'),
-    ['`#pragma omp single` before line 12, and add `reduction(+:x)`'],
+    ['`#pragma omp single` before line 11, and add `reduction(+:x)`'],
   ],
   'a recursion with tasks': [
     main('@parallel; @single; x = f(12);', 'int f(int n) { if (n < 2) return n; else { int p, q; @task shared(p); p = f(n - 1);\nq = f(n - 2);\nreturn p + q; } }'),
@@ -93,12 +93,13 @@ const UNFIXED = {
     main(`@parallel for; ${LOOP} add(i);`, 'int x; int slow(int n) { for (int k = 0; k < 9000; k++) n = n * 7 % 1001; return n; }\nvoid add(int n) { int v = n;\nif (slow(v) > x)\nx = slow(v); }'),
     /no longer parallel/,
   ],
-  // On this input, a clause or a lock would give the sequential result for each of the next six.
+  // On this input, a clause or a lock would give the sequential result for each of the next seven.
   'a value that some iterations keep': [main(`int t = 0; @parallel for; ${LOOP} { if (i % 50 == 0) t = i;\na[i] = t; }`), /One iteration uses/],
   'a sum that some iterations reset': [main(`int s = 0; @parallel for; ${LOOP} { s += i;\nif (i % 50 == 49) { a[i] = s;\ns = 0; } }`), /One iteration uses/],
   'a last value that an iteration may skip': [main(`@parallel for; ${LOOP} { if (b[i]) continue;\nx = i * 2; }`), /No clause or single/],
   'a test of one value that stores another': [main(`@parallel for; ${LOOP} if (abs(i) > x) x = i;`), /No clause or single/],
   'an update with two operators': [main(`int base = 1; @parallel for; ${LOOP} x = x * base + i;`), /One iteration uses/],
+  'a count that is read on the way': [main(`@parallel for; ${LOOP} { if (i == 0) x++;\na[i] = x > 5; }`), /One iteration uses|No clause or/],
   'a sum of random numbers': [main(`@parallel for; ${LOOP} x += rand() % 9;`), /which number from `rand\(\)`/],
   'a program that fails without OpenMP': [main('@parallel; x++;\nif (x < 2) abort();'), /could be checked, because with its pragmas ignored/],
 };
