@@ -10,10 +10,14 @@ export const initCommand = defineCommand({
   options: {
     ci: {
       choices: CI_SYSTEMS,
-      describe: 'Also write the files that run the check on this system; an existing spec is kept',
+      describe:
+        'Also write the files that run the check on this system, or that publish the playground on GitHub Pages; an existing spec is kept',
     },
   },
-  examples: [['$0 init --ci gradescope', '']],
+  examples: [
+    ['$0 init --ci gradescope', ''],
+    ['$0 init --ci pages', ''],
+  ],
 
   async run({ file, ci }) {
     const { initLab } = await import('../grading/templates/init.js');

@@ -8,7 +8,7 @@ import {
   yamlBlock,
 } from './template.js';
 
-const SET_UP = `- uses: actions/checkout@v4
+export const SET_UP = `- uses: actions/checkout@v4
         with:
           persist-credentials: false
       - uses: actions/setup-node@v4

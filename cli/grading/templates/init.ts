@@ -10,6 +10,7 @@ import { CI_SYSTEMS, type CiSystem } from './ci-systems.js';
 import { githubFiles } from './github.js';
 import { gitlabFiles } from './gitlab.js';
 import { gradescopeFiles } from './gradescope.js';
+import { pagesFiles } from './pages.js';
 import { slurmFiles } from './slurm.js';
 import { SCHEMA_FILE, STARTER_SPEC } from './starter-spec.js';
 import type { Template, TemplateFile } from './template.js';
@@ -31,6 +32,7 @@ const TEMPLATES: Record<CiSystem, Template> = {
   gitlab: gitlabFiles,
   gradescope: gradescopeFiles,
   slurm: slurmFiles,
+  pages: pagesFiles,
 };
 
 /** CI systems expand `$` even inside quotes, so a name that needs escaping is refused. */
