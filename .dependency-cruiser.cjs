@@ -20,6 +20,8 @@ const PORTABLE_PACKAGES = 'node_modules/(jschardet|leven|p-limit)/';
 const PLAYGROUND_WORKER = {
   path: '^cli/(pages/playground/worker/|grading/published/judge-published\\.ts)',
 };
+/** The worker has the package `buffer` in place of Node's. */
+const NODE_MODULES = require('node:module').builtinModules.filter((name) => name !== 'buffer');
 
 const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
 
@@ -51,10 +53,9 @@ module.exports = {
       pathNot: `^(${LAYERS.join('|')})|${PORTABLE_PACKAGES}`,
     }),
     forbid('node-in-the-playground', PLAYGROUND_WORKER, { reachable: true, path: '/node/' }),
-    // A built-in module's path is its bare name. So is that of devalue, which has only `exports`.
     forbid('node-module-in-the-playground', PLAYGROUND_WORKER, {
       reachable: true,
-      pathNot: `^(${LAYERS.join('|')})|node_modules/|^devalue$`,
+      path: `^(node:.*|${NODE_MODULES.join('|')})$`,
     }),
     forbid('unresolved-import', {}, { couldNotResolve: true, path: '^\\.' }),
   ],

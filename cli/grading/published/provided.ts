@@ -5,9 +5,10 @@ import { isCode, languageOf } from '../../toolchain/source/file-kinds.js';
 import { definesMain } from '../../toolchain/source/folders.js';
 import { decode } from '../../toolchain/source/text/decode.js';
 import { wordsIn } from '../intake/mentions.js';
-import { codeOf } from '../judging/provided/provided-files.js';
+import { codeOf, contentsOfProvided } from '../judging/provided/provided-files.js';
 import { referenceFiles } from '../judging/provided/reference-files.js';
 import { inputStarts } from '../judging/test-input.js';
+import { literalsOf } from '../judging/value-rules.js';
 import {
   lastName,
   type ProvidedFile,
@@ -18,42 +19,48 @@ import type { LabTest, Spec } from '../spec/spec.js';
 import { readStored, store } from '../spec/stored.js';
 import type { TextFile } from './outline.js';
 import { addSecrets, secretIn, type Secrets } from './secrets.js';
-import { REFERENCE } from './solution.js';
+import { REFERENCE, type Solution } from './solution.js';
 import { allTests } from './visible-spec.js';
 
 const MAX_SHOWN_BYTES = 1 << 20;
 const MAX_NAMES = 10;
 const SEARCHED_INPUT_BYTES = 4096;
 
-/** Leaves out the data files that are secret, or that only hidden tests name. Those join the secrets. */
-export function withoutSecretData(
+/**
+ * Leaves out the data files that are secret, or that only hidden tests name. Those join the secrets.
+ * @throws UsageError if a visible test may need one, since its expected result would then be wrong.
+ */
+export async function withoutSecretData(
   whole: Spec,
   visible: Spec,
   secrets: Secrets,
   warn: (text: string) => void,
-): ProvidedFiles | undefined {
+): Promise<ProvidedFiles | undefined> {
   const { provided, reference } = whole;
   if (!provided) return undefined;
-  const solution = reference === undefined ? [] : [...referenceFiles(whole).values()];
-  const code = [...solution, ...codeOf(provided).map(({ key }) => readStored(key))];
+  const solution = reference === undefined ? new Map<string, Buffer>() : referenceFiles(whole);
+  const literals = await Promise.all(
+    [solution, contentsOfProvided(codeOf(provided))].map(literalsOf),
+  );
+  const inCode = wordsIn(literals.map(({ strings }) => Buffer.from(strings)));
   const hidden = allTests(whole).filter((test) => test.hidden);
-  const [openWords, hiddenWords] = [
-    wordsIn([...code, ...allTests(visible).flatMap(textsOf)]),
-    wordsIn(hidden.flatMap(textsOf)),
-  ];
+  const inVisible = wordsIn(allTests(visible).flatMap(textsOf));
+  const inHidden = wordsIn(hidden.flatMap(textsOf));
   const known = new Map(secrets);
-  addSecrets(known, REFERENCE, solution);
+  addSecrets(known, REFERENCE, solution.values());
 
   const unnamed: string[] = [];
   const files = provided.files.filter(({ name, key }) => {
     if (isCode(name)) return true;
-    const isOnlyHidden = isNamedIn(hiddenWords, name) && !isNamedIn(openWords, name);
+    const isUsed = inCode.has(wordOf(name)) || isNamedIn(inVisible, name);
     const what =
-      secretIn(known, readStored(key)) ?? (isOnlyHidden && 'data that only hidden tests name');
+      secretIn(known, readStored(key)) ??
+      (!isUsed && isNamedIn(inHidden, name) && 'data that only hidden tests name');
     if (!what) {
-      if (!isNamedIn(openWords, name)) unnamed.push(name);
+      if (!isUsed) unnamed.push(name);
       return true;
     }
+    if (isUsed) refuse(name, `${what}, and a visible test may need it`);
     warn(`provided: ${name} is left out of the playground, because it is ${what}`);
     addSecrets(secrets, what, [readStored(key)]);
     return false;
@@ -72,9 +79,11 @@ function textsOf(test: LabTest): Buffer[] {
   return [...starts, ...Object.values(test.env)].map((text) => Buffer.from(text));
 }
 
+const wordOf = (file: string): string => lastName(file).replace(/.* /, '');
+
 /** A program may add the extension itself. A bare number is more likely to be a size. */
 function isNamedIn(words: Set<string>, file: string): boolean {
-  const name = lastName(file).replace(/.* /, '');
+  const name = wordOf(file);
   const stem = name.replace(/\.[^.]*$/, '');
   return words.has(name) || (/\p{L}/u.test(stem) && words.has(stem));
 }
@@ -83,17 +92,27 @@ function isNamedIn(words: Set<string>, file: string): boolean {
  * Empties the starter code that is secret, as when the provided folder holds the reference.
  * @throws UsageError if a file that is built is secret.
  */
-export function withoutSecretCode(code: TeacherCode, secrets: Secrets): TeacherCode {
+export function withoutSecretCode(
+  code: TeacherCode,
+  secrets: Secrets,
+  { sources }: Solution,
+): TeacherCode {
   for (const { name, key } of code.files) {
     const what = secretIn(secrets, readStored(key));
-    if (what)
-      throw new UsageError(
-        `provided: ${name} is ${what}, which the playground must not publish. Take it out of provided`,
-      );
+    if (what) refuse(name, what);
   }
+  // Students write these files, so the reference's version of one is the solution.
+  const known = new Map(secrets);
+  addSecrets(known, REFERENCE, sources);
   const emptied = (file: ProvidedFile): ProvidedFile =>
-    secretIn(secrets, readStored(file.key)) ? { ...file, key: store(new Uint8Array()) } : file;
+    secretIn(known, readStored(file.key)) ? { ...file, key: store(new Uint8Array()) } : file;
   return { ...code, starters: code.starters.map(emptied) };
+}
+
+function refuse(name: string, what: string): never {
+  throw new UsageError(
+    `provided: ${name} is ${what}. The playground must not publish it, so provide another file`,
+  );
 }
 
 /** Leaves out the programs that are not built, and data that an editor cannot show. */

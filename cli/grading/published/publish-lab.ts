@@ -49,13 +49,14 @@ export async function publishLab(
   const whole = await loadSpec(specFile, warn);
   const visible = visibleSpec(whole);
   const secrets = secretsOf(specFile, whole, visible);
-  const provided = withoutSecretData(whole, visible, secrets, warn);
+  const provided = await withoutSecretData(whole, visible, secrets, warn);
   refuseSecrets(given, secrets);
   const lab = await prepare({ ...visible, provided }, whole, options);
 
   const solution = solutionOf(lab.spec);
   addSecrets(secrets, REFERENCE, solution.certain);
-  const teacherCode = lab.spec.teacherCode && withoutSecretCode(lab.spec.teacherCode, secrets);
+  const teacherCode =
+    lab.spec.teacherCode && withoutSecretCode(lab.spec.teacherCode, secrets, solution);
   const starter = await starterOf(given, { ...lab.spec, teacherCode }, { secrets, solution }, warn);
   const spec = publishedSpec({ ...lab.spec, teacherCode });
   if (spec.checker !== undefined) warn(CHECKER_WARNING);
@@ -99,9 +100,10 @@ async function prepare(visible: Spec, whole: Spec, options: PublishOptions): Pro
 function publishedSpec(spec: Spec): Spec {
   const { name, threads, ranks, limits, require, forbid, handIn, main, penalties } = spec;
   const { tolerance, ignore, match, exact, tests, scaling, diagnose, teacherCode, checker } = spec;
+  // prettier-ignore
   return {
-    ...{ name, threads, ranks, limits, require, forbid, handIn, main, penalties },
-    ...{ tolerance, ignore, match, exact, tests, scaling, diagnose, teacherCode },
+    name, threads, ranks, limits, require, forbid, handIn, main, penalties,
+    tolerance, ignore, match, exact, tests, scaling, diagnose, teacherCode,
     flags: withoutLocalFolders(spec.flags),
     checker: checker && store(stripModule(readStored(checker))),
     teacherPrograms: { checker: undefined, generators: [] },

@@ -38,5 +38,5 @@ export function solutionOf(spec: Spec): Solution {
     throw new UsageError(
       'every file of the reference is provided, so the playground would publish it. Keep the solution out of provided',
     );
-  return { own, sources, certain: withDirectives };
+  return { own, sources, certain: sources.length > 0 ? withDirectives : own };
 }

@@ -27,7 +27,16 @@ test.each(cases)('%s: %s', async (lab, name) => {
   const { bytes, outline } = await publishLab(spec, [], {});
   const { signal } = new AbortController();
   const { checks } = await judgePublished(bytes, filesOf(place), { signal });
-  const { stdout } = await ompWasm(['check', place, '--as', 'single', '--spec', spec, '--json', '-']);
+  const { stdout } = await ompWasm([
+    'check',
+    place,
+    '--as',
+    'single',
+    '--spec',
+    spec,
+    '--json',
+    '-',
+  ]);
   const [graded] = JSON.parse(stdout).submissions;
 
   // The gates are judged on other tests if some are hidden.
