@@ -130,6 +130,15 @@ test('the GitHub workflow grades a class', async () => {
   expect(read(cwd, '.omp-wasm/asked')).toBe(path.join(cwd, TARBALL));
 });
 
+test('the Pages workflow writes the site that it uploads, and only its last job may publish', async () => {
+  const cwd = await course('pages', { [TARBALL]: '', 'for students/lab.c': '// Start here.' });
+  const { env, jobs, permissions } = parse(read(cwd, '.github/workflows/playground.yml'));
+  await expectExit(runSteps(jobs.build.steps, cwd, {}, { ...env, STARTER: 'for students' }), 0);
+  expect(read(cwd, jobs.build.steps.at(-1).with.path, 'index.html')).toContain('// Start here.');
+  expect([permissions, jobs.build.permissions]).toEqual([{ contents: 'read' }, undefined]);
+  expect(jobs.deploy.permissions).toEqual({ pages: 'write', 'id-token': 'write' });
+});
+
 test('the GitLab pipeline grades a class, with the package that its variable names', async () => {
   const cwd = await course('gitlab', {});
   const pipeline = parse(read(cwd, '.gitlab-ci.yml'));
