@@ -1,6 +1,6 @@
 /** From a source file to an object file, through the cache. */
 import { host, path } from './host/host.js';
-import { BackEnd, CHECKED_FLAGS, TUNED_FLAGS } from './ir/back-end.js';
+import { BackEnd, flagsForChecked, TUNED_FLAGS } from './ir/back-end.js';
 import { usersFunctions } from './ir/analysis/debug-info.js';
 import { hasNestedSum } from './ir/analysis/nested-sums.js';
 import { BuildError } from './build-error.js';
@@ -54,7 +54,8 @@ export async function compile(source: Source, given: CompileContext): Promise<Co
     const simplified = (finished = await backEnd.simplify(finished));
     host.runBriefWork(() => runPasses(simplified, { optimises, clashingNames }, 'simplified'));
   }
-  const level = isPreoptimised ? CHECKED_FLAGS : optimises ? TUNED_FLAGS : [flags.optimisation];
+  const plainLevel = optimises ? TUNED_FLAGS : [flags.optimisation];
+  const level = isPreoptimised ? flagsForChecked(finished) : plainLevel;
   const object = path.join(context.scratch, `${crypto.randomUUID()}.o`);
   await backEnd.writeObject(finished, level, object);
   return entry.store(host.files.read(object), findings, dependencies);

@@ -13,7 +13,7 @@ export interface Instrumentation {
   /** Searched before the sysroot. */
   library?: Library;
   linkFlags: string[];
-  /** `rewrite` runs the optimiser itself, so what it returns is compiled with `CHECKED_FLAGS`. */
+  /** `rewrite` runs the optimiser itself, so what it returns is only lightly optimised again. */
   optimises: boolean;
   /**
    * Takes the IR that clang wrote, and gives the IR to generate code from.

@@ -5,6 +5,7 @@
 import { BuildError } from '../build-error.js';
 import type { CompileContext } from '../context.js';
 import { host } from '../host/host.js';
+import { isReducible } from './analysis/loops.js';
 import { Module } from './model/module.js';
 import type { Source } from '../source/sources.js';
 import { TARGET_FLAGS, unwindingFlags } from '../target.js';
@@ -31,7 +32,32 @@ export const TUNED_FLAGS = [
 ];
 
 /** For IR that was optimised before it got its checks. Loops without checks can be vectorised. */
-export const CHECKED_FLAGS = ['-O1', '-fvectorize'];
+const CHECKED_FLAGS = ['-O1', '-fvectorize'];
+
+/**
+ * The search for cycles with two entries takes time and memory by the square of a function's blocks.
+ * These flags leave it out, along with every pass that could make such a cycle.
+ */
+// prettier-ignore
+const MANY_BLOCKS_FLAGS = [
+  '-O1', '-Xclang', '-disable-llvm-passes', '-mllvm', '-wasm-disable-fix-irreducible-control-flow-pass',
+  '-mllvm', '-disable-early-taildup', '-mllvm', '-disable-tail-duplicate', '-mllvm', '-disable-branch-fold',
+  '-mllvm', '-disable-cgp',
+];
+const MANY_BLOCKS = 3000;
+
+export function flagsForChecked(module: Module): string[] {
+  const { definitions, functions } = module;
+  const hasManyBlocks = definitions.some(
+    (each) =>
+      module.attributesOf(each.header).includes('optnone') && each.body.blocks.length > MANY_BLOCKS,
+  );
+  // Exceptions and `setjmp` get more jumps in the code generator.
+  const isSafe = (): boolean =>
+    !functions.some(({ name, header }) => header.hasPersonality || name.includes('setjmp')) &&
+    definitions.every(({ body }) => isReducible(body));
+  return hasManyBlocks && isSafe() ? MANY_BLOCKS_FLAGS : CHECKED_FLAGS;
+}
 
 // prettier-ignore
 const SCALAR_IR_FLAGS = [

@@ -21,6 +21,12 @@ export function findLoops({ blocks: [entry] }: Body): Loop[] {
   });
 }
 
+/** Whether every cycle is a loop. */
+export function isReducible(body: Body): boolean {
+  const [entry] = body.blocks;
+  return !entry || findLatches(entry).size === findLoops(body).length;
+}
+
 /** Searches depth first, without recursion, as a function may have thousands of blocks. */
 function findLatches(entry: Block): Map<Block, Block[]> {
   const latches = new Map<Block, Block[]>();

@@ -150,11 +150,12 @@ test('a block that is used again keeps its red zones, and calloc clears it', asy
   expect(findings).toEqual(['out-of-bounds past']);
 });
 
-test('a very large function calls its checks, and they still find a fault', async () => {
-  const statements = Array.from({ length: 1200 }, (_, i) => `a[n + ${i}] += a[n * ${i}];`);
+test('a very large function with many branches still has a fault found', async () => {
+  const statements = Array.from(
+    { length: 1100 },
+    (_, i) => `a[n + ${i}] = n > ${i} ? n : a[${i}];`,
+  );
   const text = `${NEVER_INLINE} void large(int *a, int n) { ${statements.join('\n')} // last
-    } int main(int one) { large(calloc(1200, sizeof(int)), one); }`;
-  const ir = await instrumented(text);
-  expect(functionsThatCall(ir, ') noinline')).toEqual(['large']);
+    } int main(int one) { large(calloc(1100, sizeof(int)), one); }`;
   expect(await findingsOf(text)).toEqual(['out-of-bounds last']);
 });
