@@ -252,7 +252,7 @@ export class Results {
     fill(
       this.report,
       actionList(this.workspace.lab),
-      this.workspace.site.samples.length > 0 &&
+      this.workspace.programs.all.some(({ kind }) => kind === 'sample') &&
         element(
           'p',
           {},
@@ -261,7 +261,7 @@ export class Results {
       element(
         'p',
         { class: 'faint' },
-        'Everything happens on your own computer. The first run takes longer, because it downloads the compiler.',
+        'Everything happens on your own computer. On your first visit the compiler has to be downloaded, so the first run takes longer.',
       ),
     );
   }
