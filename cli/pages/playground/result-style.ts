@@ -5,8 +5,11 @@ import { TRACE_STYLE } from '../trace-style.js';
 export const RESULT_STYLE = `${SCALING_STYLE}
 .trace { ${TRACE_STYLE} }
 .trace .split { display: block; }
+.trace .tools { gap: .3rem .5rem; font-size: 13px; }
+.trace > :first-child { margin-top: 0; }
 .result-pane { flex: 1; display: flex; flex-direction: column; min-height: 12rem; }
 .status-bar { display: flex; align-items: center; gap: .75rem; min-height: 2.6rem; padding: .3rem .75rem; }
+[role=timer]:empty { display: none; }
 #status { flex: 1; margin: 0; font-weight: 600; }
 progress { width: 30%; max-width: 12rem; accent-color: var(--accent); }
 #out-of-date { margin-bottom: .5rem; border: 0; background: var(--mark); }

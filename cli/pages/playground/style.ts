@@ -23,7 +23,7 @@ label { color: var(--faint); }
 
 header { display: flex; flex-wrap: wrap; align-items: center; gap: .35rem .5rem; padding: .45rem .75rem; background: var(--panel); border-bottom: 1px solid var(--line); }
 header h1 { max-width: 30vw; margin: 0 1rem 0 0; font-size: 1.05rem; white-space: nowrap; overflow: hidden; text-overflow: ellipsis; }
-header select { flex: 1 1 7rem; width: 7rem; max-width: 18rem; }
+header select { flex: 1 1 7rem; width: 7rem; max-width: 23rem; }
 header .spacer { flex: 0; margin-left: auto; }
 header button, header select { background: var(--paper); }
 

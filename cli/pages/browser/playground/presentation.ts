@@ -91,7 +91,10 @@ const PRESENTERS: {
         text: `${percent(share)} of the time of ${cores} is lost here: ${LIMIT_NAMES[kind]}`,
       }));
     return {
-      status: [`Predicted: a speed-up of ${last.speedup.toFixed(1)} on ${cores}`, 'good'],
+      status: [
+        `Predicted speed-up on ${cores}: ${last.speedup.toFixed(2)}`,
+        last.speedup > 1 ? 'good' : 'warn',
+      ],
       content,
       notes,
     };

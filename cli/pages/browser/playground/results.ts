@@ -7,6 +7,7 @@ import type { JobEnd, JobEvent, JobKind, Reports } from '../../playground/jobs.j
 import { element, fill } from '../dom.js';
 import { RunView } from '../run-view.js';
 import { actionList, ACTIONS, MODIFIER } from './actions.js';
+import { Activity } from './activity.js';
 import { applyChanges, changesOf } from './fixes.js';
 import { InputBox } from './input-box.js';
 import { compilerNotes, type LineNote } from './messages.js';
@@ -21,11 +22,10 @@ const MAX_MESSAGE_CHARACTERS = 30_000;
 export class Results {
   readonly node: HTMLElement;
   private readonly view = new RunView();
-  private readonly input = new InputBox((text) => {
-    this.view.showOutput([{ stream: 'stdin', text }]);
-    this.view.showStatus('Running…', 'faint');
-  });
-  private readonly progress = element('progress', { 'aria-label': 'Progress', hidden: '' });
+  private readonly input = new InputBox((text) =>
+    this.view.showOutput([{ stream: 'stdin', text }]),
+  );
+  private readonly activity = new Activity();
   private readonly outOfDate = element('p', { id: 'out-of-date', class: 'notice', hidden: '' });
   private readonly messages = element('div', { id: 'messages' });
   private readonly report = element('div', { id: 'report' });
@@ -65,7 +65,7 @@ export class Results {
     this.node = element(
       'div',
       { class: 'result-pane' },
-      element('div', { class: 'status-bar' }, status, this.progress, this.applyButton),
+      element('div', { class: 'status-bar' }, status, ...this.activity.nodes, this.applyButton),
       this.outOfDate,
       this.body,
     );
@@ -84,8 +84,7 @@ export class Results {
     if (!this.job) return;
     if (event.kind === 'progress') {
       this.view.showStatus(event.text.replace(/…?$/, '…'), 'faint');
-      if (event.fraction === undefined) this.progress.removeAttribute('value');
-      else this.progress.value = event.fraction;
+      this.activity.showFraction(event.fraction);
     } else if (event.kind === 'diagnostics') this.showDiagnostics(event.text);
     else {
       this.console.hidden = false;
@@ -161,7 +160,7 @@ export class Results {
 
   private showDiagnostics(text: string, isFailure = false): void {
     // An analysis builds several times, and each build may give the same warnings.
-    if (this.diagnostics.includes(text)) return;
+    if (this.diagnostics.includes(text.trim())) return;
     this.diagnostics += text.replace(/\n?$/, '\n');
     const isCut = this.diagnostics.length > MAX_MESSAGE_CHARACTERS;
     this.diagnostics = this.diagnostics.slice(0, MAX_MESSAGE_CHARACTERS);
@@ -212,7 +211,7 @@ export class Results {
       workspace.setFiles(fixed);
       if (changes[0]) workspace.reveal(changes[0]);
       workspace.editor.focus();
-      this.outOfDate.textContent = `The fix is applied, and ${MODIFIER}+Z in the editor takes it back. Press ${ACTIONS[job.kind].label} again to confirm it.`;
+      this.outOfDate.textContent = `The fix is applied. Press ${ACTIONS[job.kind].label} to test it, or ${MODIFIER}+Z to undo it.`;
     };
   }
 
@@ -242,8 +241,8 @@ export class Results {
 
   private setBusy(isBusy: boolean): void {
     this.body.setAttribute('aria-busy', `${isBusy}`);
-    this.progress.hidden = !isBusy;
-    this.progress.removeAttribute('value');
+    if (isBusy) this.activity.start();
+    else this.activity.stop();
   }
 
   private welcome(): void {
