@@ -12,7 +12,7 @@ export const RESULT_STYLE = `${SCALING_STYLE}
 [role=timer]:empty { display: none; }
 #status { flex: 1; margin: 0; font-weight: 600; }
 progress { width: 30%; max-width: 12rem; accent-color: var(--accent); }
-#out-of-date { margin-bottom: .5rem; border: 0; background: var(--mark); }
+#out-of-date { justify-content: space-between; margin-bottom: .5rem; border: 0; background: var(--mark); }
 .old #status { color: var(--faint); }
 #results { flex: 1 1 0; display: flex; flex-direction: column; gap: .5rem; padding: 0 .75rem .75rem; overflow: auto; outline-offset: -2px; }
 #results > * { flex: none; }

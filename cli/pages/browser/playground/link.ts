@@ -1,5 +1,5 @@
 /** Work as the fragment of a link: JSON, in zlib's format, in base64url. A browser sends no fragment to a server. */
-import { LIMITS, parseWork, type Settings, SIZE_LIMIT, type Work } from './work.js';
+import { LIMITS, parseWork, requireUsable, type Settings, SIZE_LIMIT, type Work } from './work.js';
 
 const PREFIX = '#code=';
 export const MAX_LINK_CHARACTERS = 100_000;
@@ -31,7 +31,9 @@ export async function readFragment(fragment: string, defaults: Settings): Promis
     throw new Error('it is damaged, or only a part of it was copied', { cause });
   }
   if (data === undefined) throw new Error(`it holds more than ${SIZE_LIMIT}`);
-  return parseWork(data, defaults);
+  const work = parseWork(data, defaults);
+  requireUsable(work.files);
+  return work;
 }
 
 /** Undefined as soon as the text passes the limit. The format has a checksum, so damage throws. */

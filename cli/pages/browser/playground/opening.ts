@@ -5,7 +5,7 @@ import { holdsWork, readFragment } from './link.js';
 import type { Notice } from './notices.js';
 import { isZip, readOpened } from './opened-files.js';
 import type { Program } from './programs.js';
-import { parseWork, sameWork, withFiles } from './work.js';
+import { requireUsable, sameWork, withFiles } from './work.js';
 import type { Workspace } from './workspace.js';
 
 const hasMain = ({ name, text }: TextFile): boolean => isCode(name) && /\bmain\s*\(/.test(text);
@@ -32,7 +32,8 @@ export async function openFiles(workspace: Workspace, picked: File[]): Promise<v
       return;
     }
     const all = isOther ? files : withFiles(workspace.work.files, files);
-    const work = parseWork({ files: all }, programs.defaults);
+    requireUsable(all);
+    const work = { files, settings: programs.defaults };
     const notice = isOther
       ? openAsProgram(workspace, programs.add(first.name, work))
       : addFiles(workspace, files);

@@ -104,11 +104,12 @@ const PRESENTERS: {
     const { verdict, score, maxScore } = report;
 
     const points = maxScore > 0 ? `, ${score} of ${count(maxScore, 'point')}` : '';
+    const statuses: Partial<Record<typeof verdict, Presentation['status']>> = {
+      pass: [`Passed${points}`, 'good'],
+      'internal-error': ['Could not check', 'warn'],
+    };
     return {
-      status:
-        verdict === 'pass'
-          ? [`Passed${points}`, 'good']
-          : [`Not passed: ${verdict}${points}`, 'bad'],
+      status: statuses[verdict] ?? [`Not passed: ${verdict}${points}`, 'bad'],
       content: checkView(report, leftOut),
       findings: findingsOf(report),
       notes: checkNotes(report, files),

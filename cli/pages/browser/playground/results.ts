@@ -4,7 +4,7 @@ import type { Outcome } from '../../../../runtime-wasm/run.js';
 import { distinctBy } from '../../../support/group-by.js';
 import { messageBlock } from '../../markup/outcomes.js';
 import type { JobEnd, JobEvent, JobKind, Reports } from '../../playground/jobs.js';
-import { element, fill } from '../dom.js';
+import { button, element, fill } from '../dom.js';
 import { RunView } from '../run-view.js';
 import { actionList, ACTIONS, MODIFIER } from './actions.js';
 import { Activity } from './activity.js';
@@ -18,6 +18,7 @@ import type { Workspace } from './workspace.js';
 
 /** One mistake in a template can give megabytes, and the first messages are the ones to read. */
 const MAX_MESSAGE_CHARACTERS = 30_000;
+const READS_INPUT = /\b(scanf|scanf_s|getchar|gets)\s*\(|\b(cin|stdin)\b/;
 
 export class Results {
   readonly node: HTMLElement;
@@ -151,11 +152,28 @@ export class Results {
         if (this.hasSameFiles()) this.workspace.reveal(place);
       },
     });
-    fill(this.report, ...content);
+    fill(this.report, this.inputHint(kind), ...content);
     this.link(this.report);
     this.view.showStatus(...status);
     this.annotate(notes);
     this.offerFix(findings);
+  }
+
+  /** A result for a program that got no input says little, and looks like any other. */
+  private inputHint(kind: Analysis): HTMLElement | false {
+    const { allFiles, lab } = this.workspace;
+    if (kind === 'check' || kind === 'trace' || this.job?.work.settings.input) return false;
+    const where = lab?.tests.length
+      ? 'Choose a test above, or fill in Input'
+      : 'Fill in Input above';
+    return (
+      allFiles.some(({ text }) => READS_INPUT.test(text)) &&
+      element(
+        'p',
+        { class: 'warn' },
+        `This program seems to read input, and it got none. ${where}, and press ${ACTIONS[kind].label} again.`,
+      )
+    );
   }
 
   private showDiagnostics(text: string, isFailure = false): void {
@@ -211,7 +229,13 @@ export class Results {
       workspace.setFiles(fixed);
       if (changes[0]) workspace.reveal(changes[0]);
       workspace.editor.focus();
-      this.outOfDate.textContent = `The fix is applied. Press ${ACTIONS[job.kind].label} to test it, or ${MODIFIER}+Z to undo it.`;
+      this.outOfDate.textContent = `The fix is applied. Press ${ACTIONS[job.kind].label} to test it.`;
+      // The editor's own undo takes back only the file that is shown.
+      const undo = button('Undo the fix', () => {
+        workspace.setFiles(job.work.files);
+        workspace.editor.focus();
+      });
+      this.outOfDate.append(undo);
     };
   }
 
@@ -230,6 +254,7 @@ export class Results {
     const isOld = !this.isCurrent();
     this.outOfDate.hidden = !isOld;
     this.node.classList.toggle('old', isOld);
+    // This also removes the button that undoes a fix, which must not undo a later edit.
     if (this.job && isOld)
       this.outOfDate.textContent = `Out of date: you have changed the ${this.hasSameFiles() ? 'settings' : 'code'} since you pressed ${ACTIONS[this.job.kind].label}.`;
     const isSame = this.hasSameFiles();

@@ -37,18 +37,16 @@ export function withFiles(files: TextFile[], added: TextFile[]): TextFile[] {
 }
 
 /**
- * Checks data from outside the page. A setting that is absent gets its default.
+ * Checks the shape of data from outside the page. A setting that is absent gets its default.
  * @throws an Error whose message completes "It cannot be opened: ".
  */
 export function parseWork(data: unknown, defaults: Settings): Work {
   const { files, settings } = fieldsOf(data);
   if (!Array.isArray(files) || files.length === 0) throw new Error('it holds no files');
-  if (files.length > LIMITS.files) throw new Error(`it holds more than ${LIMITS.files} files`);
+
   const work: Work = { files: [], settings: { ...defaults } };
   for (const { name, text } of files.map(fieldsOf)) {
     if (typeof name !== 'string' || typeof text !== 'string') throw new Error('it is damaged');
-    const problem = nameProblem(name, work.files);
-    if (problem) throw new Error(`the file name ${JSON.stringify(name.slice(0, 60))} ${problem}`);
     // The editor has only this kind of line end.
     work.files.push({ name, text: text.replace(/\r\n?/g, '\n') });
   }
@@ -58,6 +56,18 @@ export function parseWork(data: unknown, defaults: Settings): Work {
     work.settings[name] = value;
   }
   return work;
+}
+
+/**
+ * For files from a link or from the user's computer. Stored work is never refused for these reasons.
+ * @throws an Error whose message completes "It cannot be opened: ".
+ */
+export function requireUsable(files: TextFile[]): void {
+  if (files.length > LIMITS.files) throw new Error(`that makes more than ${LIMITS.files} files`);
+  for (const [index, { name }] of files.entries()) {
+    const problem = nameProblem(name, files.slice(0, index));
+    if (problem) throw new Error(`the file name ${JSON.stringify(name.slice(0, 60))} ${problem}`);
+  }
 }
 
 export const fieldsOf = (value: unknown): Partial<Record<string, unknown>> =>

@@ -224,5 +224,8 @@ browserTest(
     await expectText(page, diagnosed.replace('parallel', 'parallel reduction(+:sum)'));
     await page.keyboard.press('ControlOrMeta+z');
     await expectText(page, diagnosed);
+    await press(page, 'Apply fix');
+    await press(page, 'Undo the fix');
+    await expectText(page, diagnosed);
   },
 );
