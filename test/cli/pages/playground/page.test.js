@@ -52,7 +52,7 @@ function answerJobs({ data: { kind, job, text } }) {
   }
 }
 
-async function openSite() {
+async function openSite(data = SITE) {
   const script = 'playground-page.js';
   const folder = folderWith();
   for (const site of ['one', 'two'].map((name) => path.join(folder, name))) {
@@ -65,7 +65,7 @@ async function openSite() {
     fs.writeFileSync(
       path.join(site, 'index.html'),
       `<!doctype html><meta charset="utf-8"><style>${BASE_STYLE}${PLAYGROUND_STYLE}</style><main></main>
-      <script type="application/json" id="data">${JSON.stringify(SITE)}</script><script src="${script}"></script>`,
+      <script type="application/json" id="data">${JSON.stringify(data)}</script><script src="${script}"></script>`,
     );
   }
   const { url } = await serve(folder);
@@ -91,7 +91,9 @@ async function nameFile(page, name) {
 }
 
 browserTest('work survives a reload, a sample, a reset and a second tab', async () => {
-  const page = await openSite();
+  // A teacher's file may have a name that a student could not choose.
+  const starter = [...SITE.starter, { name: '.notes', text: '' }];
+  const page = await openSite({ ...SITE, starter, lab: undefined });
   await replaceText(page, 'mine');
   await page.getByLabel('Program', { exact: true }).selectOption('loops/pi.c');
   await expectText(page, 'pi');
@@ -169,7 +171,8 @@ browserTest('files are added, renamed, deleted, opened, downloaded and shared', 
   await page.goto(link);
   await page.reload();
   await expectText(page, STARTER);
-  expect(page.workers()).toEqual([]);
+  await page.locator('#run[aria-disabled=false]').waitFor();
+  expect(await page.locator('#status').textContent()).toMatch(/^Press Run/);
   await press(page, 'Back to my work');
   await expectText(page, 'later');
   expect(page.url()).not.toContain('#');
