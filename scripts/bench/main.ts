@@ -14,6 +14,7 @@ import { measureMemory } from './memory.js';
 import { measureMpi } from './mpi.js';
 import { findNode, type NodeBinary } from './nodes.js';
 import { measureOverheads } from './overheads.js';
+import { measurePlayground } from './playground.js';
 import { measurePrediction } from './prediction.js';
 import type { Plan } from './section.js';
 import { measureTracing } from './tracing.js';
@@ -30,6 +31,7 @@ const SECTIONS = new Map<string, (plan: Plan) => Promise<void>>([
   ['prediction', measurePrediction],
   ['mpi', measureMpi],
   ['check', measureChecking],
+  ['playground', measurePlayground],
 ]);
 
 async function main(): Promise<void> {

@@ -21,6 +21,8 @@ export interface Job<Kind extends JobKind = JobKind> {
   kind: Kind;
   /** Sources, headers and data, without a lab's provided files. `check` uses nothing else of the job. */
   files: TextFile[];
+  /** The files are an answer to the site's lab, and not a sample. */
+  isForLab?: boolean;
   /** As they would be given to gcc. */
   flags: string[];
   /** `compare` goes up to this many, and `predict` does not use it. */

@@ -86,7 +86,7 @@ export class JobPane {
     if (kind === 'check')
       return { kind, files, flags: [], threads: 1, args: [], environment: {}, input: '' };
     try {
-      return { kind, files, ...this.settings.read() };
+      return { kind, files, isForLab: this.workspace.lab !== undefined, ...this.settings.read() };
     } catch (error) {
       this.results.showProblem('A setting is wrong', (error as Error).message);
       return undefined;

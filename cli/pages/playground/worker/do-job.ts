@@ -30,7 +30,7 @@ export async function doJob(job: Job, context: JobContext): Promise<Reports[JobK
   const { site, parts, terminal, signal, send } = context;
   const say = (text: string): void => send({ kind: 'progress', text });
   say('Compiling');
-  const staged = stageProject(job, site.lab && (await parts.lab()));
+  const staged = stageProject(job, job.isForLab ? await parts.lab() : undefined);
   const folder = new MemoryFileSystem(entriesOf(staged.cwd), FILE_QUOTA_BYTES);
   installEngine(browserEngine(site.scripts.thread, () => folder));
   if (job.kind === 'check')

@@ -1,6 +1,4 @@
-import { once } from 'node:events';
 import fs from 'node:fs';
-import http from 'node:http';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished } from 'vitest';
@@ -8,6 +6,7 @@ import { browserTest, expectNoSidewaysScroll, openPage } from '../../../helpers/
 import { mpiProgram } from '../../../helpers/mpi.js';
 import { folderWith, ompWasm, ROOT } from '../../../helpers/omp-wasm.js';
 import { buildSite, serve } from '../../../helpers/site.js';
+import { staticHost } from '../../../helpers/static-host.js';
 
 const SOURCE = String.raw`
 #include <omp.h>
@@ -135,18 +134,9 @@ browserTest('stop ends a spinning program, and a flood after it is capped', asyn
 
 /** A host that sends no isolation headers, and lacks one file. */
 async function plainHost(missing) {
-  const site = await mixedSite();
-  const types = { '.html': 'text/html', '.js': 'text/javascript', '.wasm': 'application/wasm' };
-  const server = http.createServer(({ url }, response) => {
-    const name = url.replace('/course/', '') || 'index.html';
-    if (name === missing || !fs.readdirSync(site).includes(name))
-      return response.writeHead(404).end();
-    response.setHeader('Content-Type', types[path.extname(name)]);
-    response.end(fs.readFileSync(path.join(site, name)));
-  });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  onTestFinished(() => server.close().closeAllConnections());
-  return `http://127.0.0.1:${server.address().port}/course/`;
+  const { url, close } = await staticHost(await mixedSite(), missing);
+  onTestFinished(close);
+  return url;
 }
 
 browserTest('on a host without the headers, a service worker adds them', async () => {
