@@ -47,7 +47,7 @@ export async function runLlvm(
   try {
     start();
   } catch (error) {
-    if (!(error instanceof Exit)) throw describeCrash(tool, error, open.stderr.text());
+    if (!(error instanceof Exit)) throw describeCrash(tool, error, open.stderr.text(), memory);
     status = error.status;
   }
   open.closeAll();
@@ -66,10 +66,15 @@ function setWorkingFolder(memory: WebAssembly.Memory, folder: string): void {
   guest.set32(LLVM_PACKAGE.workingFolderPointer, address);
 }
 
-function describeCrash(tool: Tool, error: unknown, stderr: string): unknown {
+function describeCrash(
+  tool: Tool,
+  error: unknown,
+  stderr: string,
+  memory: WebAssembly.Memory,
+): unknown {
   const { name, message } = error as Error;
-  // V8 throws a RangeError, and Firefox an InternalError.
-  if (/call stack|too much recursion/i.test(message))
+  // For the engine's own stack, V8 throws a RangeError, and Firefox an InternalError.
+  if (/call stack|too much recursion/i.test(message) || hasFilledStack(memory))
     return new ToolchainError(
       `${tool} crashed, as it ran out of stack: an expression or a template is nested too deeply for the ` +
         'WebAssembly compiler. Split it into smaller ones',
@@ -85,4 +90,9 @@ function describeCrash(tool: Tool, error: unknown, stderr: string): unknown {
     `${tool} crashed (${reason}). That is the compiler's fault; if code is nested very deeply, ` +
       'split it, or else write the last directive that you added in another way',
   );
+}
+
+/** The module's own stack grows down to address zero, and then traps like any bad access. */
+function hasFilledStack(memory: WebAssembly.Memory): boolean {
+  return new Uint8Array(memory.buffer, PAGE_BYTES, PAGE_BYTES).some((byte) => byte !== 0);
 }
