@@ -5,12 +5,7 @@ import {
   OpenFlag,
   Right,
 } from '../../../../runtime-wasm/wasi/definitions.js';
-import {
-  Descriptor,
-  Device,
-  type FolderEntry,
-  refuse,
-} from '../../../../runtime-wasm/wasi/descriptor.js';
+import { Descriptor, type FolderEntry, refuse } from '../../../../runtime-wasm/wasi/descriptor.js';
 import type { FileSystem } from '../host.js';
 import { BufferedFile } from './buffered-file.js';
 
@@ -25,6 +20,9 @@ const FILETYPES = {
   folder: Filetype.directory,
   other: Filetype.unknown,
 };
+
+/** Not a character device: LLVM would ask whether it is a terminal, and take the "no" for an error. */
+const nullDevice = (): Descriptor => new BufferedFile(Filetype.unknown, Right.all);
 
 export class OpenFiles {
   readonly stdout = new BufferedFile(Filetype.unknown, Right.write);
@@ -59,12 +57,12 @@ export class OpenFiles {
 
   /** Undefined if there is no such file. Most of clang's lookups end so, and throwing is slow. */
   open(file: string, flags: number, writes: boolean): number | undefined {
-    const descriptor = file === '/dev/null' ? new Device(() => 0) : this.find(file, flags, writes);
+    const descriptor = file === '/dev/null' ? nullDevice() : this.find(file, flags, writes);
     if (!descriptor) return undefined;
     const free = this.table.indexOf(undefined, ROOT_DESCRIPTOR);
     const fd = free < 0 ? this.table.length : free;
     this.table[fd] = descriptor;
-    this.paths.set(descriptor, file);
+    if (file !== '/dev/null') this.paths.set(descriptor, file);
     return fd;
   }
 
@@ -93,7 +91,7 @@ export class OpenFiles {
   }
 
   statusOfPath(file: string): FileStatus | undefined {
-    if (file === '/dev/null') return new Device(() => 0).status();
+    if (file === '/dev/null') return nullDevice().status();
     const status = this.files.stat(file);
     if (!status) return undefined;
     const real = this.realPath(file);

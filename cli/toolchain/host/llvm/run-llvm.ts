@@ -19,6 +19,8 @@ export interface LlvmOptions {
 const DRIVER_FLAGS = ['-fintegrated-cc1', '-fno-verify-intermediate-code'];
 const PAGE_BYTES = 65536;
 
+/** After this a native clang exits, where the module can only trap. */
+const BACK_END_ERROR = /\berror in backend: /;
 const CRASH_REASON = /^(?:LLVM ERROR: |fatal error: |(?=Assertion failed|UNREACHABLE))(.*)/m;
 const OUT_OF_MEMORY = /^LLVM ERROR: out of memory|\bbad_alloc was thrown/m;
 
@@ -47,8 +49,10 @@ export async function runLlvm(
   try {
     start();
   } catch (error) {
-    if (!(error instanceof Exit)) throw describeCrash(tool, error, open.stderr.text(), memory);
-    status = error.status;
+    const stderr = open.stderr.text();
+    if (error instanceof Exit) status = error.status;
+    else if (BACK_END_ERROR.test(stderr)) status = 1;
+    else throw describeCrash(tool, error, stderr, memory);
   }
   open.closeAll();
   return { succeeded: status === 0, stdout: open.stdout.text(), stderr: open.stderr.text() };

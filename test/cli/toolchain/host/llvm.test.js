@@ -55,8 +55,21 @@ test("the file system's errors are the tool's", async () => {
   });
 });
 
+test('an error in the back end is a failure, as with the native clang', async () => {
+  const input = '#pragma clang __debug llvm_fatal_error';
+  expect(await clang(['-fsyntax-only', '-x', 'c', '-'], { input })).toMatchObject({
+    succeeded: false,
+    stderr: expect.stringContaining('error in backend'),
+  });
+});
+
+test('output can be thrown away', async () => {
+  const args = ['-E', '-x', 'c', '-', '-o', '/dev/null'];
+  expect(await clang(args, { input: 'x' })).toEqual({ succeeded: true, stdout: '', stderr: '' });
+});
+
 test.each([
-  ['#pragma clang __debug llvm_fatal_error', /^clang crashed/],
+  ['#pragma clang __debug crash', /^clang crashed \(unreachable\)/],
   ['#pragma clang __debug assert', /^clang crashed \(UNREACHABLE executed/],
   [`int x = ${'!'.repeat(100_000)}1;`, /^clang crashed, as it ran out of stack/],
 ])('a crash is a ToolchainError (%#)', async (input, message) => {
