@@ -36,9 +36,16 @@ export function diagnoseView(report: DiagnoseReport): Child[] {
     fixSection(findings),
     ...list(
       'Warnings',
-      warnings.map((warning) => prose(warning.replace(/[^?.]$/, '$&.'))),
+      warnings.map((warning) => prose(sentenceOf(warning))),
     ),
   ];
+}
+
+/** A first word that is a file's name keeps its spelling. */
+function sentenceOf(text: string): string {
+  return text
+    .replace(/^[a-z](?=[a-z]* )/, (letter) => letter.toUpperCase())
+    .replace(/[^?.]$/, '$&.');
 }
 
 function findingSection(finding: Finding): HTMLElement {

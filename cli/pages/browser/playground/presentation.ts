@@ -38,14 +38,16 @@ const PRESENTERS: {
   [Kind in Analysis]: (report: Reports[Kind], context: Context) => Presentation;
 } = {
   diagnose(report, { files }) {
-    const { findings, threads, complete, error } = report;
+    const { findings, threads, complete, warnings, error } = report;
     const content = diagnoseView(report);
     if (error !== undefined)
       return { status: ['Could not build', 'bad'], content, notes: compilerNotes(error, files) };
     const run = `with ${count(threads, 'thread')}`;
+    // A warning often says that the run tested little, as when no team ran.
+    const tone = warnings.length > 0 ? 'warn' : 'good';
     if (findings.length === 0)
       return {
-        status: complete ? [`No findings ${run}`, 'good'] : ['Not judged', 'warn'],
+        status: complete ? [`No findings ${run}`, tone] : ['Not judged', 'warn'],
         content,
       };
     return {
