@@ -61,7 +61,7 @@ function instrumentUserCode(module: Module, sites: Sites, stores: Stores): void 
     owner.insertAtEntry(...SCRATCH_VARIABLES);
     checkArithmetic(owner, locations);
     checkUnsetCopies(owner, locations, sites);
-    instrumentUserAccesses(owner, locations, sizes, stores);
+    instrumentUserAccesses(owner, locations, sites, sizes, stores);
     instrumentConstructs(owner);
     instrumentLanes(owner, module, locations, sites);
   }

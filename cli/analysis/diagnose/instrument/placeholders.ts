@@ -25,7 +25,7 @@ const SCRATCH_TYPES = SCRATCH_NAMES.map(() => 'ptr nocapture');
  * is not removed. For a read the site is passed to the second call, so that reads of one address
  * with no synchronisation between them can share one check.
  */
-export function movableCheck([name, ...values]: Hook, id: number): string[] {
+export function movableCheck([name, ...values]: Hook, id: number | string): string[] {
   const [checked, site] = [`%.checked${id}`, values.at(-1) ?? 0];
   const shared = name.startsWith('read') ? values.with(-1, 0) : values;
   return [

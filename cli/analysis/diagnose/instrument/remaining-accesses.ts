@@ -8,6 +8,7 @@ import { calleeName, isCall, isMemoryAccess } from '../../../toolchain/ir/model/
 import type { IrFunction } from '../../../toolchain/ir/model/symbols.js';
 import type { Value } from '../../../toolchain/ir/model/values.js';
 import { RUNTIME_CALL } from '../detector.js';
+import { bulkAccessesOf, bulkHook, isBulk } from './bulk-accesses.js';
 import { accessHook, callHook } from './hooks.js';
 import { missingSite } from './intrinsic-accesses.js';
 import { findCheckedLocals } from './locals.js';
@@ -17,7 +18,6 @@ const LATEST_CALL = '@__diagnose_call';
 export const CALL_DECLARATION = `${LATEST_CALL} = external thread_local(localexec) global i32`;
 
 const RUNTIME = /^(__kmpc_(?!(aligned_)?alloc)|__omp_wasm_|GOMP_|omp_(?!\w*alloc))/;
-const BULK = /^llvm\.mem(cpy|move|set)\./;
 
 export interface ModuleFacts {
   locations: Locations;
@@ -56,12 +56,13 @@ export function instrumentRemaining(owner: IrFunction, facts: ModuleFacts): void
         add(callHook(...accessHook(instruction, sizes, site())));
     } else if (instruction.opcode === 'fence') {
       add(callHook('flush'));
-    } else if (isCall(instruction) && BULK.test(callee)) {
-      const [to, from, size] = instruction.args;
-      const rest = [size?.value.text ?? 0, site()];
-      if (from?.type.kind === 'ptr' && isShared(from.value))
-        add(callHook('read', from.value.text, ...rest));
-      if (to && isShared(to.value)) add(callHook('write', to.value.text, ...rest));
+    } else if (isCall(instruction) && isBulk(instruction)) {
+      const isChecked = origin !== undefined && origin.site !== 0 && !origin.isLibrary;
+      const accesses = bulkAccessesOf(instruction, sizes).filter(
+        ({ pointer }) => (!isChecked || body.isLocal(pointer)) && isShared(pointer),
+      );
+      const place = accesses.length > 0 ? site() : 0;
+      for (const access of accesses) add(callHook(...bulkHook(access, place)));
     } else if (isCall(instruction) && nearest && !callee.startsWith('llvm.')) {
       const value = nearest + (RUNTIME.test(callee) ? RUNTIME_CALL : 0);
       if (!exempt.has(instruction.callee.text)) add(`store i32 ${value}, ptr ${LATEST_CALL}`);

@@ -5,6 +5,7 @@
 import { isOutlinedRegion } from '../../../toolchain/ir/analysis/clang-names.js';
 import type { Locations } from '../../../toolchain/ir/analysis/locations.js';
 import { loadsOf } from '../../../toolchain/ir/analysis/parameters.js';
+import type { Sites } from '../../../toolchain/ir/analysis/sites.js';
 import type { TypeSizes } from '../../../toolchain/ir/analysis/type-sizes.js';
 import type { Body } from '../../../toolchain/ir/model/body.js';
 import {
@@ -17,6 +18,7 @@ import {
 import type { IrFunction } from '../../../toolchain/ir/model/symbols.js';
 import { hasAttribute } from '../../../toolchain/ir/model/values.js';
 import { atomicEffectsOf, isWrite } from './accesses.js';
+import { bulkAccessesOf, bulkHook, siteOfTarget } from './bulk-accesses.js';
 import { compareStore, type Stores } from './compared-stores.js';
 import { accessHook, callHook, FAST_SIZES } from './hooks.js';
 import { movableCheck } from './placeholders.js';
@@ -27,12 +29,27 @@ const MAX_UPDATE_STEPS = 6;
 export function instrumentUserAccesses(
   owner: IrFunction,
   locations: Locations,
+  sites: Sites,
   sizes: TypeSizes,
   stores: Stores,
 ): void {
   const { body } = owner;
   tickInUncountedLoops(owner);
   const [polls, copies] = [findPolls(body), copiedIn(owner)];
+  for (const call of body.outsideHandlers.filter(isCall)) {
+    for (const [at, access] of bulkAccessesOf(call, sizes).entries()) {
+      const base = body.baseOf(access.pointer);
+      const site = body.isLocal(base) || copies.has(base.text) ? 0 : locations.siteOf(call);
+      if (site)
+        owner.insertBefore(
+          call,
+          ...movableCheck(
+            bulkHook(access, access.kind === 'write' ? siteOfTarget(site, sites) : site),
+            `${call.index}.${at}`,
+          ),
+        );
+    }
+  }
   const updates = new Set<Instruction>();
   for (const access of body.outsideHandlers.filter(isMemoryAccess)) {
     const { pointer, index } = access;

@@ -31,6 +31,14 @@ export class Sites {
     return this.places.push({ ...place, column }) - 1;
   }
 
+  /** The site that is this many bytes further left on the same line. */
+  leftOf(number: number, bytes: number): number {
+    const place = this.places[number];
+    return place && place.column > bytes
+      ? this.numberOf({ ...place, column: place.column - bytes })
+      : number;
+  }
+
   /** The whole text of a file that has sites. */
   linesOf(file: string): string[] {
     return this.sourceOf(file)?.text.split(/\r\n?|\n/) ?? [];

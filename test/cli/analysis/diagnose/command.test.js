@@ -54,7 +54,7 @@ test('a run that is cut short is not judged, unless it has shown a race', async 
 
 test('with little memory it drops old accesses, and says so', async () => {
   const source =
-    'char a[3000000]; int main() { @parallel for; for (int i = 0; i < 3000000; i++) a[i] = 1; }';
+    'char a[3000000]; int main() { @parallel for; for (int i = 0; i < 3000000; i++) a[i ^ 1] = 1; }';
   const { report } = await diagnoseSource(source, ['--memory', '64MB']);
   expect(report).toMatchObject({
     findings: [],

@@ -4,6 +4,8 @@ import { diagnoseSource } from '../../../helpers/diagnose.js';
 const main = (body, top = '') => `${top}\nint a[1000], b[1000], x, y;\nint main() { ${body} }`;
 const LOOP = 'for (int i = 0; i < 999; i++)';
 
+const POINT = 'typedef struct { double x, y; } P;';
+
 const RACY = {
   'an inner counter': [
     main(
@@ -23,6 +25,20 @@ const RACY = {
   'a carried dependence': [
     main(`@parallel for; ${LOOP} a[i + 1] = a[i] + 1;`),
     /writes `a\[i \+ 1\]`.* reads `a\[i\]`/,
+  ],
+  'a structure that is assigned': [
+    main(
+      `@parallel for; ${LOOP} { P next = { i, i };\n last = next; } return last.x;`,
+      `${POINT} P last;`,
+    ),
+    /writes `last`/,
+  ],
+  'a structure that is passed by value': [
+    main(
+      `@parallel for; for (int i = 0; i < 99; i++) { a[i] = first(points[i + 1]);\n points[i].x = i; }`,
+      `${POINT} P points[100]; static double first(P point) { return point.x; }`,
+    ),
+    /writes `points\[i\].x`/,
   ],
   'a histogram': [main(`@parallel for; ${LOOP} a[i % 7]++;`), /`a\[i % 7\]`/],
   'nowait before other chunks': [
@@ -169,6 +185,11 @@ const CORRECT = {
   ),
   'a critical section for the sum of one team': main(
     `@teams num_teams(3) reduction(+: x); { int sum = 0; @parallel num_threads(4); { @critical; sum++; } x += sum; }`,
+  ),
+  'structures that each iteration or task copies for itself': main(
+    `P p = { 1, 2 }, q; @parallel for firstprivate(p) lastprivate(q); for (int i = 0; i < 99; i++) { q = points[i]; points[i] = p; }
+     @parallel; @single; for (int i = 0; i < 99; i++) { P own = points[i]; @task firstprivate(own) shared(p); points[i] = own.x ? p : own; }`,
+    `${POINT} P points[100];`,
   ),
   'a team inside critical': main(
     `omp_set_max_active_levels(2); @parallel; { @critical; { @parallel num_threads(2); @single; x++; } }`,
