@@ -4,7 +4,7 @@ import { BaseSequencer } from 'vitest/node';
 /** Vitest starts the largest files first. These take far longer than their size suggests. */
 // prettier-ignore
 const SLOWEST = [
-  'libomp-shim/language', 'predict/arithmetic', 'diagnose/programs', 'host/compilers',
+  'playground/browsers', 'libomp-shim/language', 'predict/arithmetic', 'diagnose/programs', 'host/compilers',
   'runtime-wasm/cxx-library', 'test/samples', 'runtime-wasm/libc', 'runtime-wasm/x86', 'mpi/mpich',
   'libomp-shim/generated', 'differential/differential', 'ir/programs', 'libomp-shim/limits',
   'sysroot/sysroot', 'runtime-wasm/other-nodes',

@@ -16,6 +16,7 @@ export {
   type FeedbackOptions,
   writeFeedback,
 } from './pages/feedback/feedback.js';
+export { type PlaygroundOptions, writePlayground } from './pages/playground/write-playground.js';
 export { compare, type CompareOptions } from './grading/combined/checked-compare.js';
 export type { CompareReport } from './analysis/compare/report.js';
 export { diagnose, type DiagnoseOptions } from './grading/combined/checked-diagnose.js';

@@ -22,6 +22,7 @@ export const playgroundCommand = defineCommand({
       describe: "The page's title",
       defaultDescription: "the lab's name",
     },
+    'skip-samples': { type: 'boolean', describe: "Leave the samples out of the page's menu" },
     encoding: BUILD_OPTIONS.encoding,
   },
   examples: [
@@ -45,6 +46,7 @@ export const playgroundCommand = defineCommand({
     await writePlayground(folder, {
       ...choices,
       sources,
+      samples: !choices['skip-samples'],
       signal,
       flags: compilerFlags,
       onProgress: sysrootProgress(),

@@ -24,6 +24,8 @@ export interface PlaygroundOptions extends PackOptions {
   flags?: string[];
   encoding?: string;
   title?: string;
+  /** False leaves the samples out of the page's menu. */
+  samples?: boolean;
   onWarning?: (text: string) => void;
 }
 
@@ -67,7 +69,7 @@ export async function writePlayground(folder: string, options: PlaygroundOptions
       lab?.starter ??
       (given.length > 0 ? given : (menu.find(({ name }) => name === FIRST_SAMPLE)?.files ?? [])),
     flags,
-    samples: menu,
+    samples: options.samples === false ? [] : menu,
     lab: lab?.outline,
     scripts: { jobs, thread },
     packs: Object.fromEntries(

@@ -20,9 +20,16 @@ test('starter files stay text, and a second run replaces only its own files', as
   const lab = path.join(site, dataOf(site).packs.lab.file);
   expect(fs.existsSync(lab)).toBe(true);
 
-  await ompWasm(['playground', 'site', 'a.c', '-DN=3', '--title', '<i>'], { cwd });
+  await ompWasm(['playground', 'site', 'a.c', '-DN=3', '--title', '<i>', '--skip-samples'], {
+    cwd,
+  });
   const { packs, ...data } = dataOf(site);
-  expect(data).toMatchObject({ title: '<i>', starter: [{ name: 'a.c', text }], flags: ['-DN=3'] });
+  expect(data).toMatchObject({
+    title: '<i>',
+    samples: [],
+    starter: [{ name: 'a.c', text }],
+    flags: ['-DN=3'],
+  });
   expect(fs.existsSync(lab)).toBe(false);
   expect(fs.readFileSync(path.join(site, 'notes.txt'), 'utf8')).toBe('mine');
   for (const { file, bytes } of Object.values(packs))
