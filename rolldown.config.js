@@ -77,7 +77,6 @@ const PAGES = fs
 /** The workers that `build --web` and `playground` put beside their pages. */
 const WEB_WORKERS = [
   'runtime-wasm/browser/supervisor-worker.ts',
-  'cli/pages/site/thread-worker.ts',
   'cli/pages/site/isolation-worker.ts',
   'cli/pages/playground/service-worker.ts',
 ].map((input) => ({
@@ -85,6 +84,20 @@ const WEB_WORKERS = [
   input,
   output: { format: 'iife', minify: true, codeSplitting: false, dir: 'dist/pages' },
 }));
+
+/** A thread's worker serves many runs. For each it evaluates its script again, to reset every module. */
+const THREAD_WORKER = {
+  platform: 'browser',
+  input: 'cli/pages/site/thread-worker.ts',
+  output: {
+    format: 'iife',
+    minify: true,
+    codeSplitting: false,
+    dir: 'dist/pages',
+    postBanner: '(function evaluateScript() {',
+    postFooter: '})();',
+  },
+};
 
 /** The toolchain and the analyses, for the playground. They use Node's `Buffer`, which a package supplies. */
 const JOB_WORKER = {
@@ -133,5 +146,6 @@ export default defineConfig([
   },
   ...PAGES,
   ...WEB_WORKERS,
+  THREAD_WORKER,
   JOB_WORKER,
 ]);

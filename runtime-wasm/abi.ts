@@ -17,6 +17,9 @@ export const OFFSETS_SECTION = 'omp-wasm.offsets';
 /** In a module that counts its work, this section maps offsets to those from before that was added. */
 export const METERED_OFFSETS_SECTION = 'omp-wasm.metered-offsets';
 
+/** The same, in the copy of a module that a browser makes to warm it up. */
+export const WARM_UP_OFFSETS_SECTION = 'omp-wasm.warm-up-offsets';
+
 /** DWARF sections keep their contents under this prefix: their offsets predate the lowering. */
 export const DEBUG_SECTION_PREFIX = 'omp-wasm';
 

@@ -14,6 +14,8 @@ export interface WorkerPlatform extends TimeSource {
   /** Lets another thread have the core, or does nothing. */
   yieldProcessor: () => void;
   peakMemoryBytes(): number;
+  /** Whether the platform threw this to get the worker back from a run that is over. */
+  isEndOfRun?(thrown: unknown): boolean;
 }
 
 export interface WorkerHandle {
@@ -28,6 +30,15 @@ export interface WorkerListener {
 }
 
 export interface SupervisorPlatform extends TimeSource {
+  /** The engine's own stack, for calls, does not grow with OMP_STACKSIZE. */
+  hasFixedStack?: boolean;
+  /**
+   * For a platform that may give less than is wanted. It returns the maximum that it settled for.
+   */
+  reserveMemory?(pages: Record<'initial' | 'least' | 'maximum', number>): {
+    memory: WebAssembly.Memory;
+    maximum: number;
+  };
   /** Called just before the program begins. Returns what to call once it has ended. */
   tuneEngine(isForeign: boolean): () => void;
   /** The worker must make a `WorkerThread` from this setup, and pass it each `StartRequest`. */

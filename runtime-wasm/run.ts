@@ -1,22 +1,24 @@
 /** Runs a built module on any host, and explains how it ended. */
 import { displayEnvironment } from '../libomp-shim/settings/display.js';
 import { readSettings } from '../libomp-shim/settings/environment.js';
-import { MAX_MEMORY_BYTES, MAX_OPEN_FILES, NULL_GUARD_BYTES, WASM_PAGE_BYTES } from './abi.js';
+import {
+  MAX_MEMORY_BYTES,
+  MAX_OPEN_FILES,
+  MEMORY_LIMIT_NOTE,
+  NULL_GUARD_BYTES,
+  WASM_PAGE_BYTES,
+} from './abi.js';
 import type { Deadlock } from './crash/deadlock.js';
 import type { Crash } from './crash/describe.js';
 import type { EventLog } from './common/event-log.js';
 import type { Pinning } from './common/pinning.js';
 import type { TraceLog } from './common/trace-log.js';
 import { engine } from './engine.js';
+import type { SupervisorPlatform } from './platform.js';
 import type { Program } from './program.js';
+import type { Ending, Observations, Peers, Terminal } from './supervisor/job.js';
 import { loadProgram } from './supervisor/program.js';
-import {
-  type Ending,
-  type Observations,
-  type Peers,
-  Supervisor,
-  type Terminal,
-} from './supervisor/supervisor.js';
+import { Supervisor } from './supervisor/supervisor.js';
 import { UsageError } from './usage-error.js';
 import type { FileSystem } from './wasi/file-system.js';
 
@@ -110,11 +112,22 @@ export async function run(
     },
     platform,
   );
-  const outcome = await explain(await supervisor.run(), program);
-  return { ...supervisor.observations(), outcome };
+  const outcome = await explain(await supervisor.run(), program, platform);
+  const observations = supervisor.observations();
+  if (supervisor.memoryLimit < memoryLimit && observations.notes.has(MEMORY_LIMIT_NOTE)) {
+    const megabytes = Math.floor(supervisor.memoryLimit / 2 ** 20);
+    onNotice(
+      `omp-wasm: the program asked for more memory than the ${megabytes} MB that this browser would give it\n`,
+    );
+  }
+  return { ...observations, outcome };
 }
 
-async function explain(ending: Ending, program: Program): Promise<Outcome> {
+async function explain(
+  ending: Ending,
+  program: Program,
+  platform: SupervisorPlatform,
+): Promise<Outcome> {
   if (ending.kind === 'blocked') {
     const { describeDeadlock } = await import('./crash/deadlock.js');
     return { kind: 'deadlock', deadlock: describeDeadlock(ending.blockedWaits, program.sections) };
@@ -128,5 +141,5 @@ async function explain(ending: Ending, program: Program): Promise<Outcome> {
     return { kind: 'crash', crash: describeForeignFault(fault, program.sections) };
   }
   const { describeFault } = await import('./crash/describe.js');
-  return { kind: 'crash', crash: describeFault(fault, program.sections) };
+  return { kind: 'crash', crash: describeFault(fault, program.sections, platform.hasFixedStack) };
 }

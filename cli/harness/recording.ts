@@ -7,7 +7,7 @@ import type { OutputPiece } from '../../runtime-wasm/common/output-ring.js';
 import type { Pinning } from '../../runtime-wasm/common/pinning.js';
 import type { Origin } from '../../runtime-wasm/common/region-watch.js';
 import type { Program } from '../../runtime-wasm/program.js';
-import type { Observations } from '../../runtime-wasm/supervisor/supervisor.js';
+import type { Observations } from '../../runtime-wasm/supervisor/job.js';
 import type { InputSource } from '../../runtime-wasm/wasi/descriptor.js';
 import { MemoryFileSystem } from '../../runtime-wasm/wasi/memory-file-system.js';
 import type { InitialEntry } from '../../runtime-wasm/wasi/memory-files.js';

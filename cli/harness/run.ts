@@ -2,7 +2,7 @@
 import type { TraceLog } from '../../runtime-wasm/common/trace-log.js';
 import { engine } from '../../runtime-wasm/engine.js';
 import { compileProgram, type Outcome } from '../../runtime-wasm/run.js';
-import type { Terminal } from '../../runtime-wasm/supervisor/supervisor.js';
+import type { Terminal } from '../../runtime-wasm/supervisor/job.js';
 import { path } from '../toolchain/host/host.js';
 import { exitCodeOf } from './exit-codes.js';
 import { runRanks } from './ranks.js';

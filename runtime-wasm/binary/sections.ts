@@ -9,6 +9,7 @@ export const SectionId = {
   function: 3,
   table: 4,
   memory: 5,
+  global: 6,
   export: 7,
   start: 8,
   element: 9,

@@ -3,19 +3,24 @@ import type { Engine } from '../engine.js';
 import type { FileSystem } from '../wasi/file-system.js';
 import { browserPlatform } from './platform.js';
 import { MAX_BROWSER_THREADS } from './protocol.js';
+import type { SpareWorkers } from './spare-workers.js';
+import { compileWarm } from './warm-up.js';
 
 /**
- * @param threadUrl The script that each thread's worker runs.
+ * @param spares They outlast an engine, which may be made for each job.
  * @param openFolder Gives a program its working folder. A page has no others.
  */
-export function browserEngine(threadUrl: string, openFolder: () => FileSystem): Engine {
+export function browserEngine(spares: SpareWorkers, openFolder: () => FileSystem): Engine {
   const processors = (): number => navigator.hardwareConcurrency || 1;
-  const loaded = { platform: browserPlatform(threadUrl), threadCapacity: MAX_BROWSER_THREADS };
+  spares.fill();
   return {
-    compile: (bytes) => WebAssembly.compile(bytes as BufferSource),
+    compile: compileWarm,
     processors,
     usableCores: processors,
     openFolders: () => Promise.resolve(openFolder()),
-    loadPlatform: () => Promise.resolve(loaded),
+    async loadPlatform() {
+      await spares.settle();
+      return { platform: browserPlatform(spares), threadCapacity: MAX_BROWSER_THREADS };
+    },
   };
 }

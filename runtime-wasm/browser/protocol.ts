@@ -1,4 +1,4 @@
-/** What passes between a page and the worker that supervises one run for it. */
+/** What passes between a page and the worker that supervises its runs. */
 import type { StreamName } from '../common/output-ring.js';
 import type { Outcome } from '../run.js';
 
@@ -9,11 +9,6 @@ export const MAX_BROWSER_THREADS = 128;
 export const FILE_QUOTA_BYTES = 256 << 20;
 
 export interface RunRequest {
-  bytes: Uint8Array;
-  /** The page keeps this, so that later runs get the code that the engine has optimised. */
-  module: WebAssembly.Module;
-  /** The URL of the script that each thread's worker runs. */
-  threadUrl: string;
   /** With the program's name first. */
   args: [string, ...string[]];
   environment: Record<string, string>;
@@ -21,7 +16,11 @@ export interface RunRequest {
   input: string;
 }
 
-export type PageMessage = { kind: 'run'; request: RunRequest } | { kind: 'stop' };
+export type PageMessage =
+  /** The first message. `workers` is the port of the page's `startWorkersOnRequest`. */
+  | { kind: 'set-up'; bytes: Uint8Array; workers: MessagePort }
+  | { kind: 'run'; request: RunRequest }
+  | { kind: 'stop' };
 
 export interface TextPiece {
   /** A `gap` is the runtime's notice that some output was left out. */

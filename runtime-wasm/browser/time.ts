@@ -7,3 +7,7 @@ export function browserTime(origin: number): TimeSource {
   // Browsers do not report processor time.
   return { monotonicSeconds: seconds, processorSeconds: seconds };
 }
+
+export function delay(milliseconds: number): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, milliseconds));
+}

@@ -1,5 +1,6 @@
 /** Describes a crash for a student: what happened, on which thread, and where. */
 import { LIBRARY_PATH_PREFIX, NAME_CLASH_SUFFIX, STACK_OVERFLOW_FUNCTION } from '../abi.js';
+import { Op } from '../binary/instructions.js';
 import type { Section } from '../binary/sections.js';
 import { type Fault, MAIN_THREAD_ID, type ThreadLocation } from '../protocol.js';
 import { type Frame, SourceMap } from './source-map.js';
@@ -14,28 +15,40 @@ export interface Crash {
   frames: Frame[];
 }
 
+interface Explanation {
+  cause: string;
+  hint?: string;
+}
+
 const STACK_OVERFLOW = {
   cause: 'stack overflow',
   hint: 'look for endless recursion or a very large local array; OMP_STACKSIZE=64M gives every thread more stack',
 };
 
-/** The explanation of each trap, found by the engine's message. */
-const TRAPS: [RegExp, { cause: string; hint?: string }][] = [
+const FIXED_STACK_OVERFLOW = {
+  cause: STACK_OVERFLOW.cause,
+  hint: 'look for endless recursion. A browser allows only some thousands of nested calls, whatever OMP_STACKSIZE says; if the program needs more, turn the recursion into a loop, or use omp-wasm run',
+};
+
+const BAD_FUNCTION_POINTER = { cause: 'a call through a function pointer that is null or invalid' };
+
+/** Firefox has these words both for the memory and for the table of functions. */
+const ANY_BOUNDS = 'index out of bounds';
+
+/** The explanation of each trap, found by V8's or SpiderMonkey's message. */
+const TRAPS: [RegExp, Explanation][] = [
   [/call stack|recursion/i, STACK_OVERFLOW],
   [
-    /memory access out of bounds/,
+    /(memory access|^index) out of bounds/,
     {
       cause: 'invalid memory access (segmentation fault)',
       hint: 'look for a null or uninitialised pointer, or an index far outside its array',
     },
   ],
   [/(divide|remainder) by zero/, { cause: 'integer division by zero' }],
-  [/divide result unrepresentable/, { cause: 'integer overflow in a division' }],
+  [/divide result unrepresentable|^integer overflow$/, { cause: 'integer overflow in a division' }],
   [/unaligned/, { cause: 'an atomic operation on a misaligned address' }],
-  [
-    /table index|^null function$/,
-    { cause: 'a call through a function pointer that is null or invalid' },
-  ],
+  [/table index|^null function$|call to null/, BAD_FUNCTION_POINTER],
   [
     /signature mismatch/,
     {
@@ -56,11 +69,13 @@ const TRAPS: [RegExp, { cause: string; hint?: string }][] = [
 const GLUE = /^(\.omp_wasm\.|__omp_wasm_main|\.omp_task_(entry|privates)|\.omp\.)/;
 export const MAX_FRAMES = 8;
 
-export function describeFault(fault: Fault, sections: Section[]): Crash {
-  const frames = framesOf(fault.stack, new SourceMap(sections));
+/** @param hasFixedStack Whether the engine's own stack ignores OMP_STACKSIZE. */
+export function describeFault(fault: Fault, sections: Section[], hasFixedStack = false): Crash {
+  const map = new SourceMap(sections);
+  const frames = framesOf(fault.stack, map);
   const trap =
     explainByFunction(frames[0]?.function ?? '', fault) ??
-    TRAPS.find(([pattern]) => fault.kind === 'trap' && pattern.test(fault.message))?.[1];
+    (fault.kind === 'trap' ? explainTrap(fault, map, hasFixedStack) : undefined);
   return {
     cause: trap?.cause ?? fault.message.replaceAll('std::__1::', 'std::'),
     hint: trap?.hint,
@@ -69,11 +84,22 @@ export function describeFault(fault: Fault, sections: Section[]): Crash {
   };
 }
 
+function explainTrap(
+  { message, stack }: Fault,
+  map: SourceMap,
+  hasFixedStack: boolean,
+): Explanation | undefined {
+  if (message === ANY_BOUNDS) {
+    const opcode = map.opcodeAt(placesOf(stack)[0]?.offset ?? 0);
+    if (opcode === Op.callIndirect.opcode || opcode === Op.returnCallIndirect.opcode)
+      return BAD_FUNCTION_POINTER;
+  }
+  const found = TRAPS.find(([pattern]) => pattern.test(message))?.[1];
+  return found === STACK_OVERFLOW && hasFixedStack ? FIXED_STACK_OVERFLOW : found;
+}
+
 /** Some functions exist only to trap. */
-function explainByFunction(
-  innermost: string,
-  { message }: Fault,
-): { cause: string; hint: string } | undefined {
+function explainByFunction(innermost: string, { message }: Fault): Explanation | undefined {
   if (innermost === STACK_OVERFLOW_FUNCTION) return STACK_OVERFLOW;
   const target = stubTarget(innermost);
   if (target === undefined || !message.includes('unreachable')) return undefined;
@@ -85,10 +111,14 @@ function explainByFunction(
 
 /** From the engine's stack trace. */
 export function framesOf(stack: string, map: SourceMap): Frame[] {
+  return placesOf(stack).flatMap(({ index, offset }) => map.framesAt(index, offset));
+}
+
+function placesOf(stack: string): { index: number; offset: number }[] {
   const places = new Set(stack.match(/wasm-function\[\d+\]:0x[\da-f]+/g));
-  return [...places].flatMap((place) => {
+  return [...places].map((place) => {
     const [index, offset] = place.match(/0x.+|\d+/g) ?? [];
-    return map.framesAt(Number(index), Number(offset));
+    return { index: Number(index), offset: Number(offset) };
   });
 }
 

@@ -1,7 +1,12 @@
 /** From a place in a module to the functions and lines of the source, inlined calls included. */
-import { DEBUG_SECTION_PREFIX, METERED_OFFSETS_SECTION, OFFSETS_SECTION } from '../abi.js';
+import {
+  DEBUG_SECTION_PREFIX,
+  METERED_OFFSETS_SECTION,
+  OFFSETS_SECTION,
+  WARM_UP_OFFSETS_SECTION,
+} from '../abi.js';
 import { Reader } from '../binary/reader.js';
-import { openSection, readNames, type Section } from '../binary/sections.js';
+import { openSection, readNames, type Section, SectionId } from '../binary/sections.js';
 import {
   ADDRESS_BYTES,
   Attribute,
@@ -34,13 +39,20 @@ export class SourceMap {
   framesAt(functionIndex: number, fileOffset: number): Frame[] {
     const name = this.names.get(functionIndex) ?? `function ${functionIndex}`;
     try {
-      const unmetered = this.beforeRewriting(fileOffset, METERED_OFFSETS_SECTION);
+      const built = this.beforeRewriting(fileOffset, WARM_UP_OFFSETS_SECTION);
+      const unmetered = this.beforeRewriting(built, METERED_OFFSETS_SECTION);
       return this.framesFromDwarf(name, this.beforeRewriting(unmetered, OFFSETS_SECTION));
     } catch (error) {
       // Damaged debug information must not hide the crash itself.
       if (error instanceof RangeError) return [{ function: name }];
       throw error;
     }
+  }
+
+  /** The first byte of the instruction at a place that the engine names. */
+  opcodeAt(fileOffset: number): number | undefined {
+    const built = this.beforeRewriting(fileOffset, WARM_UP_OFFSETS_SECTION);
+    return openSection(this.sections, SectionId.code)?.bytes[built];
   }
 
   private framesFromDwarf(outermost: string, address: number): Frame[] {

@@ -1,6 +1,6 @@
 /** This process's own standard streams, as a program's. The caller must listen for their errors. */
 import tty from 'node:tty';
-import type { Terminal } from '../supervisor/supervisor.js';
+import type { Terminal } from '../supervisor/job.js';
 
 export function processTerminal(): Terminal {
   let chunks: AsyncIterator<Uint8Array, undefined> | undefined;

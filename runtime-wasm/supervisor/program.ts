@@ -1,5 +1,12 @@
 /** Checks that some bytes are a module which this runtime can run, and compiles them. */
-import { ABI_VERSION, type ModuleStamp, OFFSETS_SECTION, STAMP_SECTION } from '../abi.js';
+import {
+  ABI_VERSION,
+  type ModuleStamp,
+  OFFSETS_SECTION,
+  STAMP_SECTION,
+  WARM_UP_OFFSETS_SECTION,
+} from '../abi.js';
+import { Reader } from '../binary/reader.js';
 import {
   hasComponentHeader,
   hasModuleHeader,
@@ -8,6 +15,7 @@ import {
   readImports,
   readSections,
   type Section,
+  SectionId,
 } from '../binary/sections.js';
 import type { Program } from '../program.js';
 import { UsageError } from '../usage-error.js';
@@ -42,7 +50,7 @@ export async function loadProgram(
     const exported = new Set(WebAssembly.Module.exports(module).map((entry) => entry.name));
     return {
       module,
-      sections,
+      sections: [...sections, ...addedSections(module)],
       pages: { initial: limits.minimum, maximum: limits.maximum },
       runsSerially: exported.has('omp_wasm_end_turn'),
       switchesThreads: exported.has('omp_wasm_switch_thread'),
@@ -55,6 +63,15 @@ export async function loadProgram(
     );
     throw isDamage ? new UsageError(`${name} is truncated or damaged; build it again`) : error;
   }
+}
+
+/** An engine that compiled a changed copy of the bytes says where the code has moved. */
+function addedSections(module: WebAssembly.Module): Section[] {
+  return WebAssembly.Module.customSections(module, WARM_UP_OFFSETS_SECTION).map((contents) => ({
+    id: SectionId.custom,
+    name: WARM_UP_OFFSETS_SECTION,
+    open: () => new Reader(new Uint8Array(contents)),
+  }));
 }
 
 /** One of our modules whose stamp was stripped still has other sections with that prefix. */

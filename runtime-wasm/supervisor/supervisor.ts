@@ -1,101 +1,38 @@
 /** Runs a program to its end. The supervisor never blocks, so it can always end the program. */
-import {
-  DEFAULT_STACK_BYTES,
-  isLargeTeam,
-  type Settings,
-} from '../../libomp-shim/settings/settings.js';
-import { WASM_PAGE_BYTES } from '../abi.js';
 import type { SupervisorPlatform } from '../platform.js';
-import type { Program } from '../program.js';
-import { type BlockedWait, type Fault, Mailbox, type WorkerMessage } from '../protocol.js';
+import { type BlockedWait, Mailbox, type WorkerMessage } from '../protocol.js';
 import { Clocks } from '../common/clocks.js';
-import type { EventLog } from '../common/event-log.js';
 import { type OutputPiece, OutputRing } from '../common/output-ring.js';
-import { PinnedEnvironment, type Pinning } from '../common/pinning.js';
+import { PinnedEnvironment } from '../common/pinning.js';
 import { RegionWatch } from '../common/region-watch.js';
 import { ThreadTable } from '../common/thread-table.js';
-import type { TraceLog } from '../common/trace-log.js';
 import { SerialScheduler } from '../common/serial-scheduler.js';
 import { Errno, errnoOf } from '../wasi/definitions.js';
-import { type InputSource, StandardInput, StandardOutput } from '../wasi/descriptor.js';
+import { StandardInput, StandardOutput } from '../wasi/descriptor.js';
 import { type Calls, descriptorCalls } from '../wasi/descriptor-calls.js';
-import type { FileSystem } from '../wasi/file-system.js';
 import { FileTable } from '../wasi/file-table.js';
 import { GuestMemory } from '../wasi/guest-memory.js';
 import { pathCalls } from '../wasi/path-calls.js';
 import { DeadlockDetector } from './deadlock-detector.js';
-import { OutputPump, type OutputSink } from './output-pump.js';
+import { deferred } from './deferred.js';
+import type { Ending, Job, Observations } from './job.js';
+import { createMemory } from './memory.js';
+import { OutputPump } from './output-pump.js';
 import { PendingOutput } from './pending-output.js';
 import { WorkerPool } from './pool.js';
 import { QueueWatch } from './queue-watch.js';
-
-export interface Terminal {
-  input: InputSource;
-  output: OutputSink;
-  /** Which of the three standard streams are connected to a terminal. */
-  isInteractive: Record<'stdin' | 'stdout' | 'stderr', boolean>;
-}
-
-/** Connects the program to the other processes of a job, such as the ranks of MPI. */
-export interface Peers {
-  /** Sent to each worker, for a plug-in to read. */
-  setup: unknown;
-  /** The count that changes whenever another process notifies this one. */
-  readNotifyCount: () => number;
-  /**
-   * Called when all threads are blocked, and some wait for other processes. `findWaits` checks
-   * whether that is still so.
-   */
-  onBlocked(findWaits: () => BlockedWait[] | undefined): void;
-}
-
-export interface Job {
-  program: Program;
-  /** With the program's name first. */
-  args: string[];
-  environment: string[];
-  settings: Settings;
-  memoryLimit: number;
-  timeoutSeconds: number | undefined;
-  maxOpenFiles: number;
-  pinning: Pinning | undefined;
-  traceLog?: TraceLog;
-  eventLog?: EventLog;
-  peers?: Peers;
-  terminal: Terminal;
-  fileSystem: FileSystem;
-  signal: AbortSignal | undefined;
-}
-
-export interface Observations {
-  /** From the start of the program to its end, without the time spent starting threads. */
-  seconds: number;
-  /** When it began, on a clock that all programs of this process share. */
-  start?: number;
-  /** The texts that the guest sent through the import `note`. */
-  notes: Set<string>;
-  /** The sizes of the teams that ran. Known only in a pinned run. */
-  teamSizes: number[];
-}
-
-export type Ending =
-  | { kind: 'exit'; code: number }
-  | { kind: 'fault'; fault: Fault }
-  | { kind: 'blocked'; blockedWaits: BlockedWait[] }
-  | { kind: 'timeout' }
-  | { kind: 'aborted' }
-  | { kind: 'output-failed'; error: unknown };
+import { canShareWorkers, expectedWorkers } from './worker-counts.js';
 
 /** How long the last output of a stopped program may wait for a reader that does not read. */
 const LAST_OUTPUT_MILLISECONDS = 1000;
-/** What a thread may take beside its stack, and the heap's unused edge. */
-const THREAD_EXTRA_BYTES = 1 << 20;
 const STANDARD_OUTPUT = 1;
 const MAX_NOTES = 4096;
 const MAX_NOTE_BYTES = 1024;
 const MAX_TIMER_MILLISECONDS = 2 ** 31 - 1;
 
 export class Supervisor {
+  /** The job's, or less if the platform has no more to give. */
+  readonly memoryLimit: number;
   private readonly pool: WorkerPool;
   private readonly threadTable = new ThreadTable();
   private readonly queueWatch: QueueWatch;
@@ -121,24 +58,10 @@ export class Supervisor {
     private readonly job: Job,
     private readonly platform: SupervisorPlatform,
   ) {
-    const { program, args, environment, settings, memoryLimit, terminal, fileSystem } = job;
+    const { program, args, environment, settings, terminal, fileSystem } = job;
     const pinned = job.pinning && new PinnedEnvironment(job.pinning);
-    const mainStackBytes = Math.max(settings.stackBytes ?? 0, DEFAULT_STACK_BYTES);
-    // The guest's heap enforces the limit. This maximum also stops a program that grows the memory
-    // directly.
-    const maxBytes =
-      memoryLimit + (settings.threadCapacity + 1) * (mainStackBytes + THREAD_EXTRA_BYTES);
-    const isForeign = program.foreignCalls !== undefined;
-    // A foreign guest knows of no limit, so its whole memory is held to it.
-    const maxPages = isForeign
-      ? Math.floor(memoryLimit / WASM_PAGE_BYTES)
-      : Math.ceil(maxBytes / WASM_PAGE_BYTES);
-    const maximum = Math.min(program.pages.maximum, maxPages);
-    const memory = new WebAssembly.Memory({
-      initial: program.pages.initial,
-      maximum,
-      shared: true,
-    });
+    const { memory, memoryLimit, mainStackBytes } = createMemory(job, platform);
+    this.memoryLimit = memoryLimit;
     this.files = new FileTable(this.output, job.maxOpenFiles);
     const guestMemory = (this.memory = new GuestMemory(memory));
     this.pending = new PendingOutput(guestMemory);
@@ -166,7 +89,7 @@ export class Supervisor {
         settings,
         memoryLimit,
         mainStackBytes,
-        isForeign,
+        isForeign: program.foreignCalls !== undefined,
         pinned: pinned && {
           pinning: pinned.pinning,
           state: pinned.buffer,
@@ -338,33 +261,7 @@ export class Supervisor {
   }
 }
 
-/** What follows each thread from inside its worker needs a worker for each. */
-function canShareWorkers({ program, settings, traceLog, eventLog }: Job): boolean {
-  const isFollowed = program.runsSerially || traceLog || eventLog || settings.displayAffinity;
-  return program.switchesThreads === true && !isFollowed;
-}
-
-/** How many the first team is likely to need. */
-function expectedWorkers(job: Job): number {
-  const { program, settings } = job;
-  if (!program.startsTeams) return 1;
-  const team = Math.min(settings.threads[0] ?? settings.processors, settings.threadLimit);
-  return isLargeTeam(team, settings) && canShareWorkers(job) ? 1 + settings.processors : team;
-}
-
 function workerlessWait(thread: { threadId: number; teamMember: number }): BlockedWait {
   const wait = { address: 0, value: 0, holder: undefined, serial: 0 };
   return { ...thread, ...wait, stack: '', isWorkerless: true };
-}
-
-interface Deferred<Value> {
-  promise: Promise<Value>;
-  resolve: (value: Value) => void;
-  reject: (error: unknown) => void;
-}
-
-function deferred<Value>(): Deferred<Value> {
-  const parts: Partial<Deferred<Value>> = {};
-  parts.promise = new Promise((resolve, reject) => Object.assign(parts, { resolve, reject }));
-  return parts as Deferred<Value>;
 }

@@ -220,6 +220,7 @@ export class WorkerThread implements ThreadContext {
   }
 
   private reportThrown(thrown: unknown): never {
+    if (this.platform.isEndOfRun?.(thrown)) throw thrown;
     // A WebAssembly exception is not an `Error`. One gets here only if the guest did not catch it.
     const { isForeign } = this.setup;
     if (!(thrown instanceof Error)) {

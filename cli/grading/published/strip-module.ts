@@ -2,7 +2,7 @@
 import { OFFSETS_SECTION, STAMP_SECTION } from '../../../runtime-wasm/abi.js';
 import { MODULE_HEADER, readSections, SectionId } from '../../../runtime-wasm/binary/sections.js';
 import { Writer } from '../../../runtime-wasm/binary/writer.js';
-import { HINTS_SECTION } from '../../toolchain/wasm/compilation-hints.js';
+import { HINTS_SECTION } from '../../../runtime-wasm/binary/hints.js';
 
 const KEPT = [STAMP_SECTION, OFFSETS_SECTION, HINTS_SECTION];
 

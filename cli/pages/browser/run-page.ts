@@ -3,45 +3,40 @@ import { element, pageData, show } from './dom.js';
 import { ensureSharedMemory } from './isolation.js';
 import { RunForm } from './run-form.js';
 import { RunView } from './run-view.js';
-import { type Loaded, loadModule, type Run, startRun } from './runner.js';
+import { loadModule, type Run, Runner } from './runner.js';
 
 const fields = new RunForm();
 const view = new RunView();
-const advice = element(
-  'p',
-  { class: 'faint' },
-  'To measure time, run twice: the browser optimises the program during its first run.',
-);
 const runButton = element('button', { type: 'submit' }, 'Run');
 const stopButton = element('button', { type: 'button' }, 'Stop');
 let current: Run | undefined;
 
 void ensureSharedMemory()
   .then(loadModule)
+  .then((bytes) => new Runner(bytes))
   .then(showForm, (error: unknown) =>
     show(element('p', { id: 'problem', role: 'alert' }, (error as Error).message)),
   )
   .finally(() => document.getElementById('loading')?.remove());
 
-function showForm(loaded: Loaded): void {
+function showForm(runner: Runner): void {
   const actions = element('div', { class: 'wide actions' }, runButton, stopButton, view.status);
   const form = element('form', {}, ...Object.values(fields.labels), actions);
   form.onsubmit = (event) => {
     event.preventDefault();
-    if (!current) void run(loaded);
+    if (!current) void run(runner);
   };
   stopButton.onclick = () => current?.stop();
   setCurrent(undefined);
-  show(form, view.problem, element('h2', {}, 'Output'), view.output, view.files, advice);
+  show(form, view.problem, element('h2', {}, 'Output'), view.output, view.files);
 }
 
-async function run(loaded: Loaded): Promise<void> {
+async function run(runner: Runner): Promise<void> {
   view.clear();
   view.showStatus('Running…', 'faint');
   try {
     const choices = fields.read();
-    const started = startRun(
-      loaded,
+    const started = runner.start(
       { ...choices, args: [pageData() as string, ...choices.args] },
       (pieces) => view.showOutput(pieces),
     );

@@ -73,12 +73,7 @@ export class RunView {
 
 function explain(outcome: Outcome): string {
   if (outcome.kind === 'deadlock') return `omp-wasm: ${formatDeadlock(outcome.deadlock)}`;
-  if (outcome.kind !== 'crash') return '';
-  const note =
-    outcome.crash.cause === 'stack overflow'
-      ? '\n  A browser also limits the depth of calls, whatever OMP_STACKSIZE says; omp-wasm run allows deeper calls.'
-      : '';
-  return `omp-wasm: ${formatCrash(outcome.crash)}${note}`;
+  return outcome.kind === 'crash' ? `omp-wasm: ${formatCrash(outcome.crash)}` : '';
 }
 
 function fileLinks(written: [string, Uint8Array][]): (HTMLElement | string)[] {

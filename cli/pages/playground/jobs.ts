@@ -52,7 +52,13 @@ export type JobEnd<Kind extends JobKind = JobKind> =
   | { kind: 'failed'; message: string };
 
 export type ToWorker =
-  | { kind: 'set-up'; site: SiteData; compiler: WebAssembly.Module | undefined }
+  /** @property workers The port through which the page starts threads' workers. */
+  | {
+      kind: 'set-up';
+      site: SiteData;
+      compiler: WebAssembly.Module | undefined;
+      workers: MessagePort;
+    }
   | { kind: 'job'; job: Job }
   /** An empty text ends the input. */
   | { kind: 'input'; text: string }

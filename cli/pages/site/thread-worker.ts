@@ -2,4 +2,7 @@
 import { mpiPlugin } from '../../../mpi/entry-points.js';
 import { startWorker } from '../../../runtime-wasm/browser/worker.js';
 
-startWorker([mpiPlugin]);
+/** The bundler wraps the whole script in this function. */
+declare function evaluateScript(): void;
+
+startWorker([mpiPlugin], evaluateScript);

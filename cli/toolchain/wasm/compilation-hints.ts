@@ -8,20 +8,12 @@
  * This is legal because no code changes, and an engine may ignore a custom section. The hints for
  * loops are optimising. Those for functions that may recurse are required, for the depth.
  */
+import { Hint } from '../../../runtime-wasm/binary/hints.js';
 import { Op, readInstruction, skipImmediates } from '../../../runtime-wasm/binary/instructions.js';
 import type { Reader } from '../../../runtime-wasm/binary/reader.js';
 import type { Names } from '../../../runtime-wasm/binary/sections.js';
 import { skipLocals } from '../../../runtime-wasm/binary/types.js';
 import { Writer } from '../../../runtime-wasm/binary/writer.js';
-
-export const HINTS_SECTION = 'compilationHints';
-
-/** Two bits each for the strategy, the first tier and the last. */
-const Hint = {
-  default: 0,
-  eagerlyOptimised: 0b10_10_10,
-  optimisedInBackground: 0b10_00_11,
-} as const;
 
 /** Regions, and the library's code for constructs and small blocks. They first run under a timer. */
 const OPENMP_OR_HEAP =

@@ -37,7 +37,7 @@ import {
 import type { Writer } from '../../../runtime-wasm/binary/writer.js';
 import { ToolchainError } from '../toolchain-error.js';
 import { AddressTracker, foldedOffset, type LocalPlusConstant } from './address-folding.js';
-import type { CodeEditor } from './code-editor.js';
+import type { CodeEditor } from '../../../runtime-wasm/binary/code-editor.js';
 import { type Extreme, ExtremeFinder, VECTOR_SLOTS } from './float-extremes.js';
 import { findNarrowing, FunctionNarrowing } from './narrow-function.js';
 

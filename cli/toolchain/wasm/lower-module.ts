@@ -13,6 +13,7 @@ import {
   STAMP_SECTION,
   WASM_PAGE_BYTES,
 } from '../../../runtime-wasm/abi.js';
+import { HINTS_SECTION } from '../../../runtime-wasm/binary/hints.js';
 import { Op, readInstruction } from '../../../runtime-wasm/binary/instructions.js';
 import type { Reader } from '../../../runtime-wasm/binary/reader.js';
 import {
@@ -36,8 +37,8 @@ import {
 import { Writer } from '../../../runtime-wasm/binary/writer.js';
 import { ToolchainError } from '../toolchain-error.js';
 import { adapterBody } from './call-adapters.js';
-import { CodeEditor } from './code-editor.js';
-import { compilationHints, HINTS_SECTION } from './compilation-hints.js';
+import { CodeEditor } from '../../../runtime-wasm/binary/code-editor.js';
+import { compilationHints } from './compilation-hints.js';
 import { FunctionLowering, type KnownIndices, NULL_TABLE_SLOTS } from './lower-function.js';
 
 /** The guest functions that lowered code calls, and that the linker must therefore keep. */

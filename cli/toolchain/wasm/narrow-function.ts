@@ -3,7 +3,7 @@ import { type Instruction, Op } from '../../../runtime-wasm/binary/instructions.
 import { Reader } from '../../../runtime-wasm/binary/reader.js';
 import type { ValueType } from '../../../runtime-wasm/binary/types.js';
 import type { AddressTracker } from './address-folding.js';
-import type { CodeEditor } from './code-editor.js';
+import type { CodeEditor } from '../../../runtime-wasm/binary/code-editor.js';
 import { type Narrowing, planNarrowing } from './narrowing.js';
 import { readValueGraph } from './value-graph.js';
 

@@ -20,7 +20,7 @@ import type { Reader } from '../../../../runtime-wasm/binary/reader.js';
 import { EMPTY_BLOCK_TYPE, skipLocals, TypeCode } from '../../../../runtime-wasm/binary/types.js';
 import type { Writer } from '../../../../runtime-wasm/binary/writer.js';
 import { TICK_WORK } from '../../../../runtime-wasm/thread/meter.js';
-import type { CodeEditor } from '../../../toolchain/wasm/code-editor.js';
+import type { CodeEditor } from '../../../../runtime-wasm/binary/code-editor.js';
 import { isCountedLoop } from './counted-loops.js';
 import { FILL_SHIFT, weightOf } from './weights.js';
 

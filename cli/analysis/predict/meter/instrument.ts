@@ -19,7 +19,7 @@ import type { Instrumentation } from '../../../toolchain/context.js';
 import { optionalLibrary } from '../../../toolchain/sysroot/guest.js';
 import type { Library } from '../../../toolchain/sysroot/library.js';
 import { ToolchainError } from '../../../toolchain/toolchain-error.js';
-import { CodeEditor } from '../../../toolchain/wasm/code-editor.js';
+import { CodeEditor } from '../../../../runtime-wasm/binary/code-editor.js';
 import {
   CACHE_BYTES,
   MANY_WRITES,

@@ -1,4 +1,8 @@
 /** Hands jobs to the playground's worker, one at a time. */
+import {
+  startWorkersOnRequest,
+  type WorkerStarter,
+} from '../../../../runtime-wasm/browser/page-workers.js';
 import type {
   FromWorker,
   Job,
@@ -21,6 +25,7 @@ export interface RunningJob<Kind extends JobKind> {
 
 export class JobRunner {
   private worker: Worker | undefined;
+  private threads: WorkerStarter | undefined;
   private compiler: WebAssembly.Module | undefined;
   private current:
     { onEvent: (event: JobEvent) => void; finish: (end: JobEnd) => void } | undefined;
@@ -65,7 +70,9 @@ export class JobRunner {
         `${site.scripts.jobs} cannot be loaded. Reload the page; your work is kept`;
       this.endWorker({ kind: 'failed', message });
     };
-    worker.postMessage({ kind: 'set-up', site, compiler } satisfies ToWorker);
+    this.threads = startWorkersOnRequest(site.scripts.thread);
+    const workers = this.threads.port;
+    worker.postMessage({ kind: 'set-up', site, compiler, workers } satisfies ToWorker, [workers]);
     return worker;
   }
 
@@ -88,6 +95,7 @@ export class JobRunner {
 
   private endWorker(end: JobEnd): void {
     this.worker?.terminate();
+    this.threads?.terminateAll();
     this.worker = undefined;
     this.finish(end);
   }

@@ -1,6 +1,7 @@
 /** Each kind of job is a call of the function that its command calls. */
 import { browserEngine } from '../../../../runtime-wasm/browser/browser-engine.js';
 import { FILE_QUOTA_BYTES } from '../../../../runtime-wasm/browser/protocol.js';
+import type { SpareWorkers } from '../../../../runtime-wasm/browser/spare-workers.js';
 import { installEngine } from '../../../../runtime-wasm/engine.js';
 import { MemoryFileSystem } from '../../../../runtime-wasm/wasi/memory-file-system.js';
 import { predict } from '../../../analysis/predict/predict.js';
@@ -13,26 +14,25 @@ import { run } from '../../../harness/run.js';
 import { build } from '../../../toolchain/build.js';
 import { stripColours } from '../../../toolchain/source/diagnostics.js';
 import type { Job, JobEvent, JobKind, Reports } from '../jobs.js';
-import type { SiteData } from '../site-data.js';
 import type { Parts } from './parts.js';
 import { stageProject } from './project.js';
 import type { PageTerminal } from './terminal.js';
 
 export interface JobContext {
-  site: SiteData;
   parts: Parts;
+  spares: SpareWorkers;
   terminal: PageTerminal;
   signal: AbortSignal;
   send: (event: JobEvent) => void;
 }
 
 export async function doJob(job: Job, context: JobContext): Promise<Reports[JobKind]> {
-  const { site, parts, terminal, signal, send } = context;
+  const { parts, spares, terminal, signal, send } = context;
   const say = (text: string): void => send({ kind: 'progress', text });
   say('Compiling');
   const staged = stageProject(job, job.isForLab ? await parts.lab() : undefined);
   const folder = new MemoryFileSystem(entriesOf(staged.cwd), FILE_QUOTA_BYTES);
-  installEngine(browserEngine(site.scripts.thread, () => folder));
+  installEngine(browserEngine(spares, () => folder));
   if (job.kind === 'check')
     return judgePublished(await parts.lab(), job.files, { signal, onProgress: say });
 

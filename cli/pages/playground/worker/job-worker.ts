@@ -1,4 +1,5 @@
 /** The entry point of the worker that builds and runs for the playground's page. */
+import { SpareWorkers } from '../../../../runtime-wasm/browser/spare-workers.js';
 import { UsageError } from '../../../../runtime-wasm/usage-error.js';
 import { stripColours } from '../../../toolchain/source/diagnostics.js';
 import { BuildError } from '../../../toolchain/build-error.js';
@@ -17,10 +18,14 @@ declare const self: DedicatedWorkerGlobalScope;
 const send = (message: FromWorker): void => self.postMessage(message);
 
 self.onmessage = ({ data }: MessageEvent<ToWorker>) => {
-  if (data.kind === 'set-up') serve(data.site, data.compiler);
+  if (data.kind === 'set-up') serve(data.site, data.compiler, new SpareWorkers(data.workers));
 };
 
-function serve(site: SiteData, compiler: WebAssembly.Module | undefined): void {
+function serve(
+  site: SiteData,
+  compiler: WebAssembly.Module | undefined,
+  spares: SpareWorkers,
+): void {
   const parts = new Parts(site, new Downloads(site.packs, showDownload), compiler);
   installHost(browserHost(parts, site.packs.c?.file ?? ''));
   const load = async (files: TextFile[]): Promise<void> => {
@@ -42,7 +47,7 @@ function serve(site: SiteData, compiler: WebAssembly.Module | undefined): void {
     };
     self.addEventListener('message', listen);
     const end = await load(job.files)
-      .then(() => doJob(job, { site, parts, terminal, signal, send }))
+      .then(() => doJob(job, { parts, spares, terminal, signal, send }))
       .then((report): JobEnd => ({ kind: 'done', report }))
       .catch((error: unknown) => endOf(error, signal));
     self.removeEventListener('message', listen);

@@ -1,6 +1,6 @@
 /** The terminal of a program that the page runs: output goes to the page, and input comes from it. */
 import { CappedOutput } from '../../../../runtime-wasm/browser/capped-output.js';
-import type { Terminal } from '../../../../runtime-wasm/supervisor/supervisor.js';
+import type { Terminal } from '../../../../runtime-wasm/supervisor/job.js';
 import { encodeUtf8 } from '../../../toolchain/host/bytes.js';
 import type { JobEvent } from '../jobs.js';
 

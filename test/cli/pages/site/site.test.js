@@ -120,10 +120,10 @@ browserTest('stop ends a spinning program, and a flood after it is capped', asyn
   const page = await openMixed();
   await start(page, 'spin');
   await page.getByText('spinning').waitFor();
-  expect(page.workers()).toHaveLength(5);
+  const before = page.workers().length;
   await page.getByRole('button', { name: 'Stop' }).press('Space');
   expect((await results(page)).status).toMatch(/^Stopped/);
-  await expect.poll(() => page.workers().length, { timeout: 10_000 }).toBe(0);
+  await expect.poll(() => page.workers().length, { timeout: 10_000 }).toBe(before - 4);
   const { stdout } = await run(page, 'flood');
   expect(stdout).toMatch(/^line 0\n.*line 299999\n$/s);
   expect(stdout.length).toBeLessThan(60_000);

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { HINTS_SECTION } from '../../../../cli/toolchain/wasm/compilation-hints.ts';
+import { HINTS_SECTION } from '../../../../runtime-wasm/binary/hints.ts';
 import {
   countImportedFunctions,
   openSection,

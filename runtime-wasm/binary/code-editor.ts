@@ -1,4 +1,4 @@
-import type { Writer } from '../../../runtime-wasm/binary/writer.js';
+import type { Writer } from './writer.js';
 
 /**
  * Copies code to the output with changes, from front to back. It records where the two drift apart,
