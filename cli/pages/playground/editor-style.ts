@@ -25,6 +25,7 @@ export const EDITOR_STYLE = `
   .cm-editor .cm-gutters { background: var(--paper); border: 0; color: var(--faint); }
   .cm-editor .cm-lineNumbers .cm-gutterElement { min-width: 2.8em; padding-right: .6em; }
   .cm-editor .cm-line { padding-left: calc(8ch + 6px); text-indent: -8ch; }
+  .cm-editor .cm-placeholder { color: var(--faint); text-indent: 0; }
   .cm-editor .cm-activeLine { background: color-mix(in srgb, var(--accent) 8%, transparent); }
   .cm-editor .cm-activeLineGutter { background: none; color: var(--ink); }
   .cm-editor.cm-focused .cm-activeLineGutter { color: var(--accent); font-weight: 700; }

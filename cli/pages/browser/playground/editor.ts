@@ -20,6 +20,7 @@ import {
   highlightSpecialChars,
   keymap,
   lineNumbers,
+  placeholder,
 } from '@codemirror/view';
 import { tagHighlighter, tags } from '@lezer/highlight';
 import { isCode } from '../../../toolchain/source/file-kinds.js';
@@ -58,6 +59,7 @@ const COMMON: Extension = [
   search({ top: true }),
   syntaxHighlighting(COLOURS),
   lineNotes,
+  placeholder('This file is empty. Type here.'),
   EditorView.lineWrapping,
   // The page opens a dropped file as a file. CodeMirror would insert its text.
   EditorView.domEventHandlers({ drop: ({ dataTransfer }) => Boolean(dataTransfer?.files.length) }),
