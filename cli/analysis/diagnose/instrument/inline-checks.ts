@@ -55,7 +55,32 @@ const CHECKS: Check[] = [
   },
 ];
 
+/** The checks of a structure up to this size are those of its words, which the cache can answer. */
+const MAX_SPLIT_BYTES = 32;
+
+function splitSmallRanges(module: Module): void {
+  for (const kind of KINDS) {
+    for (const { caller, call } of module.callsTo(HOOK_PREFIX + kind)) {
+      const [pointer = '', length, site = ''] = call.args.map(({ value }) => value.text);
+      const size = Number(length);
+      const piece = size % 8 === 0 ? 8 : 4;
+      if (!(size > 0 && size <= MAX_SPLIT_BYTES) || size % piece !== 0 || isVeryLarge(caller))
+        continue;
+      const lines = Array.from({ length: size / piece }, (_, at) => {
+        const word = `%.word${call.index}.${at}`;
+        return [
+          `${word} = getelementptr i8, ptr ${pointer}, i64 ${at * piece}`,
+          callHook(`${kind}${piece}`, word, site),
+        ];
+      });
+      caller.replaceInstruction(call, ...lines.flat());
+    }
+  }
+  module.commit();
+}
+
 export function inlineChecks(module: Module): void {
+  splitSmallRanges(module);
   const hooks = new Set(CHECKS.map(({ name }) => HOOK_PREFIX + name));
   for (const { caller, call } of module.callsTo((name) => hooks.has(name))) {
     caller.replace(call.callee, `@.diagnose.${calleeName(call).slice(HOOK_PREFIX.length)}`);
@@ -92,10 +117,19 @@ function lookupOf(kind: string, size: number): Check {
     `%index = and i64 %piece, ${RECENT_ENTRIES - 1}`,
     `%slot = getelementptr inbounds i32, ptr @${HOOK_PREFIX}recent, i64 %index`,
     '%entry = load volatile i32, ptr %slot',
-    `%salt = load volatile i32, ptr @${HOOK_PREFIX}${kind}_salt`,
     `%sized = xor i32 %address, ${Math.log2(size) << RECENT_SIZE_SHIFT}`,
-    '%wanted = xor i32 %sized, %salt',
-    '%fails = icmp ne i32 %entry, %wanted',
+    '%found = xor i32 %entry, %sized',
+    `%salt = load volatile i32, ptr @${HOOK_PREFIX}${kind}_salt`,
+    // What this step has written needs no check as a read: whatever races with that races with the write.
+    ...(kind === 'read'
+      ? [
+          '%is.read = icmp eq i32 %found, %salt',
+          'br i1 %is.read, label %done, label %unread',
+          'unread:',
+          `%written = load volatile i32, ptr @${HOOK_PREFIX}write_salt`,
+          '%fails = icmp ne i32 %found, %written',
+        ]
+      : ['%fails = icmp ne i32 %found, %salt']),
   ];
   return { name, test, onFailure: [name, '%0', '%1'], isRare: false };
 }

@@ -22,6 +22,10 @@ const RACY = {
     main(`@parallel for; ${LOOP} { a[i] = 1; if (i == 1) a[0] = 2; }`),
     /thread 0 ran both/,
   ],
+  'a read of what the same thread wrote one iteration before': [
+    main(`@parallel for; ${LOOP} { if (i == 0) x = 1;\n if (i == 1) a[i] = x; }`),
+    /writes `x` and another reads it/,
+  ],
   'a carried dependence': [
     main(`@parallel for; ${LOOP} a[i + 1] = a[i] + 1;`),
     /writes `a\[i \+ 1\]`.* reads `a\[i\]`/,

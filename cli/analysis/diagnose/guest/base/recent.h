@@ -1,6 +1,6 @@
 /* A cache of the accesses that need not be checked again. A read of a value from an earlier step
- * stays cached until the fast path is invalidated, and a write until the step ends. Instrumented
- * code looks here before it calls the detector (see inline-checks.ts).
+ * stays cached until the fast path is invalidated, and a write until the step ends. A write also
+ * answers for a read. Instrumented code looks here before it calls the detector (see inline-checks.ts).
  *
  * An entry is an address XOR its size and a salt, so changing the salt empties the cache. Salts differ in the
  * bits that choose the entry, so an entry made with an old salt matches no address. */
