@@ -49,9 +49,7 @@ export class Programs {
     };
     const starter = site.starter.length > 0 ? site.starter : [{ name: 'program.c', text: '' }];
     this.own = builtIn('own', 'own', 'My work', starter);
-    // The worker builds every program with a lab's provided files, which would break a sample.
-    const samples = site.lab?.provided.length ? [] : site.samples;
-    for (const { name, files } of samples) builtIn(`sample ${name}`, 'sample', name, files);
+    for (const { name, files } of site.samples) builtIn(`sample ${name}`, 'sample', name, files);
     for (const id of storage.storedIds()) this.load(id);
     this.current = this.byId.get(storage.currentId() ?? '') ?? this.own;
     storage.onOtherTabWrite((id) => this.follow(id));
