@@ -45,7 +45,7 @@ test('a run that is cut short is not judged, unless it has shown a race', async 
   const idle = await diagnoseSource(ENDLESS, ['--timeout', '0.5']);
   expect(idle).toMatchObject({ exitCode: 0, report: { complete: false, findings: [] } });
   expect(idle.stderr).toMatch(/Not judged/);
-  const racy = await diagnoseSource(ENDLESS.replace(' x; }', ' x = 1; }'));
+  const racy = await diagnoseSource(ENDLESS.replace(' x; }', ' x ^= 1; }'));
   expect(racy).toMatchObject({
     exitCode: 1,
     report: { complete: false, findings: [{ variable: 'x' }] },

@@ -46,11 +46,15 @@ function printedByGcc(record, team) {
   return runs.find((run) => run.split('\n')[0].split(' ').includes(`${team}`)).replace(/.*\n/, '');
 }
 
-for (const { version, name, variable, tools } of LAYOUTS) {
+/** Each compiler gets every other program, unless vitest runs with `--mode full`. */
+const shareOf = (turn) =>
+  PROGRAMS.filter((_, at) => import.meta.env.MODE === 'full' || at % LAYOUTS.length === turn);
+
+for (const [turn, { version, name, variable, tools }] of LAYOUTS.entries()) {
   describe.runIf(isThere(version))(`clang ${version} as ${name}`, () => {
     const env = isThere(version) ? { [variable]: sdkWith(version, tools) } : {};
 
-    test.each(PROGRAMS)(
+    test.each(shareOf(turn))(
       '%s prints what it prints under gcc',
       async (file, record, team, flags = []) => {
         const args = [
