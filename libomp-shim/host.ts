@@ -10,6 +10,8 @@ export interface Host {
   seconds(): number;
   /** Lets another thread have the core. Returns false if the cores are so busy that parking is better. */
   yieldProcessor: () => boolean;
+  /** Set where `yieldProcessor` does nothing, as in a browser. */
+  cannotYield?: boolean;
   /**
    * Blocks while the word holds the value. May return early. `holder` is the `threadId` that holds
    * the awaited lock, or zero.

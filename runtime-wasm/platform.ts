@@ -13,6 +13,8 @@ export interface WorkerPlatform extends TimeSource {
   post(message: WorkerMessage): void;
   /** Lets another thread have the core, or does nothing. */
   yieldProcessor: () => void;
+  /** Set if it does nothing. */
+  cannotYield?: boolean;
   peakMemoryBytes(): number;
   /** Whether the platform threw this to get the worker back from a run that is over. */
   isEndOfRun?(thrown: unknown): boolean;

@@ -21,6 +21,8 @@ import { ThreadState } from './thread-state.js';
 
 /** How long a waiting thread spins, in reads of a word, of about a nanosecond each. */
 const SPINS = { passive: 0, oversubscribed: 64, default: 2_000_000, active: 1_000_000_000 };
+/** Without yields, a spin keeps the core from an awaited thread that has lost its own. */
+const DEFAULT_SPINS_WITHOUT_YIELDS = 250_000;
 
 /** Undefined until the thread first uses OpenMP. */
 export let currentState: ThreadState | undefined;
@@ -86,5 +88,7 @@ export function enterInitialTeam(): ThreadState {
 /** With more threads than cores, spinning only delays the thread that is waited for. */
 export function spinsFor(busyThreads: number): number {
   const { processors, waitPolicy } = host.settings;
-  return Math.min(SPINS[waitPolicy], busyThreads > processors ? SPINS.oversubscribed : Infinity);
+  const spins =
+    waitPolicy === 'default' && host.cannotYield ? DEFAULT_SPINS_WITHOUT_YIELDS : SPINS[waitPolicy];
+  return Math.min(spins, busyThreads > processors ? SPINS.oversubscribed : Infinity);
 }

@@ -21,8 +21,9 @@ declare const self: DedicatedWorkerGlobalScope & { supervisor?: MessagePort };
  */
 export function startWorker(plugins: readonly Plugin[], evaluateScript: () => void): void {
   const awaitRun = (port: MessagePort): void => {
-    port.onmessage = ({ data }: MessageEvent<SetupMessage>) =>
-      serve(port, data, plugins, evaluateScript);
+    port.onmessage = ({ data }: MessageEvent<ToThreadWorker>) => {
+      if (data.kind === 'set-up') serve(port, data, plugins, evaluateScript);
+    };
     port.onmessageerror = () => {
       throw new Error('the browser could not give a thread its memory; close other tabs');
     };
@@ -53,6 +54,7 @@ function serve(
   const platform: WorkerPlatform = {
     ...browserTime(timeOrigin),
     yieldProcessor: () => {},
+    cannotYield: true,
     post: (message) => port.postMessage(message),
     // The memory never shrinks.
     peakMemoryBytes: () => setup.memory.buffer.byteLength,

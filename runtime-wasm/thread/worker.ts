@@ -188,6 +188,7 @@ export class WorkerThread implements ThreadContext {
       threadId: this.id + 1,
       seconds: pinned ? () => Number(pinned.monotonic()) / 1e9 : () => clocks.monotonic(),
       yieldProcessor: adaptiveYield(this.platform.yieldProcessor),
+      cannotYield: this.platform.cannotYield,
       park: (words, word, value, holder) =>
         this.waiter.park(words, word, value, holder === 0 ? undefined : holder - 1),
       isInstrumented: setup.scheduler !== undefined,
