@@ -59,16 +59,14 @@ function wordsOf({ writes, files, outcome }: Recording): Word[] {
     ['ends with', `code ${outcome.kind === 'exit' ? outcome.code : ''}`],
   ];
   return texts.flatMap(([action = '', text = '']) =>
-    text
-      .split('\n')
-      .flatMap((line) =>
-        [...line.matchAll(WORD)].map(({ 0: text, index }) => ({
-          text,
-          line,
-          column: index,
-          action,
-        })),
-      ),
+    text.split('\n').flatMap((line) =>
+      [...line.matchAll(WORD)].map(({ 0: text, index }) => ({
+        text,
+        line,
+        column: index,
+        action,
+      })),
+    ),
   );
 }
 
