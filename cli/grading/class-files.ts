@@ -1,7 +1,8 @@
 /** Lists a class without judging it, for what comes before and after a check. */
 import type { ClassOptions } from './check.js';
 import { contentsOf } from './intake/contents.js';
-import { BadSubmission, type Contents } from './intake/submission.js';
+import type { Contents } from './intake/file-contents.js';
+import { BadSubmission } from './intake/submission.js';
 import { findClass, type Submission } from './intake/submissions.js';
 import { isSameText, originalOf } from './judging/provided/merge.js';
 import type { SubmissionResult } from './result.js';

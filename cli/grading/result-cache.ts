@@ -8,7 +8,7 @@ import { meterLibrary } from '../analysis/predict/meter/instrument.js';
 import { cacheFolder, digest } from '../toolchain/cache/cache.js';
 import { host } from '../toolchain/host/host.js';
 import { toolchainDigest } from '../toolchain/cache/toolchain-digest.js';
-import type { Contents } from './intake/submission.js';
+import type { Contents } from './intake/file-contents.js';
 import { digestReference } from './judging/provided/reference-files.js';
 import type { Check } from './result.js';
 import { portable, type Spec } from './spec/spec.js';

@@ -24,7 +24,7 @@ describe.each(NODES)('%s', (node) => {
 
   test.each([
     ['ranks', 0, ['run', sample('mpi/ring.c'), '--ranks', '3']],
-    ['a race', 1, ['diagnose', sample('mistakes/missing_reduction.c')]],
+    ['a race', 1, ['diagnose', sample('mistakes/missing_reduction.c'), '--skip-fixes']],
   ])('%s: the same as under this Node', async (_name, exitCode, args) => {
     const [theirs, ours] = [await other(...args), await ompWasm(args)];
     expect(theirs.exitCode, theirs.stderr).toBe(exitCode);

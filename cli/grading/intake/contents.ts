@@ -8,13 +8,8 @@ import { type HandedFile, IntakeLog, isSource, withoutWrapper } from './handed-f
 import { listPart } from './listing.js';
 import { mentionsIn } from './mentions.js';
 import { REASONS } from './reasons.js';
-import {
-  BadSubmission,
-  type Contents,
-  NO_SOURCE,
-  type Part,
-  type Submission,
-} from './submission.js';
+import type { Contents } from './file-contents.js';
+import { BadSubmission, NO_SOURCE, type Part, type Submission } from './submission.js';
 import { withCodeFromText, withoutTxt } from './text-files.js';
 import { withTypedCode } from './typed-code.js';
 import { Unpacker } from './unpacking.js';

@@ -2,7 +2,7 @@ import { languageOf } from '../../toolchain/source/file-kinds.js';
 import { definesMain } from '../../toolchain/source/folders.js';
 import type { UnusedFile } from '../result.js';
 import { isMainFile } from '../spec/main-file.js';
-import type { Contents } from './submission.js';
+import type { Contents } from './file-contents.js';
 import { roughText } from './mentions.js';
 
 /** The sources that the build leaves out, because the spec's `main` names another. */

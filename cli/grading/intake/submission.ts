@@ -39,9 +39,6 @@ export interface Submission extends Student, Pick<SubmissionResult, 'name' | 'pa
   refusal?: string;
 }
 
-/** File contents by relative path, with `/` as the separator. */
-export type Contents = Map<string, Buffer>;
-
 export const NO_SOURCE = 'there is no C or C++ source file in it';
 
 /** The submission cannot be read. The message is shown to the student. */

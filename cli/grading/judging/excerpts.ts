@@ -2,7 +2,7 @@
 import { decode } from '../../toolchain/source/text/decode.js';
 import { path } from '../../toolchain/host/host.js';
 import { withSlashes } from '../../toolchain/provided/provided.js';
-import type { Contents } from '../intake/submission.js';
+import type { Contents } from '../intake/file-contents.js';
 import type { Check, Excerpt } from '../result.js';
 
 const CONTEXT_LINES = 3;

@@ -5,7 +5,8 @@ import { formatLine, LIMIT_NAMES } from '../../analysis/predict/wording.js';
 import type { RunConfig } from '../../harness/recording.js';
 import { percent } from '../../support/quantities.js';
 import { BuildError } from '../../toolchain/build-error.js';
-import { BadSubmission, type Contents } from '../intake/submission.js';
+import type { Contents } from '../intake/file-contents.js';
+import { BadSubmission } from '../intake/submission.js';
 import { type Expectation, hasExpectedOutput } from './expectations.js';
 import type { Check } from '../result.js';
 import {

@@ -1,7 +1,7 @@
 /** The arguments, input, files and limits with which one test runs. */
 import type { InitialEntry } from '../../../runtime-wasm/wasi/memory-files.js';
 import type { RunConfig } from '../../harness/recording.js';
-import type { Contents } from '../intake/submission.js';
+import type { Contents } from '../intake/file-contents.js';
 import type { LabTest, Spec } from '../spec/spec.js';
 import { dataFilesOf } from './provided/provided-files.js';
 import { filesOf, openStdin } from './test-input.js';

@@ -4,7 +4,7 @@ import type { Literals } from '../../analysis/compare/values/labels.js';
 import { isCode } from '../../toolchain/source/file-kinds.js';
 import { decode } from '../../toolchain/source/text/decode.js';
 import { tokenise } from '../../toolchain/source/tokens/tokenise.js';
-import type { Contents } from '../intake/submission.js';
+import type { Contents } from '../intake/file-contents.js';
 import type { LabTest, Spec } from '../spec/spec.js';
 import { inputStarts } from './test-input.js';
 

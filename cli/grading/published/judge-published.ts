@@ -1,6 +1,7 @@
 /** Judges a student's files by a published lab, as `check` would on its visible tests. It needs no Node. */
 import { isCode } from '../../toolchain/source/file-kinds.js';
-import { BadSubmission, type Contents, NO_SOURCE } from '../intake/submission.js';
+import type { Contents } from '../intake/file-contents.js';
+import { BadSubmission, NO_SOURCE } from '../intake/submission.js';
 import { judgementOf } from '../judgement.js';
 import { judge } from '../judging/judge.js';
 import { inScratchFolder } from '../judging/staging.js';

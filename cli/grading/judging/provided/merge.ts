@@ -2,7 +2,7 @@
 import { isCode, isHeader, languageOf } from '../../../toolchain/source/file-kinds.js';
 import { path } from '../../../toolchain/host/host.js';
 import { withSlashes } from '../../../toolchain/provided/provided.js';
-import type { Contents } from '../../intake/submission.js';
+import type { Contents } from '../../intake/file-contents.js';
 import { foldedName, lastName, type ProvidedFile, type TeacherCode } from '../../spec/provided.js';
 import { readStored } from '../../spec/stored.js';
 import { contentsOfProvided } from './provided-files.js';

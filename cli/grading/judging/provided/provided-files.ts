@@ -1,6 +1,6 @@
 /** The teacher's provided files, as the compiler and a running program see them. */
 import { isCode, languageOf } from '../../../toolchain/source/file-kinds.js';
-import type { Contents } from '../../intake/submission.js';
+import type { Contents } from '../../intake/file-contents.js';
 import type { ProvidedFile, ProvidedFiles } from '../../spec/provided.js';
 import { readStored } from '../../spec/stored.js';
 

@@ -5,7 +5,7 @@ import { isCode, isHeader } from '../../../toolchain/source/file-kinds.js';
 import { listFolder } from '../../../toolchain/source/folders.js';
 import { kindOf, namesIn } from '../../../toolchain/host/files.js';
 import { host, path } from '../../../toolchain/host/host.js';
-import type { Contents } from '../../intake/submission.js';
+import type { Contents } from '../../intake/file-contents.js';
 import { isMainFile } from '../../spec/main-file.js';
 import type { Spec } from '../../spec/spec.js';
 import { asBuffer } from '../../spec/stored.js';

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { usesMpi } from '../../../../mpi/import-module.js';
 import { contentsOf } from '../../intake/contents.js';
-import type { Contents } from '../../intake/submission.js';
+import type { Contents } from '../../intake/file-contents.js';
 import type { Check } from '../../result.js';
 import type { LabTest } from '../../spec/spec.js';
 import { leavesThreadsToTeacher } from '../gates.js';

@@ -1,7 +1,8 @@
 /** Counts a submission's work in the one test that shows the most, for `parallel` and `require`. */
 import { usesMpi } from '../../../../mpi/import-module.js';
 import type { RunConfig } from '../../../harness/recording.js';
-import { BadSubmission, type Contents } from '../../intake/submission.js';
+import type { Contents } from '../../intake/file-contents.js';
+import { BadSubmission } from '../../intake/submission.js';
 import type { LabTest, Spec } from '../../spec/spec.js';
 import type { SubmissionBuilder } from '../submission-builder.js';
 import { configOf } from '../test-config.js';

@@ -1,5 +1,6 @@
 #include "faults.h"
 #include "../base/limitations.h"
+#include "../base/recent.h"
 #include "../base/report.h"
 #include "heap.h"
 #include "variables.h"
@@ -9,6 +10,8 @@ void report_forbidden(address at, uint32_t size, site site, bool is_write) {
     report_finding("\"kind\":\"null\",\"site\":%u,\"isWrite\":%d", site, is_write);
     stop_diagnosis("fault");
   }
+  /* The cache has noted the write, and would answer for a later read of the same place. */
+  if (is_write) forget_recent_writes();
   /* The object is cached: the search is slow, and a faulty loop hits the same object many times. */
   static struct object object;
   bool is_new = is_new_finding(MEMORY_KEYS | site);
