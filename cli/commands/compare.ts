@@ -26,7 +26,7 @@ import {
 } from './shared/build-options.js';
 import { defineCommand } from './command.js';
 import { RANKS_OPTION } from './shared/run-options.js';
-import { standardInput } from './shared/standard-input.js';
+import { INPUT_OPTIONS, programArgsOf, standardInput } from './shared/program-input.js';
 
 export const compareCommand = defineCommand({
   name: 'compare',
@@ -74,6 +74,7 @@ export const compareCommand = defineCommand({
       type: 'boolean',
       describe: 'Also predict the speed-up on up to 64 cores',
     },
+    ...INPUT_OPTIONS,
     json: JSON_OPTION,
     html: {
       read: nonEmptyText,
@@ -102,9 +103,10 @@ export const compareCommand = defineCommand({
       timeoutSeconds: timeout,
       memoryBytes: memory,
       environment: process.env,
-      args: invocation.programArgs,
+      args: programArgsOf(options, invocation),
     };
     const readInput = standardInput(
+      options,
       'the program is waiting for input; every run will get what you type',
     );
     // The prediction gets what the timed runs read, so that it never waits for more.

@@ -15,7 +15,7 @@ import {
 import { defineCommand } from './command.js';
 import { showStatus } from './shared/progress.js';
 import { RANKS_OPTION } from './shared/run-options.js';
-import { standardInput } from './shared/standard-input.js';
+import { INPUT_OPTIONS, programArgsOf, standardInput } from './shared/program-input.js';
 
 export const diagnoseCommand = defineCommand({
   name: 'diagnose',
@@ -39,6 +39,7 @@ export const diagnoseCommand = defineCommand({
       describe: 'The memory limit for the program and the race detector together',
       defaultDescription: '4GB',
     },
+    ...INPUT_OPTIONS,
     json: JSON_OPTION,
     patch: {
       read: nonEmptyText,
@@ -73,9 +74,9 @@ export const diagnoseCommand = defineCommand({
       ranks,
       timeoutSeconds: timeout,
       memoryBytes: memory,
-      args: invocation.programArgs,
+      args: programArgsOf(options, invocation),
       environment: process.env,
-      input: standardInput('the program is waiting for input'),
+      input: standardInput(options, 'the program is waiting for input'),
       onDiagnostics: showDiagnostics,
       fixes: !options['skip-fixes'],
       onFixing: () => showStatus('omp-wasm: checking fixes'),

@@ -14,7 +14,7 @@ import {
 } from './shared/build-options.js';
 import { showDiagnostics } from './shared/messages.js';
 import { JSON_OPTION, prepareReportFiles, print, writeReport } from './shared/report-files.js';
-import { standardInput } from './shared/standard-input.js';
+import { INPUT_OPTIONS, programArgsOf, standardInput } from './shared/program-input.js';
 
 export const predictCommand = defineCommand({
   name: 'predict',
@@ -32,6 +32,7 @@ export const predictCommand = defineCommand({
       defaultDescription: '120',
     },
     memory: { read: byteSize, describe: "The program's memory limit", defaultDescription: '4GB' },
+    ...INPUT_OPTIONS,
     json: JSON_OPTION,
     html: {
       read: nonEmptyText,
@@ -64,9 +65,10 @@ export const predictCommand = defineCommand({
       cores,
       timeoutSeconds: timeout,
       memoryBytes: memory,
-      args: invocation.programArgs,
+      args: programArgsOf(options, invocation),
       environment: process.env,
       input: standardInput(
+        options,
         'the program is waiting for input; type all of it, and end it with Ctrl-D (Ctrl-Z on Windows)',
       ),
       onDiagnostics: showDiagnostics,

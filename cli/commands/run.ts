@@ -1,5 +1,4 @@
 import { describeFileError } from '../../runtime-wasm/node/file-errors.js';
-import { processTerminal } from '../../runtime-wasm/node/terminal.js';
 import { UsageError } from '../../runtime-wasm/usage-error.js';
 import { ExitCode } from '../harness/exit-codes.js';
 import { formatCrash, formatDeadlock } from '../harness/failure-text.js';
@@ -13,6 +12,7 @@ import {
   type BuildChoices,
 } from './shared/build-options.js';
 import { defineCommand, type Invocation } from './command.js';
+import { terminalOf } from './shared/program-input.js';
 import { RUN_OPTIONS, runOptionsOf } from './shared/run-options.js';
 
 export const runCommand = defineCommand({
@@ -35,12 +35,9 @@ export const runCommand = defineCommand({
   epilogue: COMPILER_FLAGS_HELP,
 
   async run(options, invocation) {
+    const choices = { ...runOptionsOf(options, invocation), terminal: terminalOf(options) };
     const program = await obtainModule(options.program, options, invocation);
-    const result = await run({
-      ...program,
-      ...runOptionsOf(options, invocation),
-      terminal: processTerminal(),
-    });
+    const result = await run({ ...program, ...choices });
     explain(result, options.timeout);
     return result.exitCode;
   },

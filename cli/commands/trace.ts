@@ -1,4 +1,3 @@
-import { processTerminal } from '../../runtime-wasm/node/terminal.js';
 import { UsageError } from '../../runtime-wasm/usage-error.js';
 import { ExitCode } from '../harness/exit-codes.js';
 import { showDiagnostics } from './shared/messages.js';
@@ -11,6 +10,7 @@ import {
   SOURCES,
 } from './shared/build-options.js';
 import { defineCommand } from './command.js';
+import { terminalOf } from './shared/program-input.js';
 import { RUN_OPTIONS, runOptionsOf } from './shared/run-options.js';
 
 export const traceCommand = defineCommand({
@@ -41,7 +41,7 @@ export const traceCommand = defineCommand({
     const { formatTrace, traceEvents } = await import('../analysis/trace/format.js');
     const { tracePage } = await import('../pages/trace.js');
     const stream = html === '-' || json === '-' ? 'stderr' : 'stdout';
-    const terminal = processTerminal();
+    const terminal = terminalOf(options);
     const report = await trace({
       ...buildOptionsOf(sources, options, invocation),
       ...runOptionsOf(options, invocation),

@@ -2,6 +2,7 @@
 import { MAX_THREADS } from '../../../libomp-shim/settings/settings.js';
 import { MAX_RANKS } from '../../../mpi/layout.js';
 import { UsageError } from '../../../runtime-wasm/usage-error.js';
+import { wordsOf } from '../../support/command-words.js';
 import { EXPECTED, parseBytes, parsePattern, parseSeconds } from '../../support/quantities.js';
 import type { Option, Reader } from '../command.js';
 
@@ -38,7 +39,8 @@ export const rankCount = lastValue(`a whole number from 1 to ${MAX_RANKS}`, (tex
 export const threadCounts = lastValue(
   `whole numbers from 1 to ${MAX_THREADS}, as in 1,2,4`,
   (text) => {
-    const counts = text.split(',').map((part) => parseThreads(part.trim()));
+    // PowerShell passes 1,2,4 as "1 2 4".
+    const counts = text.split(/\s*,\s*|\s+/).map(parseThreads);
     return counts.includes(undefined) ? undefined : [...new Set(counts as number[])];
   },
 );
@@ -65,6 +67,9 @@ export const byteSize = lastValue(EXPECTED.bytes, parseBytes);
 
 /** For an option that may be repeated, with every value kept. */
 export const allTexts: Reader<string[]> = (given) => given;
+
+export const allWords: Reader<string[]> = (given, flag) =>
+  given.flatMap((text) => wordsOf(text, flag));
 
 export const allPatterns: Reader<RegExp[]> = (given, flag) =>
   given.map((text) => parsePattern(text) ?? refuse(flag, EXPECTED.pattern, text));

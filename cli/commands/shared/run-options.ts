@@ -2,6 +2,7 @@
 import { allTexts, byteSize, rankCount, seconds, threadCount } from '../parsing/option-values.js';
 import type { RunOptions } from '../../harness/run.js';
 import type { Invocation, OptionValues } from '../command.js';
+import { INPUT_OPTIONS, programArgsOf } from './program-input.js';
 
 export const RANKS_OPTION = {
   read: rankCount,
@@ -30,18 +31,19 @@ export const RUN_OPTIONS = {
     read: allTexts,
     describe: 'Let the program use the files in this folder too',
   },
+  ...INPUT_OPTIONS,
 } as const;
 
 export function runOptionsOf(
   values: OptionValues<typeof RUN_OPTIONS>,
-  { programArgs, signal }: Invocation,
+  invocation: Invocation,
 ): Omit<RunOptions, 'module'> {
   return {
     threads: values.threads,
     ranks: values.ranks,
     folders: values.dir,
-    args: programArgs,
-    signal,
+    args: programArgsOf(values, invocation),
+    signal: invocation.signal,
     timeoutSeconds: values.timeout,
     memoryBytes: values.memory,
     environment: process.env,

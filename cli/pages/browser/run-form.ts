@@ -1,7 +1,7 @@
 /** The fields in which the user sets up a run. */
 import { MAX_BROWSER_THREADS, type RunRequest } from '../../../runtime-wasm/browser/protocol.js';
 import { element } from './dom.js';
-import { wordsOf } from './words.js';
+import { wordsOf } from '../../support/command-words.js';
 
 export type RunChoices = Pick<RunRequest, 'args' | 'environment' | 'threads' | 'input'>;
 

@@ -3,7 +3,7 @@ import type { Job } from '../../playground/jobs.js';
 import type { LabOutline } from '../../playground/site-data.js';
 import { element } from '../dom.js';
 import { RunForm, VERBATIM } from '../run-form.js';
-import { joinWords, wordsOf } from '../words.js';
+import { joinWords, wordsOf } from '../../../support/command-words.js';
 import { SETTING_NAMES, type Settings } from './work.js';
 import type { Workspace } from './workspace.js';
 

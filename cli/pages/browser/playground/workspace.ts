@@ -1,7 +1,7 @@
 /** The current program in the editor. The other parts of the page read and change it through this. */
 import { MAX_BROWSER_THREADS } from '../../../../runtime-wasm/browser/protocol.js';
 import type { SiteData, TextFile } from '../../playground/site-data.js';
-import { joinWords } from '../words.js';
+import { joinWords } from '../../../support/command-words.js';
 import { Editor } from './editor.js';
 import type { Place } from './messages.js';
 import { Notices } from './notices.js';

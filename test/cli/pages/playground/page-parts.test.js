@@ -10,7 +10,7 @@ import { applyChanges, changesOf } from '../../../../cli/pages/browser/playgroun
 import { readFragment, writeFragment } from '../../../../cli/pages/browser/playground/link.ts';
 import { compilerNotes, splitAtPlaces } from '../../../../cli/pages/browser/playground/messages.ts';
 import { readOpened } from '../../../../cli/pages/browser/playground/opened-files.ts';
-import { joinWords, wordsOf } from '../../../../cli/pages/browser/words.ts';
+import { joinWords, wordsOf } from '../../../../cli/support/command-words.ts';
 
 const named = (...names) => names.map((name) => ({ name, text: '' }));
 

@@ -1,9 +1,11 @@
-/** The words of a field that holds a command line. */
+/** The words of a field or an option that holds a command line. */
+import { UsageError } from '../../runtime-wasm/usage-error.js';
 
 /** Splits at spaces, except inside quotes. */
 export function wordsOf(text: string, field: string): string[] {
   const quoted = /"([^"]*)"|'([^']*)'/g;
-  if (/["']/.test(text.replace(quoted, ''))) throw new Error(`a quote in ${field} is not closed`);
+  if (/["']/.test(text.replace(quoted, '')))
+    throw new UsageError(`a quote in ${field} is not closed`);
   const words = text.match(/(?:"[^"]*"|'[^']*'|[^\s"'])+/g) ?? [];
   return words.map((word) => word.replace(quoted, '$1$2'));
 }
