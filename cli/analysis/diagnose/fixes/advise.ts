@@ -132,9 +132,9 @@ function raceFinder(
 function linksIterations({ races }: Cause): boolean {
   return races.some(
     ({ accesses: [write, other] }) =>
-      write.role === 'unit' &&
+      (write.role === 'lane' ||
+        (write.role === 'unit' && /\bfor\b/.test(write.directive?.text ?? ''))) &&
       write.construct === other.construct &&
-      /\bfor\b/.test(write.directive?.text ?? '') &&
       write.expression.text !== other.expression.text,
   );
 }

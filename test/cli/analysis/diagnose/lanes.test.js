@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { diagnoseSource } from '../../../helpers/diagnose.js';
+import { diagnoseSource, expand } from '../../../helpers/diagnose.js';
+import { folderWith, ompWasm } from '../../../helpers/omp-wasm.js';
 
 const TOP = 'int a[1000], b[1000], at[1000], x;';
 const LOOP = 'for (int i = 8; i < 900; i++)';
@@ -70,4 +71,11 @@ test('follows references into containers, and knows which belong to a lane', asy
     'lab.cpp',
   );
   expect(findings.map(({ variable }) => variable)).toEqual(['v']);
+});
+
+test('a dependence between lanes is named as one, and gets no fix', async () => {
+  const text = `${TOP} int main() { @simd; ${LOOP} a[i] = a[i - 1] + i;\n printf("%d", a[899]); }`;
+  const cwd = folderWith({ 'lab.c': expand(text) });
+  const { stdout } = await ompWasm(['diagnose', 'lab.c'], { cwd });
+  expect(stdout).toMatch(/one vector\. One iteration uses what another writes/);
 });
