@@ -5,6 +5,7 @@ import { expect, test } from 'vitest';
 import { diagnoseSource, expand } from '../../../helpers/diagnose.js';
 import { folderWith, ompWasm, spawn } from '../../../helpers/omp-wasm.js';
 import { hasGcc } from '../../../helpers/oracle.js';
+import { shareOf } from '../../../helpers/share.js';
 
 const LOOP = 'for (int i = 0; i < 999; i++)';
 const SHOW = `long hash = x; ${LOOP} hash = (hash * 3 + a[i] + b[i]) % 1000003; printf("%ld\\n", hash);`;
@@ -68,18 +69,21 @@ const FIXED = {
   ],
 };
 
-test.each(Object.keys(FIXED))('%s gets a patch that gives the sequential result', async (name) => {
-  const [source, descriptions] = FIXED[name];
-  const { cwd, findings, stderr } = await diagnose(source);
-  expect(
-    findings.map(({ fix }) => fix?.description),
-    stderr,
-  ).toEqual(descriptions.map((each) => each && expect.stringContaining(each)));
-  expect(stderr).toMatch(/Checked.* on this input only[^]*^ +\+ #pragma omp/m);
-  const sequential = await outputOf(cwd, false);
-  expect((await spawn('git', ['apply', 'fix.patch'], { cwd })).exitCode).toBe(0);
-  expect(await outputOf(cwd, true)).toBe(sequential);
-});
+test.each(shareOf(Object.keys(FIXED), 2))(
+  '%s gets a patch that gives the sequential result',
+  async (name) => {
+    const [source, descriptions] = FIXED[name];
+    const { cwd, findings, stderr } = await diagnose(source);
+    expect(
+      findings.map(({ fix }) => fix?.description),
+      stderr,
+    ).toEqual(descriptions.map((each) => each && expect.stringContaining(each)));
+    expect(stderr).toMatch(/Checked.* on this input only[^]*^ +\+ #pragma omp/m);
+    const sequential = await outputOf(cwd, false);
+    expect((await spawn('git', ['apply', 'fix.patch'], { cwd })).exitCode).toBe(0);
+    expect(await outputOf(cwd, true)).toBe(sequential);
+  },
+);
 
 // prettier-ignore
 const UNFIXED = {

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { expect, test } from 'vitest';
 import { diagnoseFile } from '../../../helpers/diagnose.js';
 import { ROOT } from '../../../helpers/omp-wasm.js';
+import { shareOf } from '../../../helpers/share.js';
 
 const MISTAKES = {
   'foreign_unlock.c': [
@@ -45,7 +46,7 @@ const SMALL_INPUTS = { 'matrix_product.c': ['1'], 'fibonacci.c': ['24'], 'pi.c':
 
 const CORRECT = [
   ...sourcesIn('samples').filter((file) => !/\/(labs|mistakes|mpi)\//.test(file)),
-  ...sourcesIn('test/libomp-shim'),
+  ...shareOf(sourcesIn('test/libomp-shim'), 3),
 ];
 
 test.each(CORRECT)('%s raises no finding', async (file) => {

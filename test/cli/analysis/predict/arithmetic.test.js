@@ -1,11 +1,12 @@
 import { expect, test } from 'vitest';
 import { folderWith, ompWasm } from '../../../helpers/omp-wasm.js';
+import { shareOf } from '../../../helpers/share.js';
 import { PROGRAMS, sourceOf } from './programs.js';
 
 /** Each core starts a thread, which is slow. `PREDICT_CORES=4,16,64` goes further. */
 const CORES = process.env.PREDICT_CORES ?? '4,16';
 
-test.each(Object.entries(PROGRAMS))('%s', async (_name, program) => {
+test.each(shareOf(Object.entries(PROGRAMS), 2))('%s', async (_name, program) => {
   const source = sourceOf(program);
   const { stdout, stderr } = await ompWasm(['predict', 'a.c', '--cores', CORES, '--json', '-'], {
     cwd: folderWith({ 'a.c': source }),

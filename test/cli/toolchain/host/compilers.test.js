@@ -9,6 +9,7 @@ import {
   ROOT,
   runSource,
 } from '../../../helpers/omp-wasm.js';
+import { shareOf } from '../../../helpers/share.js';
 
 const LAYOUTS = [
   { version: 19, name: 'wasi-sdk', variable: 'WASI_SDK_PATH', tools: 'bin' },
@@ -46,15 +47,11 @@ function printedByGcc(record, team) {
   return runs.find((run) => run.split('\n')[0].split(' ').includes(`${team}`)).replace(/.*\n/, '');
 }
 
-/** Each compiler gets every other program, unless vitest runs with `--mode full`. */
-const shareOf = (turn) =>
-  PROGRAMS.filter((_, at) => import.meta.env.MODE === 'full' || at % LAYOUTS.length === turn);
-
 for (const [turn, { version, name, variable, tools }] of LAYOUTS.entries()) {
   describe.runIf(isThere(version))(`clang ${version} as ${name}`, () => {
     const env = isThere(version) ? { [variable]: sdkWith(version, tools) } : {};
 
-    test.each(shareOf(turn))(
+    test.each(shareOf(PROGRAMS, 4, turn))(
       '%s prints what it prints under gcc',
       async (file, record, team, flags = []) => {
         const args = [
