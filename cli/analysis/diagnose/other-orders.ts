@@ -81,7 +81,7 @@ function commutes({ races }: Cause): boolean {
   const operators = races
     .flatMap(({ accesses }) => accesses)
     .map(({ place, isWrite, expression: { lead, rest } }) => {
-      if (/\breduction\b/.test(place?.text ?? '')) return '+';
+      if (/^\s*#.*\breduction\s*\(/.test(place?.text ?? '')) return '+';
       const isStatement = /(^|[;{})]|\belse)\s*(\+\+|--)?\s*$/.test(lead);
       const operator = /^\s*([-+*&|^])[-+=]/.exec(rest) ?? /([-+])[-+]\s*$/.exec(lead);
       return isWrite && isStatement ? operator?.[1]?.replace('-', '+') : undefined;

@@ -7,6 +7,14 @@ const PRINT = '\nprintf("x is %d\\n", x);';
 
 const DEPENDENT = {
   'the last writer': [`${EACH} { @critical; x = i; } ${PRINT}`, /`x is 99`.*reverse.*`x is 24`/],
+  'the last writer, whatever a comment says': [
+    `@parallel; { @critical; x = omp_get_thread_num(); // no reduction here\n} ${PRINT}`,
+    /`x is 3`.*`x is 0`/,
+  ],
+  'an update that only looks like a sum': [
+    `x = 1; @parallel; { @critical; x += x * omp_get_thread_num() + 1; } ${PRINT}`,
+    /`x is 65`.*`x is 34`/,
+  ],
   'an update that does not commute': [
     `@parallel; { @critical; x = x * 2 + omp_get_thread_num(); } ${PRINT}`,
     /`x is 11`.*`x is 34`/,
