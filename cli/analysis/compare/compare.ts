@@ -162,7 +162,11 @@ async function measure(
 }
 
 function defaultThreads(cores: number, ranks: number): number[] {
-  const most = Math.max(Math.floor(cores / ranks), ranks > 1 ? 1 : 2);
+  return threadCountsUpTo(Math.max(Math.floor(cores / ranks), ranks > 1 ? 1 : 2));
+}
+
+/** The powers of two up to `most`, and that number. */
+export function threadCountsUpTo(most: number): number[] {
   const powers = Array.from({ length: Math.floor(Math.log2(most)) + 1 }, (_, power) => 2 ** power);
   return [...new Set([...powers, most])];
 }

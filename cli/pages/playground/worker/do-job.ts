@@ -4,6 +4,7 @@ import { FILE_QUOTA_BYTES } from '../../../../runtime-wasm/browser/protocol.js';
 import type { SpareWorkers } from '../../../../runtime-wasm/browser/spare-workers.js';
 import { installEngine } from '../../../../runtime-wasm/engine.js';
 import { MemoryFileSystem } from '../../../../runtime-wasm/wasi/memory-file-system.js';
+import { threadCountsUpTo } from '../../../analysis/compare/compare.js';
 import { predict } from '../../../analysis/predict/predict.js';
 import { trace } from '../../../analysis/trace/trace.js';
 import { compare } from '../../../grading/combined/checked-compare.js';
@@ -55,7 +56,7 @@ export async function doJob(job: Job, context: JobContext): Promise<Reports[JobK
     case 'compare':
       return compare({
         ...options,
-        threads: countsUpTo(threads),
+        threads: threadCountsUpTo(threads),
         onRun: (text) => say(`Comparing: ${text}`),
       });
     case 'diagnose':
@@ -67,10 +68,4 @@ export async function doJob(job: Job, context: JobContext): Promise<Reports[JobK
     case 'predict':
       return predict(options);
   }
-}
-
-function countsUpTo(threads: number): number[] {
-  const counts = [];
-  for (let count = 1; count < threads; count *= 2) counts.push(count);
-  return [...counts, threads];
 }

@@ -1,6 +1,6 @@
 /** Runs clang, lld and the other tools as processes, from Zig's package or the user's; or else as WebAssembly. */
-import { setMaxListeners } from 'node:events';
 import fs from 'node:fs';
+import { allowManyListeners } from '../../../../runtime-wasm/common/listeners.js';
 import { ToolchainError } from '../../toolchain-error.js';
 import type { InstalledCompiler, Tool, ToolOptions, ToolResult, WasmCompiler } from '../host.js';
 import { NATIVE_PACKAGE, zigExecutable } from './native-tools.js';
@@ -22,8 +22,8 @@ export async function runTool(
   zigLibrary: string,
 ): Promise<ToolResult> {
   const { compiler, cwd, input, signal, limitsMemory } = options;
-  // Many tools listen to one signal. Node would take more than ten for a leak, and print a warning.
-  if (signal) setMaxListeners(0, signal);
+  // Many tools listen to one signal.
+  if (signal) allowManyListeners(signal);
   if (compiler && 'module' in compiler) return runAsWasm(tool, args, options, compiler);
   const [file, ...leading] = commandFor(tool, compiler) ?? [];
   if (!file) return runAsWasm(tool, args, options);

@@ -20,6 +20,12 @@ static bool is_per_thread(address at, const struct actor *other) {
   return this_thread.uses_thread_identity || (is_private && other->role != ROLE_TASK);
 }
 
+static void report_pair(const char *kind, struct access past, struct access present) {
+  const struct actor *first = &known_actors[past.actor], *second = &known_actors[present.actor];
+  report_finding("\"kind\":\"%s\",\"accesses\":[" ACCESS_FORMAT "," ACCESS_FORMAT "]", kind,
+                 ACCESS_FIELDS(past, first), ACCESS_FIELDS(present, second));
+}
+
 /* A pair of sites is reported once, and once more if it first came from one thread and now from two. */
 static void report_race(struct access past, struct access present) {
   static struct table reported;
@@ -30,8 +36,7 @@ static void report_race(struct access past, struct access present) {
   uint8_t threads = first->thread == second->thread ? 1 : 2;
   if (*most_threads >= threads) return;
   *most_threads = threads;
-  report_finding("\"kind\":\"race\",\"accesses\":[" ACCESS_FORMAT "," ACCESS_FORMAT "]",
-                 ACCESS_FIELDS(past, first), ACCESS_FIELDS(present, second));
+  report_pair("race", past, present);
   note_race_found();
 }
 
@@ -40,9 +45,7 @@ static void report_exchange(struct access past, struct access present) {
   static uint8_t is_reported[1 << 16];
   if (is_reported[past.site] && is_reported[present.site]) return;
   is_reported[past.site] = is_reported[present.site] = true;
-  const struct actor *first = &known_actors[past.actor], *second = &known_actors[present.actor];
-  report_finding("\"kind\":\"exchange\",\"accesses\":[" ACCESS_FORMAT "," ACCESS_FORMAT "]",
-                 ACCESS_FIELDS(past, first), ACCESS_FIELDS(present, second));
+  report_pair("exchange", past, present);
 }
 
 /* Reports a race between the two. If they conflict and are unordered, returns their common locks. */
